@@ -1,0 +1,1 @@
+"""Exact, certified equilibria and subsidies for network design games."""

@@ -1,0 +1,96 @@
+"""Time limits, Ctrl-C and progress reports for long runs."""
+
+from __future__ import annotations
+
+import signal
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from fractions import Fraction
+
+from exactgame.errors import InputError, quoted
+
+DEFAULT_TIME_LIMIT = 300.0
+_SECONDS_BETWEEN_REPORTS = 0.5
+
+
+class OutOfTime(Exception):
+    """Unwinds a solver to the place that holds its best bounds."""
+
+
+@dataclass(frozen=True)
+class Progress:
+    """A glimpse of a running solver. The bounds are for display and are not yet certified."""
+
+    seconds: float
+    note: str
+    lower: Fraction | float | None = None
+    upper: Fraction | float | None = None
+
+
+class Clock:
+    """Tells a solver when to stop, and passes its progress on at a readable pace."""
+
+    def __init__(
+        self,
+        time_limit: float | None = None,
+        progress: Callable[[Progress], None] | None = None,
+    ) -> None:
+        if time_limit is not None and not (isinstance(time_limit, int | float) and time_limit >= 0):
+            raise InputError(f"time limit: expected 0 or more seconds, got {quoted(time_limit)}")
+        self._start = self._last_report = time.monotonic()
+        self._time_limit = float("inf") if time_limit is None else time_limit
+        self._progress = progress
+        self.interrupted = False
+
+    def elapsed(self) -> float:
+        return time.monotonic() - self._start
+
+    def remaining(self) -> float:
+        """Seconds left; infinite without a limit."""
+        return 0.0 if self.interrupted else max(0.0, self._time_limit - self.elapsed())
+
+    def expired(self) -> bool:
+        return self.remaining() <= 0
+
+    def check(self) -> None:
+        if self.expired():
+            raise OutOfTime
+
+    def report_due(self) -> bool:
+        """Whether `report` would be heard now, so that callers can skip costly bounds."""
+        waited = time.monotonic() - self._last_report
+        return self._progress is not None and waited >= _SECONDS_BETWEEN_REPORTS
+
+    def report(
+        self,
+        note: str,
+        lower: Fraction | float | None = None,
+        upper: Fraction | float | None = None,
+    ) -> None:
+        if self._progress is not None and self.report_due():
+            self._last_report = time.monotonic()
+            self._progress(Progress(self.elapsed(), note, lower, upper))
+
+    @contextmanager
+    def catching_interrupt(self) -> Iterator[None]:
+        """Make the first Ctrl-C expire the clock, so that the solver stops with valid bounds.
+
+        A second Ctrl-C interrupts as usual. A handler that the caller installed is left alone.
+        """
+        in_main_thread = threading.current_thread() is threading.main_thread()
+        if not in_main_thread or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+            yield
+            return
+
+        def expire(*_: object) -> None:
+            self.interrupted = True
+            signal.signal(signal.SIGINT, signal.default_int_handler)
+
+        signal.signal(signal.SIGINT, expire)
+        try:
+            yield
+        finally:
+            signal.signal(signal.SIGINT, signal.default_int_handler)

@@ -1,0 +1,1 @@
+"""Mechanical checks of claims about network design games."""

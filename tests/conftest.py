@@ -1,0 +1,41 @@
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+REPOSITORY = Path(__file__).resolve().parent.parent
+
+
+@pytest.fixture(scope="session")
+def shared_data():
+    folder = REPOSITORY.parent / "shared" / "data"
+    if not folder.is_dir():
+        pytest.skip("the public instances in ../shared/data are absent")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def examples():
+    return REPOSITORY / "examples"
+
+
+@pytest.fixture
+def run(capsys):
+    """Run the command line in this process; give the exit code, standard output and error."""
+
+    def run_command(*arguments):
+        from exactgame.cli.main import main
+
+        code = main([str(argument) for argument in arguments])
+        return code, *capsys.readouterr()
+
+    return run_command
