@@ -1,0 +1,1 @@
+"""Exact linear programming on rationals. Nothing here knows of games."""

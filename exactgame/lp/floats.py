@@ -1,0 +1,117 @@
+"""HiGHS as a source of hints. Nothing that it says is trusted."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import accumulate, chain
+from math import inf
+from typing import Any
+
+import highspy
+import numpy as np
+from flint import fmpq
+from numpy.typing import NDArray
+
+from exactgame.lp.program import Basis, Program, Status
+
+Floats = Sequence[float] | NDArray[np.floating[Any]]
+Integers = Sequence[int] | NDArray[np.integer[Any]]
+
+# HiGHS drops matrix entries outside this range, and misreads far larger bounds as infinite.
+_SMALLEST_ENTRY, _LARGEST_NUMBER = 1e-9, 1e15
+# Indexed by HiGHS's own status codes, the last of which is "nonbasic somewhere".
+_STATUSES = (Status.LOWER, Status.BASIC, Status.UPPER, Status.ZERO, Status.LOWER)
+_OPTIONS: dict[str, bool | int | str] = {
+    "output_flag": False,
+    "threads": 1,
+    "solver": "simplex",
+    "presolve": "off",
+}
+
+
+class FloatProgram:
+    """A minimisation in floats that gains rows between solves. Infinite bounds are absent."""
+
+    def __init__(self, costs: Floats, lower: Floats, upper: Floats) -> None:
+        self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+        for option, value in _OPTIONS.items():
+            self._highs.setOptionValue(option, value)
+        self._intact = True
+        self._width = width = len(costs)
+        bounds = _floats(lower), _floats(upper)
+        no_entries = 0, _integers([0] * width), _integers([]), _floats([])
+        self._note(self._highs.addCols(width, _floats(costs), *bounds, *no_entries))
+
+    def _note(self, status: object) -> None:
+        """Remember a refusal, after which HiGHS would go on to solve some other program."""
+        self._intact &= status != highspy.HighsStatus.kError
+
+    def add_rows(
+        self, starts: Integers, columns: Integers, values: Floats, lower: Floats, upper: Floats
+    ) -> None:
+        """Add rows in compressed sparse row form. `starts` may end with the number of entries."""
+        count = len(lower)
+        entries = len(values), _integers(starts[:count]), _integers(columns), _floats(values)
+        self._note(self._highs.addRows(count, _floats(lower), _floats(upper), *entries))
+
+    def solve(self, time_limit: float = inf) -> bool:
+        """Solve from the last basis, and say whether HiGHS believes the result optimal."""
+        if not self._intact:
+            return False
+        # HiGHS compares its limit with the time of all its runs together.
+        self._highs.setOptionValue("time_limit", self._highs.getRunTime() + float(time_limit))
+        self._highs.run()
+        return bool(self._highs.getModelStatus() == highspy.HighsModelStatus.kOptimal)
+
+    def point(self) -> NDArray[np.float64]:
+        return _floats(self._highs.getSolution().col_value)
+
+    def duals(self) -> NDArray[np.float64]:
+        return _floats(self._highs.getSolution().row_dual)
+
+    def basis(self) -> Basis:
+        """The basis at which the last solve stopped; empty, for a cold start, if it has none."""
+        basis = self._highs.getBasis()
+        if not (self._intact and basis.valid):
+            return Basis([], [])
+        return Basis(
+            [_STATUSES[int(status)] for status in basis.col_status],
+            [_STATUSES[int(status)] for status in basis.row_status],
+        )
+
+
+def propose_basis(program: Program, *, time_limit: float = inf) -> Basis | None:
+    """The basis at which HiGHS stops, whatever its verdict; None if floats cannot hold the data."""
+    rows = program.rows
+    try:
+        costs = _rounded(program.costs)
+        bounds = _rounded(program.lower, -inf), _rounded(program.upper, inf)
+        sides = _rounded([r.lower for r in rows], -inf), _rounded([r.upper for r in rows], inf)
+        values = _rounded(chain.from_iterable(row.coefficients for row in rows))
+    except OverflowError:
+        return None
+    if np.any((values != 0) & (np.abs(values) <= _SMALLEST_ENTRY)):
+        return None
+    starts = [0, *accumulate(len(row.columns) for row in rows)]
+    columns = list(chain.from_iterable(row.columns for row in rows))
+    floats = FloatProgram(costs, *bounds)
+    floats.add_rows(starts, columns, values, *sides)
+    floats.solve(time_limit)
+    basis = floats.basis()
+    return basis if basis.columns else None
+
+
+def _rounded(numbers: Iterable[fmpq | None], absent: float = inf) -> NDArray[np.float64]:
+    """The nearest floats. Raises OverflowError if one is too large for HiGHS."""
+    values = _floats([absent if x is None else int(x.p) / int(x.q) for x in numbers])
+    if np.any(np.isfinite(values) & (np.abs(values) >= _LARGEST_NUMBER)):
+        raise OverflowError
+    return values
+
+
+def _floats(values: Floats) -> NDArray[np.float64]:
+    return np.ascontiguousarray(values, dtype=np.float64)
+
+
+def _integers(values: Integers) -> NDArray[np.int32]:
+    return np.ascontiguousarray(values, dtype=np.int32)
