@@ -6,7 +6,7 @@ from operator import itemgetter
 
 from flint import fmpq
 
-from exactgame.lp.pricing import Pricing
+from exactgame.lp.pricing import Pricing, magnitude
 from exactgame.lp.program import Infeasible, Vector
 from exactgame.lp.tableau import LOWER, NOUGHT, UPPER, ZERO, Tableau
 from exactgame.sums import exact_sum
@@ -47,13 +47,15 @@ def _helpers_by_ratio(tableau: Tableau, row: Vector, rising: bool, *, by_index: 
     status, reduced, lower, upper = tableau.status, tableau.reduced, tableau.lower, tableau.upper
     helpers = []
     for j, entry in row.items():
-        if status[j] is ZERO or status[j] is (UPPER if (entry > NOUGHT) == rising else LOWER):
+        if status[j] is ZERO or status[j] is (UPPER if (entry.p > 0) == rising else LOWER):
             bounds = (lower[j] is not None) + (upper[j] is not None)
             if bounds < 2 or lower[j] != upper[j]:
-                helpers.append((j if by_index else bounds, abs(reduced[j] / entry), j))
-    helpers.sort(key=itemgetter(0))
-    helpers.sort(key=itemgetter(1))
-    return [variable for _, _, variable in helpers]
+                ratio = abs(reduced[j] / entry)
+                helpers.append((magnitude(ratio), 0 if by_index else bounds, j, ratio))
+    # The rough sort settles ties, and leaves the exact one few of its slow comparisons to make.
+    helpers.sort()
+    helpers.sort(key=itemgetter(3))
+    return [variable for _, _, variable, _ in helpers]
 
 
 def _count_flips(tableau: Tableau, row: Vector, helpers: list[int], shortfall: fmpq) -> int:

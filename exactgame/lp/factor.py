@@ -8,31 +8,24 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from heapq import heapify, heappop, heappush
-from typing import NamedTuple
 
 from flint import fmpq
 
 from exactgame.clock import Clock
 from exactgame.lp.elimination import Step, eliminate
 from exactgame.lp.program import Row, Vector
+from exactgame.lp.updates import Updates
 from exactgame.sums import exact_sum
 
 _MINUS_ONE = fmpq(-1)
 _FORWARD, _BACKWARD = 1, -1
 # Work is counted in multiply-adds. These are the rough prices of the other operations.
-_WORK_TO_SKIP_ETA = 0.15
+_WORK_TO_SCAN_ENTRY = 0.2
 _WORK_TO_FACTOR_ROW = 12
 _WORK_TO_START_FACTORING = 100
 
 _Triangle = dict[int, list[tuple[int, fmpq]]]
 """For each step, the steps that it feeds, and with what weight."""
-
-
-class _Eta(NamedTuple):
-    leaving: int
-    entering: int
-    pivot: fmpq
-    rest: Vector
 
 
 class Factor:
@@ -55,21 +48,22 @@ class Factor:
         self._upper_rows, self._upper_columns = _triangles(
             [step.rest for step in steps], self._step_of_variable
         )
-        self._etas: list[_Eta] = []
-        self._eta_budget: float = _WORK_TO_START_FACTORING + sum(
-            _WORK_TO_FACTOR_ROW + (len(step.rest) + 1) * (len(step.multiples) + 1) for step in steps
+        self._updates = Updates()
+        self._work_to_factor = (
+            _WORK_TO_START_FACTORING
+            + _WORK_TO_FACTOR_ROW * len(rows)
+            + _WORK_TO_SCAN_ENTRY * sum([len(row.columns) for row in rows])
+            + sum([(len(step.rest) + 1) * (len(step.multiples) + 1) for step in steps])
         )
 
     @property
     def worn_out(self) -> bool:
-        """Whether the etas have by now cost as much as factoring afresh would."""
-        return self._eta_budget < 0
+        """Whether the updates have by now cost as much as factoring afresh would."""
+        return self._updates.work > self._work_to_factor
 
     def replace(self, leaving: int, entering: int, column: Vector) -> None:
         """Exchange two variables, given the solution for the entering one's column."""
-        rest = dict(column)
-        self._etas.append(_Eta(leaving, entering, rest.pop(leaving), rest))
-        self._eta_budget -= 2 * _WORK_TO_SKIP_ETA * len(self._etas)
+        self._updates.add(leaving, entering, column)
 
     def solve(self, by_row: Vector) -> Vector:
         """The x with B x = by_row, indexed by basic variable."""
@@ -78,39 +72,18 @@ class Factor:
             vector = _substitute(vector, self._lower_columns, _FORWARD)
         vector = _substitute(vector, self._upper_columns, _BACKWARD, self._pivots)
         solution = {self.variables[at]: value for at, value in vector.items()}
-        for leaving, entering, pivot, rest in self._etas:
-            if leaving in solution:
-                solution[entering] = amount = solution.pop(leaving) / pivot
-                add_multiple(solution, -amount, rest)
-                self._eta_budget -= len(rest)
+        self._updates.forward(solution)
         return solution
 
     def solve_transposed(self, by_variable: Vector) -> Vector:
         """The y with y B = by_variable, indexed by row."""
         vector = dict(by_variable)
-        support = vector.keys()
-        for leaving, entering, pivot, rest in reversed(self._etas):
-            if entering in vector or not support.isdisjoint(rest.keys()):
-                terms = [rest[variable] * vector[variable] for variable in support & rest.keys()]
-                if value := vector.pop(entering, 0) - exact_sum(terms):
-                    vector[leaving] = value / pivot
-                self._eta_budget -= 2 + len(terms)
+        self._updates.backward(vector)
         vector = {self._step_of_variable[variable]: value for variable, value in vector.items()}
         vector = _substitute(vector, self._upper_rows, _FORWARD, self._pivots)
         if self._lower_rows:
             vector = _substitute(vector, self._lower_rows, _BACKWARD)
         return {self._rows[at]: value for at, value in vector.items()}
-
-
-def add_multiple(target: Vector, multiple: fmpq, source: Vector) -> None:
-    """target += multiple * source, for a nonzero multiple; entries that cancel are removed."""
-    for index, value in source.items():
-        if index not in target:
-            target[index] = multiple * value
-        elif total := target[index] + multiple * value:
-            target[index] = total
-        else:
-            del target[index]
 
 
 def _pivot_steps(rows: Sequence[Row], width: int, offered: set[int], clock: Clock) -> list[Step]:

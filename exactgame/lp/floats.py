@@ -37,10 +37,9 @@ class FloatProgram:
         for option, value in _OPTIONS.items():
             self._highs.setOptionValue(option, value)
         self._intact = True
-        self._width = width = len(costs)
-        bounds = _floats(lower), _floats(upper)
-        no_entries = 0, _integers([0] * width), _integers([]), _floats([])
-        self._note(self._highs.addCols(width, _floats(costs), *bounds, *no_entries))
+        width = len(costs)
+        self._note(self._highs.addVars(width, _floats(lower), _floats(upper)))
+        self._note(self._highs.changeColsCost(width, _integers(range(width)), _floats(costs)))
 
     def _note(self, status: object) -> None:
         """Remember a refusal, after which HiGHS would go on to solve some other program."""
@@ -60,7 +59,10 @@ class FloatProgram:
             return False
         # HiGHS compares its limit with the time of all its runs together.
         self._highs.setOptionValue("time_limit", self._highs.getRunTime() + float(time_limit))
-        self._highs.run()
+        if self._highs.run() == highspy.HighsStatus.kError:
+            # A process has one pool of threads, and HiGHS refuses any other size once it exists.
+            self._highs.setOptionValue("threads", 0)
+            self._highs.run()
         return bool(self._highs.getModelStatus() == highspy.HighsModelStatus.kOptimal)
 
     def point(self) -> NDArray[np.float64]:
@@ -103,7 +105,7 @@ def propose_basis(program: Program, *, time_limit: float = inf) -> Basis | None:
 
 def _rounded(numbers: Iterable[fmpq | None], absent: float = inf) -> NDArray[np.float64]:
     """The nearest floats. Raises OverflowError if one is too large for HiGHS."""
-    values = _floats([absent if x is None else int(x.p) / int(x.q) for x in numbers])
+    values = _floats([absent if x is None else float(x) for x in numbers])
     if np.any(np.isfinite(values) & (np.abs(values) >= _LARGEST_NUMBER)):
         raise OverflowError
     return values

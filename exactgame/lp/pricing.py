@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from heapq import heapify, heappop, heappush
+from math import inf, log2
 
 from flint import fmpq
 
@@ -13,18 +14,23 @@ PATIENCE = 200
 """How many degenerate pivots in a row are allowed before Bland's rule takes over."""
 
 
-def magnitude(value: fmpq) -> int:
-    """log2 |value|, to within 1. Unlike a float, it cannot overflow."""
-    return value.p.bit_length() - value.q.bit_length()
+def magnitude(value: fmpq) -> float:
+    """Roughly log2 |value|, even for a value that no float can hold. Only guides choices."""
+    if not value:
+        return -inf
+    try:
+        return log2(abs(float(value)))
+    except (OverflowError, ValueError):
+        return value.p.bit_length() - value.q.bit_length()
 
 
 class Pricing:
     """A queue of violations in which a pivot updates only the variables that it touched."""
 
     def __init__(self) -> None:
-        self._ranks: dict[int, int] = {}
-        self._heap: list[tuple[int, int]] = []
-        self._log_weights: dict[int, int] = {}
+        self._ranks: dict[int, float] = {}
+        self._heap: list[tuple[float, int]] = []
+        self._log_weights: dict[int, float] = {}
         self._degenerate_pivots = 0
 
     @property

@@ -50,7 +50,7 @@ def _first_blocker(
     """
     blockers = []
     for variable, entry in column.items():
-        rest_at = LOWER if (entry > NOUGHT) == rising else UPPER
+        rest_at = LOWER if (entry.p > 0) == rising else UPPER
         bound = tableau.lower[variable] if rest_at is LOWER else tableau.upper[variable]
         if bound is not None:
             step = abs((tableau.values[variable] - bound) / entry)
