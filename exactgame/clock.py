@@ -12,7 +12,7 @@ from fractions import Fraction
 
 from exactgame.errors import InputError, quoted
 
-DEFAULT_TIME_LIMIT = 300.0
+DEFAULT_TIME_LIMIT = 120.0
 _SECONDS_BETWEEN_REPORTS = 0.5
 
 

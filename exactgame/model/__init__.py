@@ -1,0 +1,1 @@
+"""Exact numbers, games, states and what players pay."""

@@ -1,0 +1,86 @@
+"""Conversion to and from networkx."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import networkx
+
+from exactgame.errors import InputError, quoted
+from exactgame.model.game import Game
+from exactgame.model.validation import as_list, as_mapping
+
+# The graph attribute under which a game's other keys survive the trip through networkx.
+_STORED = "exactgame"
+
+
+def graph_from_game(game: Game) -> networkx.MultiGraph[str]:
+    graph = networkx.MultiDiGraph() if game.directed else networkx.MultiGraph()
+    subsidies = game.subsidies
+    for position, (u, v, weight) in enumerate(game.edges):
+        subsidy = subsidies.get(position, 0)
+        graph.add_edge(u, v, position, weight=weight, load=game.loads[position], subsidy=subsidy)
+    document = game.to_json()
+    ends = [(u, v) for u, v, _ in document.pop("edges")]
+    del document["format"]
+    graph.graph[_STORED] = {"ends": ends, "keys": document}
+    return graph
+
+
+def game_from_graph(graph: networkx.Graph[Any], weight: str, keys: dict[str, Any]) -> Game:
+    if not isinstance(graph, networkx.Graph):
+        raise InputError(f"graph: expected a networkx graph, got {quoted(graph)}")
+    if len({str(node) for node in graph}) < len(graph):
+        raise InputError("graph: two nodes have the same name once written as text")
+    stored = _stored_keys(graph)
+    if stored is None:
+        edges = list(graph.edges(data=weight))
+    else:
+        ends = enumerate(graph.graph[_STORED]["ends"])
+        edges = [(u, v, graph[u][v][position].get(weight)) for position, (u, v) in ends]
+    for u, v, value in edges:
+        if value is None:
+            raise InputError(f"graph: edge {quoted((u, v))} has no attribute {quoted(weight)}")
+    keys = _with_defaults(_with_named_nodes(keys), stored or _players_of(graph))
+    keys.setdefault("directed", graph.is_directed())
+    if keys.get("root") is not None and (isolated := list(networkx.isolates(graph))):
+        raise InputError(f"graph: node {quoted(isolated[0])} has no edge to reach the root by")
+    return Game([(str(u), str(v), value) for u, v, value in edges], **keys)
+
+
+def _stored_keys(graph: networkx.Graph[Any]) -> dict[str, Any] | None:
+    """What `graph_from_game` stored, provided that the edges are still the ones it numbered."""
+    stored = graph.graph.get(_STORED)
+    if not stored or not graph.is_multigraph() or len(stored["ends"]) != graph.number_of_edges():
+        return None
+    unchanged = all(graph.has_edge(u, v, at) for at, (u, v) in enumerate(stored["ends"]))
+    return stored["keys"] if unchanged else None
+
+
+def _players_of(graph: networkx.Graph[Any]) -> dict[str, Any]:
+    """The stored keys that do not depend on the positions of edges."""
+    keys = graph.graph.get(_STORED, {}).get("keys", {})
+    return {key: keys[key] for key in ("root", "multiplicity", "players") if key in keys}
+
+
+def _with_defaults(keys: dict[str, Any], stored: dict[str, Any]) -> dict[str, Any]:
+    outdated = {"directed"}
+    if keys.keys() & {"root", "players"}:
+        outdated |= {"root", "players", "multiplicity", "tree", "paths"}
+    if keys.keys() & {"tree", "paths"}:
+        outdated |= {"tree", "paths"}
+    return {key: value for key, value in stored.items() if key not in outdated} | keys
+
+
+def _with_named_nodes(keys: dict[str, Any]) -> dict[str, Any]:
+    """networkx nodes can be any object, such as the pairs of a grid; a game's are their text."""
+    named = dict(keys)
+    if keys.get("root") is not None:
+        named["root"] = str(keys["root"])
+    if keys.get("players") is not None:
+        entries = (as_list(entry, "players") for entry in as_list(keys["players"], "players"))
+        named["players"] = [[*map(str, entry[:2]), *entry[2:]] for entry in entries]
+    for key in ("multiplicity", "coordinates"):
+        if keys.get(key) is not None:
+            named[key] = {str(node): value for node, value in as_mapping(keys[key], key).items()}
+    return named

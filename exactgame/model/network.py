@@ -1,0 +1,98 @@
+"""The graph and its players, by index: the form that solvers work on."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from flint import fmpq
+
+from exactgame.errors import quoted
+
+
+class Demand(NamedTuple):
+    """`size` players who each travel from `source` to `target`."""
+
+    source: int
+    target: int
+    size: int
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    """A weighted multigraph with its players. Nodes and edges are positions in its lists.
+
+    A broadcast game has a `root` and `counts`, the players at each node, and there a player is
+    known by her node. Any other game has `entries`, and a player is known by her place in them.
+    """
+
+    names: Sequence[str]
+    index: dict[str, int]
+    tails: list[int]
+    heads: list[int]
+    weights: list[fmpq]
+    directed: bool
+    root: int | None
+    counts: Sequence[int]
+    entries: Sequence[Demand]
+
+    @property
+    def players(self) -> Sequence[int]:
+        if self.root is None:
+            return range(len(self.entries))
+        return [node for node in range(len(self.names)) if node != self.root]
+
+    def demand(self, player: int) -> Demand:
+        if self.root is None:
+            return self.entries[player]
+        return Demand(player, self.root, self.counts[player])
+
+    def other_end(self, edge: int, node: int) -> int:
+        return self.tails[edge] + self.heads[edge] - node
+
+    @cached_property
+    def leaving(self) -> list[list[int]]:
+        """For each node, the edges by which a player can leave it. Loops lead nowhere."""
+        return self._edges_at(self.tails, self.heads)
+
+    @cached_property
+    def entering(self) -> list[list[int]]:
+        return self._edges_at(self.heads, self.tails) if self.directed else self.leaving
+
+    def _edges_at(self, near_ends: list[int], far_ends: list[int]) -> list[list[int]]:
+        edges_at: list[list[int]] = [[] for _ in self.names]
+        both_ways = not self.directed
+        for edge, (near, far) in enumerate(zip(near_ends, far_ends, strict=True)):
+            if near != far:
+                edges_at[near].append(edge)
+                if both_ways:
+                    edges_at[far].append(edge)
+        return edges_at
+
+    def nodes_along(self, source: int, path: Iterable[int]) -> list[int]:
+        nodes = [source]
+        for edge in path:
+            nodes.append(self.other_end(edge, nodes[-1]))
+        return nodes
+
+    def reaching(self, target: int) -> set[int]:
+        """The nodes from which a path leads to `target`."""
+        reached, stack = {target}, [target]
+        while stack:
+            node = stack.pop()
+            for edge in self.entering[node]:
+                if (neighbour := self.other_end(edge, node)) not in reached:
+                    reached.add(neighbour)
+                    stack.append(neighbour)
+        return reached
+
+    def edge_label(self, edge: int) -> str:
+        """The edge as messages name it."""
+        tail, head = self.names[self.tails[edge]], self.names[self.heads[edge]]
+        return f"edge {edge} ({quoted(tail)} {'->' if self.directed else '-'} {quoted(head)})"
+
+    def nodes_label(self, nodes: Sequence[int], most: int = 8) -> str:
+        listed = ", ".join(quoted(self.names[node]) for node in nodes[:most])
+        return listed if len(nodes) <= most else f"{listed} and {len(nodes) - most:,} more"

@@ -1,0 +1,143 @@
+"""States: the path of every player, and the loads that follow."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import TypeAlias
+
+from flint import fmpq
+
+from exactgame.model.network import Network
+from exactgame.sums import exact_sum
+
+
+class Forest:
+    """Edges without a cycle, hung from `root`; other components hang from a node of their own.
+
+    `order` lists the nodes that have a parent, children first. A top node's parent is -1.
+    """
+
+    def __init__(self, network: Network, edges: Iterable[int], root: int) -> None:
+        size = len(network.names)
+        tails, heads = network.tails, network.heads
+        degree = [0] * size
+        # Peel leaves. The XOR of a leaf's remaining edges is its one edge, so no lists are needed.
+        self.parent_edge = parent_edge = [0] * size
+        for edge in edges:
+            tail, head = tails[edge], heads[edge]
+            degree[tail] += 1
+            degree[head] += 1
+            parent_edge[tail] ^= edge
+            parent_edge[head] ^= edge
+        degree[root] = -1
+        self.parent = parent = [-1] * size
+        self.order: list[int] = []
+        peeled = self.order.append
+        for node in range(size):
+            while degree[node] == 1:
+                edge = parent_edge[node]
+                parent[node] = above = tails[edge] + heads[edge] - node
+                peeled(node)
+                degree[node] = 0
+                degree[above] -= 1
+                parent_edge[above] ^= edge
+                node = above
+
+    @cached_property
+    def depth(self) -> list[int]:
+        depth, parent = [0] * len(self.parent), self.parent
+        for node in reversed(self.order):
+            depth[node] = depth[parent[node]] + 1
+        return depth
+
+    def subtree_sums(self, values: Iterable[int]) -> list[int]:
+        sums, parent = list(values), self.parent
+        for node in self.order:
+            sums[parent[node]] += sums[node]
+        return sums
+
+    @cached_property
+    def chain_top(self) -> list[int]:
+        """The top of each node's heavy chain. A path to the root crosses O(log n) chains."""
+        parent = self.parent
+        sizes = self.subtree_sums([1] * len(parent))
+        top = list(range(len(parent)))
+        for node in reversed(self.order):
+            if 2 * sizes[node] >= sizes[parent[node]]:
+                top[node] = top[parent[node]]
+        return top
+
+    def meeting_point(self, first: int, second: int) -> int:
+        """The lowest common ancestor of two nodes of one component."""
+        top, depth, parent = self.chain_top, self.depth, self.parent
+        while top[first] != top[second]:
+            if depth[top[first]] > depth[top[second]]:
+                first = parent[top[first]]
+            else:
+                second = parent[top[second]]
+        return first if depth[first] < depth[second] else second
+
+    def climb(self, node: int, ancestor: int) -> list[int]:
+        """The edges from a node up to its ancestor."""
+        parent, parent_edge = self.parent, self.parent_edge
+        edges = []
+        while node != ancestor:
+            edges.append(parent_edge[node])
+            node = parent[node]
+        return edges
+
+    def path_between(self, source: int, target: int) -> tuple[int, ...]:
+        meeting = self.meeting_point(source, target)
+        return (*self.climb(source, meeting), *reversed(self.climb(target, meeting)))
+
+
+class TreeState(Forest):
+    """A spanning tree of a broadcast game. The caller vouches that it is one."""
+
+    def __init__(self, network: Network, edges: Iterable[int]) -> None:
+        assert network.root is not None
+        self.network = network
+        self.root = network.root
+        self.edges = tuple(sorted(edges))
+        super().__init__(network, self.edges, self.root)
+
+    @cached_property
+    def players_below(self) -> list[int]:
+        """For each node, the load of the edge to its parent."""
+        return self.subtree_sums(self.network.counts)
+
+    @cached_property
+    def loads(self) -> list[int]:
+        loads = [0] * len(self.network.tails)
+        parent_edge, below = self.parent_edge, self.players_below
+        for node in self.order:
+            loads[parent_edge[node]] = below[node]
+        return loads
+
+    def path(self, player: int) -> tuple[int, ...]:
+        return tuple(self.climb(player, self.root))
+
+
+class PathState:
+    """A path for each entry of a game's players. The caller vouches that they are paths."""
+
+    def __init__(self, network: Network, paths: Iterable[Sequence[int]]) -> None:
+        self.network = network
+        self.paths = tuple(map(tuple, paths))
+        self.loads = [0] * len(network.tails)
+        for path, demand in zip(self.paths, network.entries, strict=True):
+            for edge in path:
+                self.loads[edge] += demand.size
+        self.edges = tuple(edge for edge, load in enumerate(self.loads) if load)
+
+    def path(self, player: int) -> tuple[int, ...]:
+        return self.paths[player]
+
+
+State: TypeAlias = TreeState | PathState
+
+
+def weight_of(state: State) -> fmpq:
+    """The weight of the edges that some player uses."""
+    return exact_sum(map(state.network.weights.__getitem__, state.edges))

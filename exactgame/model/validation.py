@@ -1,0 +1,157 @@
+"""Turning what users give into a network, or into a message that says what is wrong."""
+
+from __future__ import annotations
+
+import numbers
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain, count
+from typing import Any
+
+from flint import fmpq
+
+from exactgame.errors import InputError, quoted
+from exactgame.model.network import Demand, Network
+from exactgame.model.numbers import abbreviated, exact, nonnegative, text, whole_number
+
+MAX_EDGES = 20_000_000
+
+
+def as_list(value: object, place: str) -> list[Any]:
+    if isinstance(value, str | bytes | Mapping) or not isinstance(value, Iterable):
+        raise InputError(f"{place}: expected a list, got {quoted(value)}")
+    return value if isinstance(value, list) else list(value)
+
+
+def as_mapping(value: object, place: str) -> Mapping[Any, Any]:
+    if not isinstance(value, Mapping):
+        raise InputError(f"{place}: expected an object of keys and values, got {quoted(value)}")
+    return value
+
+
+def node_name(value: object, place: str) -> str:
+    if isinstance(value, str):
+        return str(value)
+    if isinstance(value, numbers.Integral) and not isinstance(value, bool):
+        return text(int(value))
+    raise InputError(f"{place}: a node is a string or an integer, not {quoted(value)}")
+
+
+def known_node(index: Mapping[str, int], value: object, place: str) -> int:
+    name = node_name(value, place)
+    if name not in index:
+        raise InputError(f"{place}: unknown node {quoted(name)}; no edge touches it")
+    return index[name]
+
+
+def known_edge(network: Network, value: object, place: str) -> int:
+    if isinstance(value, str) and value.isascii() and value.isdigit() and len(value) < 19:
+        value = int(value)
+    if not isinstance(value, numbers.Integral) or isinstance(value, bool):
+        raise InputError(f"{place}: an edge is given by its position, not by {quoted(value)}")
+    if not 0 <= int(value) < len(network.tails):
+        raise InputError(
+            f"{place}: there is no edge {quoted(value)}; "
+            f"positions run from 0 to {len(network.tails) - 1}"
+        )
+    return int(value)
+
+
+def read_network(
+    edges: object, root: object, multiplicity: object, players: object, directed: object
+) -> Network:
+    if not isinstance(directed, bool):
+        raise InputError(f"directed: expected true or false, got {quoted(directed)}")
+    if (root is None) == (players is None):
+        raise InputError("a game needs exactly one of 'root' and 'players'")
+    if multiplicity is not None and root is None:
+        raise InputError("multiplicity: only broadcast games have it; give a count in 'players'")
+    index, tails, heads, weights = _read_edges(as_list(edges, "edges"))
+    root_node, counts, entries = None, [], []
+    if players is None:
+        root_node = known_node(index, root, "root")
+        counts = [1] * len(index)
+        for node, size in _read_multiplicity(index, multiplicity).items():
+            counts[node] = size
+    else:
+        for place, entry in enumerate(as_list(players, "players")):
+            entries.append(_read_player(index, entry, f"players[{place}]"))
+    return Network(tuple(index), index, tails, heads, weights, directed, root_node, counts, entries)
+
+
+def _read_multiplicity(index: Mapping[str, int], table: object) -> dict[int, int]:
+    key = "multiplicity"
+    counts: dict[int, int] = {}
+    for name, size in as_mapping({} if table is None else table, key).items():
+        node = known_node(index, name, key)
+        if node in counts:
+            raise InputError(f"{key}: node {quoted(name)} is given twice")
+        counts[node] = whole_number(size, f"{key}[{quoted(name)}]", least=1)
+    return counts
+
+
+def _read_edges(edges: list[Any]) -> tuple[dict[str, int], list[int], list[int], list[fmpq]]:
+    """Whole columns are checked at once; entries are visited only to convert or to blame one."""
+    if not edges:
+        raise InputError("edges: the game has no edge")
+    if len(edges) > MAX_EDGES:
+        raise InputError(f"edges: {len(edges):,} edges are past the limit of {MAX_EDGES:,}")
+    if not (set(map(type, edges)) <= {list, tuple} and set(map(len, edges)) == {3}):
+        edges = [_edge_triple(edge, f"edges[{place}]") for place, edge in enumerate(edges)]
+    ends = list(chain.from_iterable(edges))
+    weights = _read_weights(ends[2::3])
+    del ends[2::3]
+    if set(map(type, ends)) != {str}:
+        ends = [node_name(end, f"edges[{place // 2}]") for place, end in enumerate(ends)]
+    numbering: defaultdict[str, int] = defaultdict(count().__next__)
+    nodes = list(map(numbering.__getitem__, ends))
+    numbering.default_factory = None
+    return numbering, nodes[::2], nodes[1::2], weights
+
+
+def _edge_triple(edge: object, place: str) -> Sequence[object]:
+    if not isinstance(edge, list | tuple) or len(edge) != 3:
+        raise InputError(f"{place}: expected [u, v, weight], got {quoted(edge)}")
+    return edge
+
+
+def _read_weights(written: list[Any]) -> list[fmpq]:
+    if set(map(type, written)) <= {str, int}:
+        try:
+            values = {weight: nonnegative(weight, "weight") for weight in set(written)}
+            return list(map(values.__getitem__, written))
+        except InputError:
+            pass  # The loop below finds the place.
+    return [nonnegative(weight, f"edges[{place}]: weight") for place, weight in enumerate(written)]
+
+
+def _read_player(index: Mapping[str, int], entry: object, place: str) -> Demand:
+    if not isinstance(entry, list | tuple) or len(entry) not in (2, 3):
+        raise InputError(
+            f"{place}: expected [source, target] or [source, target, count], got {quoted(entry)}"
+        )
+    size = whole_number(entry[2], f"{place}: count", least=1) if len(entry) == 3 else 1
+    return Demand(known_node(index, entry[0], place), known_node(index, entry[1], place), size)
+
+
+def read_subsidies(network: Network, subsidies: object) -> dict[int, fmpq]:
+    amounts: dict[int, fmpq] = {}
+    for key, written in as_mapping({} if subsidies is None else subsidies, "subsidies").items():
+        edge = known_edge(network, key, "subsidies")
+        if edge in amounts:
+            raise InputError(f"subsidies: edge {edge} is given twice")
+        amounts[edge] = amount = exact(written, f"subsidies[{edge}]")
+        if not 0 <= amount <= network.weights[edge]:
+            raise InputError(
+                f"subsidies[{edge}]: {abbreviated(amount)} is outside "
+                f"[0, {abbreviated(network.weights[edge])}], "
+                f"the weight of {network.edge_label(edge)}"
+            )
+    return {edge: amounts[edge] for edge in sorted(amounts) if amounts[edge]}
+
+
+def read_edge_list(network: Network, edges: object, place: str) -> tuple[int, ...]:
+    listed = as_list(edges, place)
+    if set(map(type, listed)) == {int} and min(listed) >= 0 and max(listed) < len(network.tails):
+        return tuple(listed)
+    return tuple(known_edge(network, edge, f"{place}[{at}]") for at, edge in enumerate(listed))
