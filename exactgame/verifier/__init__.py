@@ -1,0 +1,8 @@
+"""The judge of certificates: the standard library only, and no code shared with the solvers.
+
+Copy this folder anywhere and run `python verifier CERTIFICATE`.
+"""
+
+from .certificate import Verdict, parse, verify
+
+__all__ = ["Verdict", "parse", "verify"]

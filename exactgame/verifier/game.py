@@ -1,0 +1,168 @@
+"""The game of a certificate, read and checked. Nodes and edges are positions in lists."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from decimal import Decimal
+from fractions import Fraction
+from functools import cached_property
+from itertools import count
+from typing import Any
+
+from .arithmetic import number
+from .rules import as_flag, as_list, as_table, reject, require, with_keys
+
+Edge = int
+Node = int
+Subsidies = dict[Edge, Fraction]
+
+_OPTIONAL_KEYS = (
+    *("format", "comment", "root", "multiplicity", "players", "directed"),
+    *("tree", "paths", "subsidies", "coordinates"),
+)
+
+
+@dataclass
+class Game:
+    """`players` maps each player to (source, target, count).
+
+    In a broadcast game, which has a `root`, a player is her node; otherwise, her position.
+    """
+
+    index: dict[str, Node]
+    tails: list[Node]
+    heads: list[Node]
+    weights: list[Fraction]
+    directed: bool
+    root: Node | None = None
+    players: dict[int, tuple[Node, Node, int]] = field(default_factory=dict)
+
+    @cached_property
+    def names(self) -> list[str]:
+        return list(self.index)
+
+    def node(self, name: object) -> Node:
+        if _name(name) not in self.index:
+            reject("shape", "the game has no node {}", name)
+        return self.index[_name(name)]
+
+    def edge(self, position: object) -> Edge:
+        if type(position) is not int or not 0 <= position < len(self.weights):
+            reject("shape", "the game has no edge {}", position)
+        return position
+
+    def edge_list(self, positions: object, what: str) -> list[Edge]:
+        return [self.edge(position) for position in as_list(positions, what)]
+
+    def edge_table(self, table: object, what: str) -> dict[Edge, Any]:
+        """An object whose keys are edges, written in plain digits so that none can repeat."""
+        return {
+            self.edge(int(key) if _is_position(key) else repr(key)): value
+            for key, value in as_table(table, what).items()
+        }
+
+    def player(self, name: object) -> int:
+        player = name if self.root is None else self.node(name)
+        if type(player) is not int or player not in self.players:
+            reject("shape", "the game has no player {}", name)
+        return player
+
+    def other_end(self, edge: Edge, node: Node) -> Node:
+        return self.tails[edge] + self.heads[edge] - node
+
+    def leaves(self, edge: Edge, node: Node) -> bool:
+        """Whether a player at `node` may take the edge."""
+        return node == self.tails[edge] or (node == self.heads[edge] and not self.directed)
+
+    @cached_property
+    def leaving(self) -> list[list[Edge]]:
+        leaving: list[list[Edge]] = [[] for _ in self.index]
+        for edge, (tail, head) in enumerate(zip(self.tails, self.heads, strict=True)):
+            leaving[tail].append(edge)
+            if not self.directed:
+                leaving[head].append(edge)
+        return leaving
+
+    def path(self, player: int, positions: object) -> list[Edge]:
+        """Edges that lead the player from her source to her target, and to no node twice."""
+        path = self.edge_list(positions, "a path")
+        source, target, _ = self.players[player]
+        nodes = [source]
+        for edge in path:
+            require(self.leaves(edge, nodes[-1]), "path-joined", "a path breaks at edge {}", edge)
+            nodes.append(self.heads[edge] if nodes[-1] == self.tails[edge] else self.tails[edge])
+        require(nodes[-1] == target, "path-arrives", "a path misses {}", self.names[target])
+        require(len(set(nodes)) == len(nodes), "path-simple", "a path visits a node twice")
+        return path
+
+    def subsidies(self, table: object) -> Subsidies:
+        amounts = {}
+        for edge, written in self.edge_table(table, "subsidies").items():
+            amounts[edge] = amount = number(written, "a subsidy")
+            reason = "the subsidy {} on edge {} is not between 0 and its weight"
+            require(0 <= amount <= self.weights[edge], "subsidy-range", reason, amount, edge)
+        return amounts
+
+    def net_weights(self, subsidies: Subsidies) -> list[Fraction]:
+        net = list(self.weights)
+        for edge, amount in subsidies.items():
+            net[edge] -= amount
+        return net
+
+
+def _is_position(key: object) -> bool:
+    digits = isinstance(key, str) and key.isascii() and key.isdigit()
+    return digits and len(str(key)) < 19 and str(int(str(key))) == key
+
+
+def _name(value: object) -> str:
+    if type(value) is int:
+        return str(Decimal(value))
+    if not isinstance(value, str):
+        reject("shape", "a node must be a string or an integer, not {}", value)
+    return value
+
+
+def _count(value: object) -> int:
+    size = number(value, "a count")
+    require(size.denominator == 1 and size >= 1, "count-positive", "{} is no player count", size)
+    return int(size)
+
+
+def read_game(document: object) -> Game:
+    fields = with_keys(document, "the game", ["edges"], _OPTIONAL_KEYS)
+    version = fields.get("format", "exactgame/1")
+    require(version == "exactgame/1", "game-format", "unknown game format {}", version)
+    game = _read_edges(fields["edges"], as_flag(fields.get("directed", False), "directed"))
+    if "players" in fields:
+        mixed = "root" in fields or "multiplicity" in fields
+        require(not mixed, "one-kind", "a game with players has no root and no multiplicity")
+        for position, entry in enumerate(as_list(fields["players"], "players")):
+            if len(as_list(entry, "a player")) not in (2, 3):
+                reject("shape", "player {} must be [source, target] and perhaps a count", position)
+            source, target, size = [*entry, 1][:3]
+            game.players[position] = game.node(source), game.node(target), _count(size)
+    else:
+        game.root = root = game.node(fields.get("root"))
+        game.players = {node: (node, root, 1) for node in range(len(game.index))}
+        for name, size in as_table(fields.get("multiplicity", {}), "multiplicity").items():
+            game.players[game.node(name)] = game.node(name), root, _count(size)
+        del game.players[root]
+    return game
+
+
+def _read_edges(edges: object, directed: bool) -> Game:
+    index: dict[str, Node] = defaultdict(count().__next__)
+    tails, heads, weights = [], [], []
+    known: dict[str, Fraction] = {}  # Large games repeat few weights.
+    for edge in as_list(edges, "edges"):
+        if type(edge) is not list or len(edge) != 3:
+            reject("shape", "an edge must be [u, v, weight], not {}", edge)
+        tail, head, written = edge
+        tails.append(index[tail if type(tail) is str else _name(tail)])
+        heads.append(index[head if type(head) is str else _name(head)])
+        weight = known.get(written) if type(written) is str else None
+        if weight is None:
+            weight = known[written] = number(written, "a weight")
+            require(weight >= 0, "weight-sign", "the weight {} is negative", weight)
+        weights.append(weight)
+    return Game(dict(index), tails, heads, weights, directed)

@@ -1,0 +1,85 @@
+"""Whether a state is an equilibrium. `net` is the list of weights less subsidies."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from heapq import heappop, heappush
+
+from .arithmetic import sum_ratios
+from .game import Edge, Node, Subsidies
+from .rules import reject
+from .state import Forest, State
+
+
+def exchange(state: State, player: int, path: list[Edge]) -> tuple[list[Edge], list[Edge]]:
+    """The edges that a player leaves, and those that she joins, by moving to `path`."""
+    own = set(state.path(player))
+    return list(own.difference(path)), [edge for edge in path if edge not in own]
+
+
+def gain(state: State, net: list[Fraction], left: list[Edge], joined: list[Edge]) -> Fraction:
+    """What a player saves by leaving some edges and joining others."""
+    loads = state.loads
+    return sum_ratios(
+        [(net[edge].numerator, net[edge].denominator * loads[edge]) for edge in left]
+        + [(-net[edge].numerator, net[edge].denominator * (loads[edge] + 1)) for edge in joined]
+    )
+
+
+def has_better_path(state: State, net: list[Fraction], player: int) -> bool:
+    """Dijkstra's algorithm at the prices that the player faces."""
+    game, loads, own = state.game, state.loads, state.path(player)
+    source, target, _ = game.players[player]
+    cost, used = gain(state, net, own, []), set(own)
+    settled: set[Node] = set()
+    heap = [(Fraction(0), source)]
+    while heap and target not in settled:
+        distance, node = heappop(heap)
+        if node not in settled:
+            settled.add(node)
+            for edge in game.leaving[node]:
+                if (neighbour := game.other_end(edge, node)) not in settled:
+                    reach = distance + net[edge] / (loads[edge] + (edge not in used))
+                    if reach < cost:
+                        heappush(heap, (reach, neighbour))
+    return target in settled and source != target
+
+
+def shortcut_takers(state: State, tree: Forest, net: list[Fraction]) -> Iterator[Node]:
+    """Players who gain by one edge outside the tree, followed by the tree.
+
+    `stay` and `join` are the costs of a node's way to the root, for a player on it and for a
+    newcomer, in units of 2**-bits. Each term is rounded down, so an estimate made of them is off
+    by less than `error`. Only an estimate that close to zero needs the exact sum.
+    """
+    game, loads = state.game, state.loads
+    bits, error = 64 + 2 * max(loads).bit_length(), len(game.index) + 1
+    scaled = [(top << bits) // bottom for top, bottom in map(Fraction.as_integer_ratio, net)]
+    stay, join = [0] * len(game.index), [0] * len(game.index)
+    for node in tree.order:
+        edge, parent = tree.parent_edge[node], tree.parent[node]
+        stay[node] = stay[parent] + scaled[edge] // loads[edge]
+        join[node] = join[parent] + scaled[edge] // (loads[edge] + 1)
+    for starts, ends in [(game.tails, game.heads), (game.heads, game.tails)][: 2 - game.directed]:
+        for edge, (player, landing) in enumerate(zip(starts, ends, strict=True)):
+            estimate = stay[player] - scaled[edge] - join[landing]
+            if estimate <= -error or loads[edge]:
+                continue  # The correction below, for the shared way to the root, only lowers it.
+            meeting = tree.meeting_point(player, landing)
+            if estimate - stay[meeting] + join[meeting] > -error:
+                left, joined = tree.sides(player, landing)
+                if gain(state, net, left, [edge, *joined]) > 0:
+                    yield player
+
+
+def deviators(state: State, net: list[Fraction]) -> Iterator[int]:
+    """Some players who can gain; none exactly when the state is an equilibrium."""
+    if state.tree:
+        return shortcut_takers(state, state.tree, net)
+    return (player for player in state.game.players if has_better_path(state, net, player))
+
+
+def require_equilibrium(state: State, subsidies: Subsidies) -> None:
+    game = state.game
+    for player in deviators(state, game.net_weights(subsidies)):
+        source = game.names[game.players[player][0]]
+        reject("equilibrium", "not an equilibrium: a player from {} has a cheaper path", source)

@@ -1,0 +1,143 @@
+"""States: every player's path, and the number of players on each edge."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from .arithmetic import total
+from .game import Edge, Game, Node
+from .rules import as_list, reject, require
+
+
+class Forest:
+    """Edges hung from `tops`. `order` lists the nodes that have a parent, parents first."""
+
+    def __init__(self, game: Game, edges: list[Edge], tops: Iterable[Node]) -> None:
+        touching: list[list[Edge]] = [[] for _ in game.index]
+        for edge in edges:
+            touching[game.tails[edge]].append(edge)
+            touching[game.heads[edge]].append(edge)
+        self.parent, self.parent_edge = [-1] * len(touching), [-1] * len(touching)
+        self.depth = depth = [-1] * len(touching)
+        self.order: list[Node] = []
+        for top in (top for top in tops if depth[top] < 0):
+            depth[top], queue = 0, [top]
+            for node in queue:
+                for edge in touching[node]:
+                    if depth[child := game.tails[edge] + game.heads[edge] - node] < 0:
+                        depth[child] = depth[node] + 1
+                        self.parent[child], self.parent_edge[child] = node, edge
+                        queue.append(child)
+            self.order += queue[1:]
+        require(len(self.order) == len(edges), "tree-acyclic", "the state's edges are not a tree")
+
+    def sides(self, first: Node, second: Node) -> tuple[list[Edge], list[Edge]]:
+        """The edges from each of two nodes up to where their ways meet."""
+        parent, parent_edge, depth = self.parent, self.parent_edge, self.depth
+        from_first, from_second = [], []
+        while first != second:
+            if depth[first] > depth[second]:
+                from_first.append(parent_edge[first])
+                first = parent[first]
+            elif depth[second]:
+                from_second.append(parent_edge[second])
+                second = parent[second]
+            else:
+                reject("shape", "the tree does not join a player to her target")
+        return from_first, from_second
+
+    @cached_property
+    def _chain_top(self) -> list[Node]:
+        """A chain follows the child that holds most of a subtree, so a path crosses few chains."""
+        size, top = [1] * len(self.parent), list(range(len(self.parent)))
+        for node in reversed(self.order):
+            size[self.parent[node]] += size[node]
+        for node in self.order:
+            if 2 * size[node] >= size[self.parent[node]]:
+                top[node] = top[self.parent[node]]
+        return top
+
+    def meeting_point(self, first: Node, second: Node) -> Node:
+        """Where the ways of two nodes of one tree meet, without walking them."""
+        top, depth = self._chain_top, self.depth
+        while top[first] != top[second]:
+            if depth[top[first]] < depth[top[second]]:
+                first, second = second, first
+            first = self.parent[top[first]]
+        return first if depth[first] < depth[second] else second
+
+
+class State:
+    """A broadcast game's spanning `tree`, or any game's `paths`."""
+
+    def __init__(
+        self, game: Game, tree: Forest | None = None, paths: dict[int, list[Edge]] | None = None
+    ) -> None:
+        self.game, self.tree, self.paths = game, tree, paths or {}
+        self.loads = loads = [0] * len(game.weights)
+        for player, path in self.paths.items():
+            for edge in path:
+                loads[edge] += game.players[player][2]
+        if tree:
+            below = [0] * len(game.index)
+            for node in reversed(tree.order):
+                loads[tree.parent_edge[node]] = below[node] + game.players[node][2]
+                below[tree.parent[node]] += loads[tree.parent_edge[node]]
+
+    def path(self, player: int) -> list[Edge]:
+        if self.tree is None:
+            return self.paths[player]
+        return self.tree.sides(player, self.game.players[player][1])[0]
+
+    def weight(self) -> Fraction:
+        return total(w for w, load in zip(self.game.weights, self.loads, strict=True) if load)
+
+
+def kruskal(game: Game) -> list[Edge]:
+    """The minimum spanning forest, ignoring directions, with ties broken by position."""
+    leader = list(range(len(game.index)))
+
+    def find(node: Node) -> Node:
+        while leader[node] != node:
+            leader[node] = leader[leader[node]]
+            node = leader[node]
+        return node
+
+    forest = []
+    for edge in sorted(range(len(game.weights)), key=game.weights.__getitem__):
+        tail, head = find(game.tails[edge]), find(game.heads[edge])
+        if tail != head:
+            leader[tail] = head
+            forest.append(edge)
+    return forest
+
+
+def read_state(game: Game, fields: dict[str, Any]) -> State:
+    """The state under the key `tree` or `paths` of a game or a claim; else Kruskal's tree."""
+    if "paths" in fields:
+        alone = game.root is None and "tree" not in fields
+        require(alone, "one-state", "paths go with players, and not with a tree")
+        if len(paths := as_list(fields["paths"], "paths")) != len(game.players):
+            reject("shape", "{} paths for {} players", len(paths), len(game.players))
+        listed = zip(game.players, paths, strict=True)
+        return State(game, paths={player: game.path(player, path) for player, path in listed})
+    if "tree" in fields:
+        return state_of_tree(game, game.edge_list(fields["tree"], "the tree"))
+    if game.directed:
+        reject("shape", "a directed game must give its state")
+    return state_of_tree(game, kruskal(game))
+
+
+def state_of_tree(game: Game, edges: list[Edge]) -> State:
+    if game.root is None:
+        forest, paths = Forest(game, edges, range(len(game.index))), {}
+        for player, (source, target, _) in game.players.items():
+            up, down = forest.sides(source, target)
+            paths[player] = game.path(player, up + down[::-1])
+        return State(game, paths=paths)
+    tree = Forest(game, edges, [game.root])
+    require(len(tree.order) == len(game.players), "tree-spans", "the tree misses a node")
+    upward = not game.directed or all(game.leaves(tree.parent_edge[v], v) for v in tree.order)
+    require(upward, "tree-direction", "an edge of the tree points away from the root")
+    return State(game, tree=tree)
