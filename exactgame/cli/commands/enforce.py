@@ -1,0 +1,72 @@
+"""Find the least subsidies that make the game's state an equilibrium.
+
+Exit code 0 when the optimum is proved and 3 at the time limit. With --budget: 0 if the budget is
+enough, 1 if it is not, and 3 if that is still open.
+"""
+
+import argparse
+
+from exactgame.cli import output
+from exactgame.cli.game_options import add_game_argument, load_game
+from exactgame.errors import InputError
+from exactgame.solvers.enforce import FORMULATIONS, enforce
+
+EXAMPLES = """\
+  exactgame enforce examples/triangle.json --certificate c.json
+  exactgame enforce examples/triangle.json --budget 1/2 --formulation compact
+  exactgame enforce examples/fan12.json --all-or-nothing
+  exactgame enforce examples/fan12.json --method one-over-e
+"""
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_game_argument(parser)
+    parser.add_argument("--budget", metavar="B", help="decide whether B is enough")
+    parser.add_argument(
+        "--all-or-nothing", action="store_true", help="subsidise each edge fully or not at all"
+    )
+    parser.add_argument(
+        "--formulation",
+        choices=FORMULATIONS,
+        default="auto",
+        help="the linear program (default: broadcast for a broadcast game, else path)",
+    )
+    parser.add_argument(
+        "--method",
+        choices=("optimal", "one-over-e"),
+        default="optimal",
+        help="one-over-e: the subsidies of Theorem 6, which total 1/e of an MST's weight",
+    )
+    output.add_solver_options(parser)
+    output.add_time_limit_option(parser, "120 with --all-or-nothing, else none")
+
+
+def run(options: argparse.Namespace) -> int:
+    if options.method == "one-over-e":
+        return _run_one_over_e(options)
+    game = load_game(options)
+    with output.progress_line() as progress:
+        result = enforce(
+            game,
+            all_or_nothing=options.all_or_nothing,
+            budget=options.budget,
+            formulation=options.formulation,
+            time_limit=options.time_limit,
+            progress=progress,
+        )
+    output.deliver(options, result)
+    if result.within_budget is not None:
+        return output.YES if result.within_budget else output.NO
+    return output.YES if result.status == "optimal" else output.UNDECIDED
+
+
+def _run_one_over_e(options: argparse.Namespace) -> int:
+    from exactgame.solvers.one_over_e import one_over_e
+
+    if options.all_or_nothing or options.budget is not None or options.formulation != "auto":
+        raise InputError(
+            "--method one-over-e gives fixed fractional subsidies, so it takes none of "
+            "--all-or-nothing, --budget and --formulation"
+        )
+    output.deliver(options, one_over_e(load_game(options)))
+    return output.YES

@@ -1,0 +1,28 @@
+"""Check a certificate without any solver, and print what it proves.
+
+Exit code 0 if it is valid, 1 if not. With --game, it must also be about that game.
+"""
+
+import argparse
+
+from exactgame.cli.game_options import add_game_argument, load_game
+from exactgame.cli.output import NO, YES, add_json_option, show
+from exactgame.formats.certificates import verify
+
+EXAMPLES = """\
+  exactgame enforce examples/triangle.json --certificate c.json
+  exactgame verify c.json
+  exactgame verify c.json --game examples/triangle.json
+"""
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="CERTIFICATE", help="a file, or - for standard input")
+    add_game_argument(parser, optional=True)
+    add_json_option(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    verdict = verify(options.file, game=None if options.game is None else load_game(options))
+    show(options, verdict)
+    return YES if verdict.valid else NO

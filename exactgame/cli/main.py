@@ -1,0 +1,99 @@
+"""The `exactgame` command: picks the command, and turns errors into exit codes."""
+
+from __future__ import annotations
+
+import argparse
+import gc
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+import exactgame
+from exactgame.cli.output import BAD_INPUT, INTERRUPTED
+from exactgame.errors import InputError
+
+COMMANDS = {
+    "check": "is the state an equilibrium? If not, who deviates?",
+    "enforce": "the least subsidies that make the state an equilibrium",
+    "design": "the lightest state that a budget can enforce; the price of stability",
+    "equilibria": "all pure equilibria of a small game",
+    "dynamics": "follow best responses to an equilibrium",
+    "verify": "check a certificate",
+    "make": "build a game of a known family",
+    "reduce": "build the game of one of the paper's reductions",
+    "prove": "check the paper's statements, or the claims in your own file",
+    "search": "hunt for extremal games",
+    "convert": "turn any supported graph file into a game file",
+    "export": "write the enforcement program, its proof or the game for other tools",
+    "draw": "draw a game as SVG, PNG or TikZ",
+    "plot": "plot a budget frontier, or the lower-bound families",
+}
+
+_EPILOG = """\
+examples:
+  exactgame check examples/triangle.json
+  exactgame enforce examples/triangle.json --certificate c.json
+  exactgame verify c.json
+  exactgame enforce --help
+
+exit codes: 0 yes or done, 1 no, 2 bad input, 3 undecided at the time limit
+"""
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message} (see '{self.prog} --help')")
+
+
+def _parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
+    raw = argparse.RawDescriptionHelpFormatter
+    parser = _Parser(
+        "exactgame", description=exactgame.__doc__, epilog=_EPILOG, formatter_class=raw
+    )
+    parser.add_argument("--version", action="version", version=exactgame.__version__)
+    commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
+    for name, summary in COMMANDS.items():
+        # Without abbreviations, a new option can never break an old command line.
+        command = commands.add_parser(name, help=summary, formatter_class=raw, allow_abbrev=False)
+        if arguments[:1] == [name]:  # Only the command in use is imported, for a quick start.
+            module = import_module(f"exactgame.cli.commands.{name}")
+            command.description, command.epilog = module.__doc__, f"examples:\n{module.EXAMPLES}"
+            module.configure(command)
+            command.set_defaults(run=module.run)
+    return parser
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    if arguments is None:
+        arguments = sys.argv[1:]
+        _prepare_process()
+    try:
+        options = _parser(list(arguments)).parse_args(arguments)
+        code = int(options.run(options))
+        sys.stdout.flush()
+        return code
+    except SystemExit as finished:  # --help and --version
+        return finished.code if isinstance(finished.code, int) else 0
+    except InputError as error:
+        return _fail(str(error), BAD_INPUT)
+    except MemoryError:
+        return _fail("the input needs more memory than this machine has", BAD_INPUT)
+    except KeyboardInterrupt:
+        return _fail("interrupted", INTERRUPTED)
+    except BrokenPipeError:  # The reader, such as `head`, has all it wants.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+
+
+def _prepare_process() -> None:
+    # Large games are millions of small lists without cycles, which the collector would rescan.
+    gc.set_threshold(20_000_000)
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="backslashreplace")
+
+
+def _fail(message: str, code: int) -> int:
+    print(f"exactgame: error: {message}", file=sys.stderr)
+    return code

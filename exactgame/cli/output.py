@@ -1,0 +1,107 @@
+"""Options and printing that the commands share."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import os
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any, Protocol
+
+from exactgame.errors import InputError
+from exactgame.formats.files import require_writable, write_certificate
+
+if TYPE_CHECKING:
+    from exactgame.clock import Progress
+    from exactgame.solvers.result import Result
+
+YES, NO, BAD_INPUT, UNDECIDED, INTERRUPTED = 0, 1, 2, 3, 130
+
+
+class Printable(Protocol):
+    def to_json(self) -> dict[str, Any]: ...
+
+
+def output_path(path: str) -> str:
+    """An argparse type for files to be written, which fails before the work starts."""
+    try:
+        require_writable(path)
+    except InputError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
+    return path
+
+
+def add_json_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print one JSON object, nothing else")
+
+
+def add_solver_options(parser: argparse.ArgumentParser) -> None:
+    add_json_option(parser)
+    parser.add_argument(
+        "--certificate", metavar="FILE", type=output_path, help="save a proof for 'verify'"
+    )
+
+
+def add_time_limit_option(parser: argparse.ArgumentParser, default: str = "120") -> None:
+    parser.add_argument(
+        "--time-limit",
+        metavar="SECONDS",
+        type=float,
+        help=f"then stop with the best found so far; 'inf' for none (default: {default})",
+    )
+
+
+def refuse_overwriting(source: str, *outputs: str | None) -> None:
+    for output in outputs:
+        exist = output and os.path.isfile(output) and os.path.isfile(source)
+        if output and exist and os.path.samefile(source, output):
+            raise InputError(
+                f"writing {output!r} would replace the input file; choose another name"
+            )
+
+
+def show(options: argparse.Namespace, result: Printable) -> None:
+    print(json.dumps(result.to_json()) if options.json else result)
+
+
+def deliver(options: argparse.Namespace, result: Result) -> None:
+    """Save the certificate, if one was asked for, and print the result."""
+    if options.certificate:
+        write_certificate(result, options.certificate)
+    show(options, result)
+
+
+@contextmanager
+def progress_line() -> Iterator[Callable[[Progress], None] | None]:
+    """A `progress` callback that keeps one line of a terminal up to date; None off a terminal."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    try:
+        yield lambda progress: _rewrite_line(_progress_text(progress))
+    finally:
+        _rewrite_line("")
+
+
+def _rewrite_line(text: str) -> None:
+    width = os.get_terminal_size(sys.stderr.fileno()).columns or 80
+    print(f"\r\x1b[K{text[: width - 1]}", end="", file=sys.stderr, flush=True)
+
+
+def _progress_text(progress: Progress) -> str:
+    from exactgame.model.numbers import approximate, exact
+
+    parts = [f"{progress.seconds:.0f} s", progress.note]
+    lower, upper = (
+        None if bound is None or abs(bound) == float("inf") else exact(bound)
+        for bound in (progress.lower, progress.upper)
+    )
+    if lower is not None:
+        parts.append(f"at least ~{approximate(lower)}")
+    if upper is not None:
+        parts.append(f"at most ~{approximate(upper)}")
+    if lower is not None and upper:
+        parts.append(f"gap {approximate(100 * (upper - lower) / upper, 3)}%")
+    return "  ".join(parts)

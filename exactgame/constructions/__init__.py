@@ -1,0 +1,1 @@
+"""Gadgets, reductions and families of games."""

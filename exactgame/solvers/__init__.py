@@ -1,0 +1,1 @@
+"""The solvers. Each returns a frozen result that carries its certificate."""

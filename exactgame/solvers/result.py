@@ -1,0 +1,75 @@
+"""What every solver's result can do."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
+from itertools import islice
+
+from exactgame.model.game import Game, Json, state_of
+from exactgame.model.numbers import Rational, abbreviated, describe
+
+CERTIFICATE_FORMAT = "exactgame-certificate/1"
+
+
+class Result(ABC):
+    """An answer about `game`. `str` gives it in a few lines for people."""
+
+    game: Game
+
+    @abstractmethod
+    def __str__(self) -> str: ...
+
+    @abstractmethod
+    def to_json(self) -> Json:
+        """What the command prints with `--json`."""
+
+    @abstractmethod
+    def _problem(self) -> str:
+        """The name under which the verifier knows this kind of claim."""
+
+    @abstractmethod
+    def _proof(self) -> Json: ...
+
+    def _pictured(self) -> tuple[Game, tuple[int, ...]]:
+        """What a drawing shows: the game in the answer's state, and the edges of a deviation."""
+        return self.game, ()
+
+    def certificate(self) -> Json:
+        """The game, the claim and its proof, as `verify` reads them."""
+        return {
+            "format": CERTIFICATE_FORMAT,
+            "game": self.game.to_json(),
+            "claim": {"problem": self._problem(), **self.to_json()},
+            "proof": self._proof(),
+        }
+
+    def _repr_html_(self) -> str:
+        from exactgame.formats.notebook import result_html
+
+        return result_html(self)
+
+
+def printable(name: str) -> str:
+    """A node's name for a terminal, where control characters would act instead of showing."""
+    return name if name.isprintable() and name.strip() else repr(name)
+
+
+def route_label(names: list[str] | tuple[str, ...], most: int = 9) -> str:
+    shown = list(map(printable, names))
+    if len(shown) > most:
+        shown[most - 3 : -2] = [f"({len(shown) - most + 1:,} more)"]
+    return " -> ".join(shown)
+
+
+def subsidy_lines(game: Game, subsidies: Mapping[int, Rational], most: int = 5) -> list[str]:
+    """The first few subsidies, one a line."""
+    network = state_of(game).network
+    lines = [
+        f"  {describe(amount)} on {network.edge_label(edge)} "
+        f"of weight {abbreviated(network.weights[edge])}"
+        for edge, amount in islice(subsidies.items(), most)
+    ]
+    if len(subsidies) > most:
+        lines.append(f"  and subsidies on {len(subsidies) - most:,} more edges (see --json)")
+    return lines

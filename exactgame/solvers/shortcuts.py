@@ -1,0 +1,76 @@
+"""Lemma 2's test of a broadcast game: does one edge outside the tree, then the tree, pay?
+
+The lemma is applied to net weights throughout, so it also holds with subsidies outside the tree.
+Sums from the root have thousands of digits, so integers that enclose them decide first, and only
+a near tie is summed exactly, along its one cycle.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from flint import fmpq
+
+from exactgame.model.costs import path_cost
+from exactgame.model.numbers import map_shared
+from exactgame.model.state import TreeState
+from exactgame.sums import exact_sum
+
+_GUARD_BITS = 48
+
+
+class ShortcutTest:
+    """Decides whether shortcuts pay. With `free_landing`, the tree edges joined cost nothing."""
+
+    def __init__(self, state: TreeState, net: Sequence[fmpq], free_landing: bool = False) -> None:
+        self.state, self.net, self.free_landing = state, net, free_landing
+        below, parent, parent_edge = state.players_below, state.parent, state.parent_edge
+        shift = _GUARD_BITS + 2 * below[state.root].bit_length() + _smallness(net)
+        self.scaled = scaled = map_shared(lambda x: (int(x.p) << shift) // int(x.q), net)
+        # Each term is rounded down by less than one unit, so a sum of k terms is within k of true.
+        self.staying = staying = [0] * len(parent)
+        self.joining = joining = [0] * len(parent)
+        for node in reversed(state.order):
+            weight, above = scaled[parent_edge[node]], parent[node]
+            staying[node] = staying[above] + weight // below[node]
+            if not free_landing:
+                joining[node] = joining[above] + weight // (below[node] + 1)
+
+    def profitable(self, players: Iterable[int]) -> Iterator[tuple[int, int]]:
+        state, scaled, staying, joining = self.state, self.scaled, self.staying, self.joining
+        network, loads = state.network, state.loads
+        tails, heads, leaving = network.tails, network.heads, network.leaving
+        error = len(staying) + 1
+        for player in players:
+            for edge in leaving[player]:
+                if loads[edge]:
+                    continue
+                landing = tails[edge] + heads[edge] - player
+                gain = staying[player] - joining[landing] - scaled[edge]
+                # Above the meeting point the true gain only shrinks, so most edges stop here.
+                if gain <= -error:
+                    continue
+                meeting = state.meeting_point(player, landing)
+                gain -= staying[meeting] - joining[meeting]
+                if gain >= error or (gain > -error and self._pays(player, edge, landing, meeting)):
+                    yield player, edge
+
+    def _pays(self, player: int, edge: int, landing: int, meeting: int) -> bool:
+        state, net, loads = self.state, self.net, self.state.loads
+        joined = [] if self.free_landing else state.climb(landing, meeting)
+        price = net[edge] + exact_sum([net[step] / (loads[step] + 1) for step in joined])
+        return price < path_cost(state.climb(player, meeting), loads, net)
+
+
+def _smallness(net: Sequence[fmpq]) -> int:
+    """Extra bits for a game of tiny weights. A poor guess costs time, never correctness."""
+    sample = net[:: 1 + len(net) // 16]
+    return max([0, *(x.q.bit_length() - x.p.bit_length() for x in sample if x)])
+
+
+def profitable_shortcuts(
+    state: TreeState, net: Sequence[fmpq], *, free_landing: bool = False
+) -> Iterator[tuple[int, int]]:
+    """Every player and edge whose shortcut pays, players nearest the root first."""
+    players = sorted(state.order, key=state.depth.__getitem__)
+    return ShortcutTest(state, net, free_landing).profitable(players)
