@@ -23,8 +23,8 @@ def reach_feasibility(tableau: Tableau) -> Infeasible | None:
         rising = violation > NOUGHT
         multipliers = tableau.multipliers(leaving)
         row = tableau.row(multipliers)
-        helpers = _helpers_by_ratio(tableau, row, rising, by_index=pricing.stalled)
-        passed = 0 if pricing.stalled else _count_flips(tableau, row, helpers, abs(violation))
+        helpers = _helpers_by_ratio(tableau, row, rising, by_index=pricing.cycling)
+        passed = 0 if pricing.cycling else _count_flips(tableau, row, helpers, abs(violation))
         if passed == len(helpers):
             farkas = [multipliers.get(index, NOUGHT) for index in range(len(tableau.rows))]
             return Infeasible([-multiplier for multiplier in farkas] if rising else farkas)

@@ -1,4 +1,4 @@
-"""Which violation to mend next: Devex pricing, and Bland's rule when the method stalls."""
+"""Which violation to mend next: Devex pricing, and Bland's rule when the method cycles."""
 
 from __future__ import annotations
 
@@ -9,9 +9,6 @@ from math import inf, log2
 from flint import fmpq
 
 from exactgame.lp.program import Vector
-
-PATIENCE = 200
-"""How many degenerate pivots in a row are allowed before Bland's rule takes over."""
 
 
 def magnitude(value: fmpq) -> float:
@@ -31,12 +28,14 @@ class Pricing:
         self._ranks: dict[int, float] = {}
         self._heap: list[tuple[float, int]] = []
         self._log_weights: dict[int, float] = {}
-        self._degenerate_pivots = 0
+        self._fingerprint = 0
+        self._fingerprints_at_this_cost = {0}
+        self._cycling = False
 
     @property
-    def stalled(self) -> bool:
+    def cycling(self) -> bool:
         """Whether choices must follow Bland's rule, which cannot cycle, until the cost moves."""
-        return self._degenerate_pivots >= PATIENCE
+        return self._cycling
 
     def offer(self, variable: int, violation: fmpq) -> None:
         """Record a variable's present violation, which may be zero."""
@@ -58,7 +57,7 @@ class Pricing:
         if len(self._heap) > 4 * len(self._ranks) + 64:
             self._heap = [(rank, variable) for variable, rank in self._ranks.items()]
             heapify(self._heap)
-        if self.stalled:
+        if self.cycling:
             return min(self._ranks)
         while True:
             rank, variable = self._heap[0]
@@ -68,7 +67,7 @@ class Pricing:
 
     def record_pivot(self, chosen: int, partner: int, line: Vector, *, degenerate: bool) -> None:
         """Note that `partner` took the place of `chosen`, whose rivals have entries in `line`."""
-        self._degenerate_pivots = self._degenerate_pivots + 1 if degenerate else 0
+        self._watch_for_cycle(chosen, partner, degenerate)
         weights = self._log_weights
         scale = weights.get(chosen, 0) - magnitude(line[chosen])
         for variable, entry in line.items():
@@ -76,3 +75,16 @@ class Pricing:
             if weight > weights.get(variable, 0):
                 weights[variable] = weight
         weights[partner] = max(scale, 0)
+
+    def _watch_for_cycle(self, chosen: int, partner: int, degenerate: bool) -> None:
+        """Long degenerate runs are normal and Bland's rule is slow, so wait for a basis to recur.
+
+        Two bases that share a fingerprint merely bring the rule in early.
+        """
+        self._fingerprint ^= hash((chosen, chosen)) ^ hash((partner, partner))
+        if not degenerate:
+            self._cycling = False
+            self._fingerprints_at_this_cost.clear()
+        elif self._fingerprint in self._fingerprints_at_this_cost:
+            self._cycling = True
+        self._fingerprints_at_this_cost.add(self._fingerprint)

@@ -6,7 +6,7 @@ from collections.abc import Collection
 
 from flint import fmpq
 
-from exactgame.lp.pricing import Pricing
+from exactgame.lp.pricing import Pricing, magnitude
 from exactgame.lp.program import Status, Unbounded, Vector
 from exactgame.lp.tableau import LOWER, NOUGHT, ONE, UPPER, Tableau
 
@@ -19,7 +19,7 @@ def reach_optimality(tableau: Tableau) -> Unbounded | None:
         tableau.clock.check()
         rising = tableau.reduced[entering] < NOUGHT
         column = tableau.column(entering)
-        blocker = _first_blocker(tableau, column, rising, by_index=pricing.stalled)
+        blocker = _first_blocker(tableau, column, rising, by_index=pricing.cycling)
         span = tableau.span(entering)
         if span is not None and (blocker is None or span <= blocker[0]):
             tableau.flip([entering])
@@ -43,7 +43,7 @@ def _reprice(tableau: Tableau, pricing: Pricing, variables: Collection[int]) -> 
 
 def _first_blocker(
     tableau: Tableau, column: Vector, rising: bool, *, by_index: bool
-) -> tuple[fmpq, fmpq, int, Status] | None:
+) -> tuple[fmpq, float, int, Status] | None:
     """The step at which a basic variable first meets a bound, its tie-break, itself and the bound.
 
     Ties go by index under Bland's rule, and otherwise to the largest pivot.
@@ -54,7 +54,7 @@ def _first_blocker(
         bound = tableau.lower[variable] if rest_at is LOWER else tableau.upper[variable]
         if bound is not None:
             step = abs((tableau.values[variable] - bound) / entry)
-            blockers.append((step, NOUGHT if by_index else -abs(entry), variable, rest_at))
+            blockers.append((step, 0.0 if by_index else -magnitude(entry), variable, rest_at))
     return min(blockers, default=None)
 
 

@@ -52,7 +52,7 @@ def pivots(monkeypatch):
 
     def recording(tableau, leaving, rest_at, row, entering, column):
         entered.append(entering)
-        assert len(entered) < 5000, "the method is cycling"
+        assert len(entered) < 1000, "the method is cycling"
         pivot(tableau, leaving, rest_at, row, entering, column)
 
     monkeypatch.setattr(Tableau, "pivot", recording)
@@ -93,7 +93,10 @@ def test_blands_rule_breaks_a_real_cycle(which, pivots, monkeypatch):
     else:
         program, _ = cycling_pair("chvatal")[1]
     check_answer(program, solve(program))
-    assert len(pivots) > pricing.PATIENCE
+    pivots.clear()
+    monkeypatch.setattr(pricing.Pricing, "cycling", False)
+    with pytest.raises(AssertionError, match="the method is cycling"):
+        solve(program)
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from lp.witnesses import all_bounds, check_answer, make_program, to_fraction
 
-from exactgame.lp import pricing
+from exactgame.lp.pricing import Pricing
 from exactgame.lp.program import Basis, Infeasible, Optimum, Program, Status
 from exactgame.lp.simplex import solve
 
@@ -86,12 +86,12 @@ def test_numbers_beyond_floats(program, use_floats):
     check_answer(program, solve(program, use_floats=use_floats))
 
 
-@pytest.mark.parametrize("patience", [0, pricing.PATIENCE], ids=["bland", "devex"])
+@pytest.mark.parametrize("cycling", [True, Pricing.cycling], ids=["bland", "devex"])
 @settings(max_examples=120)
 @given(program=programs(), basis=st.builds(Basis, STATUSES, STATUSES))
-def test_any_basis_is_repaired_and_no_argument_is_changed(program, basis, patience):
+def test_any_basis_is_repaired_and_no_argument_is_changed(program, basis, cycling):
     before = deepcopy((program, basis))
-    with patch.object(pricing, "PATIENCE", patience):
+    with patch.object(Pricing, "cycling", cycling):
         check_with_z3(program, solve(program, basis=basis))
     assert (program, basis) == before
 
