@@ -13,6 +13,7 @@ _HOMES = {
     "errors": ("InputError",),
     "clock": ("Progress",),
     "model.numbers": ("Rational", "harmonic"),
+    "model.over_e": ("OverE",),
     "model.game": ("Game",),
     "solvers.check": ("CheckResult", "Deviation", "check"),
     "solvers.enforce": ("EnforceResult", "enforce"),

@@ -11,7 +11,7 @@ from importlib import import_module
 from typing import NoReturn
 
 import exactgame
-from exactgame.cli.output import BAD_INPUT, INTERRUPTED
+from exactgame.cli.output import BAD_INPUT, INTERRUPTED, UNDECIDED
 from exactgame.errors import InputError
 
 COMMANDS = {
@@ -78,6 +78,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return finished.code if isinstance(finished.code, int) else 0
     except InputError as error:
         return _fail(str(error), BAD_INPUT)
+    except TimeoutError as error:
+        return _fail(str(error), UNDECIDED)
     except MemoryError:
         return _fail("the input needs more memory than this machine has", BAD_INPUT)
     except KeyboardInterrupt:

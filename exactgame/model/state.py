@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from operator import add
 from typing import TypeAlias
 
 from flint import fmpq
@@ -58,10 +59,13 @@ class Forest:
         return sums
 
     @cached_property
+    def sizes(self) -> list[int]:
+        return self.subtree_sums([1] * len(self.parent))
+
+    @cached_property
     def chain_top(self) -> list[int]:
         """The top of each node's heavy chain. A path to the root crosses O(log n) chains."""
-        parent = self.parent
-        sizes = self.subtree_sums([1] * len(parent))
+        parent, sizes = self.parent, self.sizes
         top = list(range(len(parent)))
         for node in reversed(self.order):
             if 2 * sizes[node] >= sizes[parent[node]]:
@@ -114,6 +118,23 @@ class TreeState(Forest):
         for node in self.order:
             loads[parent_edge[node]] = below[node]
         return loads
+
+    @cached_property
+    def preorder_spans(self) -> tuple[list[int], list[int]]:
+        """Each node's place in a preorder, and the place after its subtree.
+
+        The nodes of a heavy chain have consecutive places.
+        """
+        parent, sizes, top = self.parent, self.sizes, self.chain_top
+        first, free_end = [0] * len(parent), list(sizes)
+        for node in reversed(self.order):
+            above = parent[node]
+            if top[node] != node:
+                first[node] = first[above] + 1
+            else:
+                first[node] = free_end[above] = free_end[above] - sizes[node]
+            free_end[node] += first[node]
+        return first, list(map(add, first, sizes))
 
     def path(self, player: int) -> tuple[int, ...]:
         return tuple(self.climb(player, self.root))

@@ -2,27 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
+from itertools import count
 from typing import NamedTuple
 
 from flint import fmpq
 
 from exactgame.clock import Clock, OutOfTime
-from exactgame.lp.program import Optimum, Program, Row
+from exactgame.lp.program import Basis, Optimum, Program, Row, Status
 from exactgame.lp.simplex import solve
 from exactgame.model.costs import net_weights
 from exactgame.model.game import Json
-from exactgame.model.numbers import ONE, ZERO
-from exactgame.model.state import State
+from exactgame.model.numbers import ONE, ZERO, rational
+from exactgame.model.state import State, TreeState
+from exactgame.solvers.compact import solve_compact
 from exactgame.solvers.moves import (
     Move,
     best_moves,
-    constraint_of,
-    profitable_moves,
+    exchanged_edges,
     weighted_moves_json,
 )
+from exactgame.solvers.shortcuts import profitable_shortcuts
+from exactgame.sums import exact_sum
 
-Oracle = Callable[[State, Sequence[fmpq]], Iterator[Move]]
+# Below this, exact pivots take less time than loading numpy and HiGHS.
+FEWEST_EDGES_FOR_FLOATS = 150
 
 
 class Enforcement(NamedTuple):
@@ -44,39 +50,84 @@ class MoveProgram:
     def __init__(self, state: State) -> None:
         self.state = state
         self.moves: list[Move] = []
-        self.column_of: dict[int, int] = {}
+        self.column_of: defaultdict[int, int] = defaultdict(count().__next__)
         self.program = Program([], [], [], [])
+        loads, weights = state.loads, state.network.weights
+        # Rows share most of their edges, so each edge's numbers are worked out once.
+        self._leaving = leaving = cache(lambda edge: fmpq(1, loads[edge]))
+        self._joining = joining = cache(lambda edge: fmpq(-1, loads[edge] + 1))
+        self._saved = cache(lambda edge: weights[edge] * leaving(edge))
+        self._paid = cache(lambda edge: weights[edge] * joining(edge))
 
     def add(self, moves: Iterable[Move]) -> None:
-        program, column_of = self.program, self.column_of
+        program, loads, weights = self.program, self.state.loads, self.state.network.weights
         for move in moves:
-            edges, coefficients, need = constraint_of(self.state, move)
-            for edge in edges:
-                if edge not in column_of:
-                    column_of[edge] = len(column_of)
-                    program.costs.append(ONE)
-                    program.lower.append(ZERO)
-                    program.upper.append(self.state.network.weights[edge])
+            left, joined = exchanged_edges(self.state, move)
+            need = exact_sum([*map(self._saved, left), *map(self._paid, joined)])
+            joined = list(filter(loads.__getitem__, joined))
+            columns = list(map(self.column_of.__getitem__, left + joined))
+            rates = [*map(self._leaving, left), *map(self._joining, joined)]
             self.moves.append(move)
-            program.rows.append(Row([column_of[edge] for edge in edges], coefficients, need, None))
+            program.rows.append(Row(columns, rates, need, None))
+        fresh = list(self.column_of)[len(program.costs) :]
+        program.costs += [ONE] * len(fresh)
+        program.lower += [ZERO] * len(fresh)
+        program.upper += map(weights.__getitem__, fresh)
 
 
 def least_subsidy(state: State, clock: Clock, *, formulation: str = "auto") -> Enforcement:
     """The optimum, or if the clock runs out, full subsidies with the best bound reached."""
-    best = Enforcement(full_subsidies(state), ZERO, {"deviations": []})
-    relaxed = MoveProgram(state)
-    oracle: Oracle = best_moves if formulation == "path" else profitable_moves
-    subsidies: dict[int, fmpq] = {}
+    best = Enforcement(full_subsidies(state), ZERO, _proof(state, []))
     try:
-        while moves := list(oracle(state, net_weights(state.network, subsidies))):
-            clock.check()
-            relaxed.add(moves)
-            optimum = solve(relaxed.program, clock=clock)
-            assert isinstance(optimum, Optimum), "full subsidies satisfy every row"
-            subsidies = {e: b for e, b in zip(relaxed.column_of, optimum.point, strict=True) if b}
-            weighted = [(m, y) for m, y in zip(relaxed.moves, optimum.duals, strict=True) if y]
-            proof = {"deviations": weighted_moves_json(state.network, weighted)}
-            best = best._replace(lower_bound=optimum.value, proof=proof)
+        if formulation == "compact":
+            subsidies, weighted = solve_compact(state, clock)
+            total = exact_sum(subsidies.values())
+            return Enforcement(subsidies, total, _proof(state, weighted.items()))
+        relaxed = None
+        for relaxed in _relaxations(state, clock, whole_paths=formulation == "path"):
+            best = relaxed._replace(subsidies=best.subsidies)
+            clock.report("adding rows", lower=rational(relaxed.lower_bound))
     except OutOfTime:
         return best
-    return best._replace(subsidies=subsidies)
+    return relaxed or best._replace(subsidies={})
+
+
+def _relaxations(state: State, clock: Clock, *, whole_paths: bool) -> Iterator[Enforcement]:
+    """The optima of ever more rows. The last one violates no row; there is none if 0 suffices."""
+
+    def violated(subsidies: Mapping[int, fmpq]) -> Iterator[Move]:
+        net, settled = net_weights(state.network, subsidies), set(relaxed.moves)
+        if whole_paths or not isinstance(state, TreeState):
+            return best_moves(state, net, clock)
+        return map(Move._make, profitable_shortcuts(state, net, settled=settled))
+
+    relaxed = MoveProgram(state)
+    basis = _guessed_start(relaxed, clock, whole_paths)
+    if not relaxed.moves:
+        relaxed.add(violated({}))
+    rows = 0
+    while rows < len(relaxed.moves):
+        rows = len(relaxed.moves)
+        optimum = solve(relaxed.program, basis=basis, clock=clock)
+        assert isinstance(optimum, Optimum), "full subsidies satisfy every row"
+        basis = optimum.basis
+        subsidies = {e: b for e, b in zip(relaxed.column_of, optimum.point, strict=True) if b}
+        weighted = zip(relaxed.moves, optimum.duals, strict=True)
+        yield Enforcement(subsidies, optimum.value, _proof(state, weighted))
+        relaxed.add(violated(subsidies))
+
+
+def _guessed_start(relaxed: MoveProgram, clock: Clock, whole_paths: bool) -> Basis:
+    """Add the rows that floats find tight, and give their basis. Small games start from nothing."""
+    if len(relaxed.state.edges) >= FEWEST_EDGES_FOR_FLOATS:
+        from exactgame.solvers.guess.basis import guess_basis
+
+        if guess := guess_basis(relaxed.state, clock, whole_paths=whole_paths):
+            relaxed.add(guess.moves)
+            columns = [guess.statuses.get(edge, Status.LOWER) for edge in relaxed.column_of]
+            return Basis(columns, [Status.LOWER] * len(guess.moves))
+    return Basis([], [])
+
+
+def _proof(state: State, weighted: Iterable[tuple[Move, fmpq]]) -> Json:
+    return {"deviations": weighted_moves_json(state.network, (m for m in weighted if m[1]))}

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from exactgame.clock import Clock
 from exactgame.model.costs import better_response
 from exactgame.model.game import Json
 from exactgame.model.network import Network
@@ -70,9 +71,11 @@ def profitable_moves(state: State, net: Sequence[fmpq]) -> Iterator[Move]:
     return best_moves(state, net)
 
 
-def best_moves(state: State, net: Sequence[fmpq]) -> Iterator[Move]:
+def best_moves(state: State, net: Sequence[fmpq], clock: Clock | None = None) -> Iterator[Move]:
     """The best response of each player who can gain, by shortest paths."""
     for player in state.network.players:
+        if clock:
+            clock.check()
         if better := better_response(state, net, player):
             yield Move(player, better[1])
 

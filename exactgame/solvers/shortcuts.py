@@ -7,7 +7,7 @@ a near tie is summed exactly, along its one cycle.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 
 from flint import fmpq
 
@@ -15,6 +15,8 @@ from exactgame.model.costs import path_cost
 from exactgame.model.numbers import map_shared
 from exactgame.model.state import TreeState
 from exactgame.sums import exact_sum
+
+Shortcut = tuple[int, int]
 
 _GUARD_BITS = 48
 
@@ -36,7 +38,9 @@ class ShortcutTest:
             if not free_landing:
                 joining[node] = joining[above] + weight // (below[node] + 1)
 
-    def profitable(self, players: Iterable[int]) -> Iterator[tuple[int, int]]:
+    def profitable(
+        self, players: Iterable[int], settled: Container[Shortcut]
+    ) -> Iterator[Shortcut]:
         state, scaled, staying, joining = self.state, self.scaled, self.staying, self.joining
         network, loads = state.network, state.loads
         tails, heads, leaving = network.tails, network.heads, network.leaving
@@ -48,7 +52,7 @@ class ShortcutTest:
                 landing = tails[edge] + heads[edge] - player
                 gain = staying[player] - joining[landing] - scaled[edge]
                 # Above the meeting point the true gain only shrinks, so most edges stop here.
-                if gain <= -error:
+                if gain <= -error or (player, edge) in settled:
                     continue
                 meeting = state.meeting_point(player, landing)
                 gain -= staying[meeting] - joining[meeting]
@@ -69,8 +73,15 @@ def _smallness(net: Sequence[fmpq]) -> int:
 
 
 def profitable_shortcuts(
-    state: TreeState, net: Sequence[fmpq], *, free_landing: bool = False
-) -> Iterator[tuple[int, int]]:
-    """Every player and edge whose shortcut pays, players nearest the root first."""
+    state: TreeState,
+    net: Sequence[fmpq],
+    *,
+    free_landing: bool = False,
+    settled: Container[Shortcut] = (),
+) -> Iterator[Shortcut]:
+    """Every player and edge whose shortcut pays, players nearest the root first.
+
+    Those in `settled` are known not to pay, and are passed over.
+    """
     players = sorted(state.order, key=state.depth.__getitem__)
-    return ShortcutTest(state, net, free_landing).profitable(players)
+    return ShortcutTest(state, net, free_landing).profitable(players, settled)

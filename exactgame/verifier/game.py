@@ -95,12 +95,14 @@ class Game:
         return path
 
     def subsidies(self, table: object) -> Subsidies:
-        amounts = {}
-        for edge, written in self.edge_table(table, "subsidies").items():
-            amounts[edge] = amount = number(written, "a subsidy")
-            reason = "the subsidy {} on edge {} is not between 0 and its weight"
+        written = self.edge_table(table, "subsidies")
+        return self.within_weights({edge: number(written[edge], "a subsidy") for edge in written})
+
+    def within_weights(self, subsidies: Subsidies) -> Subsidies:
+        reason = "the subsidy {} on edge {} is not between 0 and its weight"
+        for edge, amount in subsidies.items():
             require(0 <= amount <= self.weights[edge], "subsidy-range", reason, amount, edge)
-        return amounts
+        return subsidies
 
     def net_weights(self, subsidies: Subsidies) -> list[Fraction]:
         net = list(self.weights)

@@ -68,5 +68,8 @@ def _run_one_over_e(options: argparse.Namespace) -> int:
             "--method one-over-e gives fixed fractional subsidies, so it takes none of "
             "--all-or-nothing, --budget and --formulation"
         )
-    output.deliver(options, one_over_e(load_game(options)))
+    game = load_game(options)
+    with output.progress_line() as progress:
+        result = one_over_e(game, time_limit=options.time_limit, progress=progress)
+    output.deliver(options, result)
     return output.YES
