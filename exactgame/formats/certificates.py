@@ -31,7 +31,7 @@ def verify(
 
 
 def _read(path: PathLike) -> object:
-    from exactgame.formats.reading import read_text
+    from exactgame.formats.text import read_text
 
     text = read_text(path)
     try:
