@@ -1,1 +1,64 @@
-"""Gadgets, reductions and families of games."""
+"""Gadgets, reductions and families of games. See docs/constructions.md."""
+
+from exactgame.constructions.bin_packing import BinPackingReduction, add_packing, reduce_bin_packing
+from exactgame.constructions.blueprint import Blueprint
+from exactgame.constructions.bypass_gadget import add_bypass, bypass_length
+from exactgame.constructions.cubic import CubicGraph
+from exactgame.constructions.families import (
+    all_or_nothing_path,
+    bypass,
+    cycle,
+    directed_harmonic,
+    fan,
+    grid,
+    random_game,
+)
+from exactgame.constructions.formulas import Formula, to_3sat4
+from exactgame.constructions.independent_set import (
+    IndependentSetReduction,
+    add_cubic_graph,
+    reduce_independent_set,
+)
+from exactgame.constructions.packings import BinPacking, to_strict
+from exactgame.constructions.sat import SatReduction, add_formula, reduce_sat
+from exactgame.constructions.sat_gadgets import (
+    add_auxiliary,
+    add_clause,
+    add_literal,
+    add_opposite_consistency,
+    add_same_consistency,
+    label_load,
+)
+
+__all__ = [
+    "BinPacking",
+    "BinPackingReduction",
+    "Blueprint",
+    "CubicGraph",
+    "Formula",
+    "IndependentSetReduction",
+    "SatReduction",
+    "add_auxiliary",
+    "add_bypass",
+    "add_clause",
+    "add_cubic_graph",
+    "add_formula",
+    "add_literal",
+    "add_opposite_consistency",
+    "add_packing",
+    "add_same_consistency",
+    "all_or_nothing_path",
+    "bypass",
+    "bypass_length",
+    "cycle",
+    "directed_harmonic",
+    "fan",
+    "grid",
+    "label_load",
+    "random_game",
+    "reduce_bin_packing",
+    "reduce_independent_set",
+    "reduce_sat",
+    "to_3sat4",
+    "to_strict",
+]

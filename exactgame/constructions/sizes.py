@@ -1,0 +1,15 @@
+"""Sizes: refusing those that could not be built, and putting them in words."""
+
+from exactgame.errors import InputError
+from exactgame.model.numbers import abbreviated, whole_number
+
+
+def size_within(value: object, place: str, least: int, most: int) -> int:
+    size = whole_number(value, place, least)
+    if size > most:
+        raise InputError(f"{place}: {abbreviated(size)} is past the limit of {most:,}")
+    return size
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
