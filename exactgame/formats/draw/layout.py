@@ -1,0 +1,174 @@
+"""Where the nodes go: at the game's coordinates, on a tidy tree, or round a ring."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections import Counter
+from collections.abc import Mapping
+from itertools import accumulate, chain, count
+from statistics import median
+
+from exactgame.formats.draw.geometry import Box, Point
+from exactgame.formats.draw.subject import Subject
+from exactgame.formats.draw.tidy import TidyTree
+from exactgame.model.numbers import exact, to_float
+from exactgame.model.spanning import edges_by_weight, greedy_forest
+from exactgame.model.state import Forest, TreeState
+
+PAGE_WIDTH, PAGE_HEIGHT = 1000.0, 760.0
+_LEVEL_GAP = 62.0
+_ROW_GAP = 40.0
+_LONGEST_STRAIGHT_PATH = 14
+_NODE_SPACING = 15.0
+
+
+def has_map(subject: Subject) -> bool:
+    """Whether enough nodes have coordinates, and not all the same, to draw by them."""
+    given = subject.game.coordinates
+    return 2 * len(given) >= len(subject.network.names) and len(set(given.values())) > 1
+
+
+def backbone(subject: Subject) -> Forest:
+    """The state if it is a tree; otherwise a spanning forest with as much of it as fits."""
+    state, network = subject.state, subject.network
+    if isinstance(state, TreeState):
+        return state
+    edges = greedy_forest(network, chain(state.edges, edges_by_weight(network)))
+    targets = Counter(entry.target for entry in network.entries)
+    return Forest(network, edges, targets.most_common(1)[0][0] if targets else 0)
+
+
+def map_places(subject: Subject, forest: Forest, labelled: bool) -> list[Point]:
+    """The coordinates, north up, at a scale that leaves room for labels on a typical edge."""
+    network = subject.network
+    known = _on_unit_square(subject)
+    _place_strays(subject, known)
+    places = [known.get(node, 0j) for node in range(len(network.names))]
+    lengths = [abs(places[node] - places[forest.parent[node]]) for node in forest.order]
+    typical = median([length for length in lengths if length > 1e-6] or [1])
+    scale = min(2 * PAGE_WIDTH, 95 / typical) if labelled else PAGE_WIDTH
+    return [place * scale for place in places]
+
+
+def _on_unit_square(subject: Subject) -> dict[int, Point]:
+    # Scaled exactly, since coordinates may be beyond floats, or differ only beyond their digits.
+    given = subject.game.coordinates
+    xs, ys = ([exact(point[axis]) for point in given.values()] for axis in (0, 1))
+    left, top = min(xs), max(ys)
+    side = max(max(xs) - left, top - min(ys))
+    return {
+        subject.network.index[name]: complex(
+            to_float((x - left) / side), to_float((top - y) / side)
+        )
+        for name, x, y in zip(given, xs, ys, strict=True)
+    }
+
+
+def _place_strays(subject: Subject, known: dict[int, Point]) -> None:
+    """Put each node without coordinates near its neighbours."""
+    network = subject.network
+
+    def neighbours(node: int) -> list[int]:
+        edges = dict.fromkeys(network.leaving[node] + network.entering[node])
+        return [network.other_end(edge, node) for edge in edges]
+
+    queue = list(known) if len(known) < len(network.names) else []
+    for node in queue:
+        for stray in neighbours(node):
+            if stray not in known:
+                near = [known[other] for other in neighbours(stray) if other in known]
+                known[stray] = sum(near) / len(near) + cmath.rect(0.03, 2.4 * stray)
+                queue.append(stray)
+
+
+def spread(places: list[Point]) -> list[Point]:
+    """Move any node that would hide another to a free spot close by."""
+    taken: dict[tuple[int, int], list[Point]] = {}
+    moved = []
+    for place in places:
+        for attempt in count():
+            spot = place + cmath.rect(1.5 * _NODE_SPACING * math.sqrt(attempt), 2.4 * attempt)
+            x, y = int(spot.real // _NODE_SPACING), int(spot.imag // _NODE_SPACING)
+            near = (taken.get((x + i, y + j), ()) for i in (-1, 0, 1) for j in (-1, 0, 1))
+            if all(abs(spot - other) >= _NODE_SPACING for other in chain(*near)):
+                break
+        taken.setdefault((x, y), []).append(spot)
+        moved.append(spot)
+    return moved
+
+
+def tree_places(
+    subject: Subject,
+    forest: Forest,
+    node_widths: Mapping[int, float],
+    edge_widths: Mapping[int, float],
+) -> list[Point]:
+    """A tidy tree with room for labels of these widths; without any, one that fills a page."""
+    network, size = subject.network, len(forest.parent)
+    inside = {forest.parent_edge[node] for node in forest.order}
+    ends = enumerate(zip(network.tails, network.heads, strict=True))
+    tree = TidyTree(forest.parent, [pair for edge, pair in ends if edge not in inside])
+    widths = [node_widths.get(node, 0.0) for node in range(size)]
+    for node in forest.order:
+        widths[node] = max(widths[node], edge_widths.get(forest.parent_edge[node], 0.0))
+    if size > _LONGEST_STRAIGHT_PATH and (line := _as_path(tree)):
+        step = max(widths) * 0.6 + 22 if node_widths else math.pi * PAGE_HEIGHT / size
+        return _ring(line, min(step, 90))
+    if not node_widths:
+        return _squeezed(list(map(complex, tree.offsets([1.0] * size), tree.depth)))
+    return min(_top_down(tree, widths), _left_to_right(tree, widths), key=_page_share)
+
+
+def _as_path(tree: TidyTree) -> list[int]:
+    """The nodes in order, starting at the top one and wrapping round, if the tree is a path."""
+    tops = tree.children[-1]
+    arms = [[node] for node in tree.children[tops[0]]]
+    if len(tops) > 1 or len(arms) > 2:
+        return []
+    for arm in arms:
+        while len(below := tree.children[arm[-1]]) == 1:
+            arm.append(below[0])
+    line = [*tops, *arms[0], *(reversed(arms[1]) if arms[1:] else ())]
+    return line if len(line) == len(tree.parent) else []
+
+
+def _ring(line: list[int], step: float) -> list[Point]:
+    places, turn = [0j] * len(line), 2 * math.pi / len(line)
+    for position, node in enumerate(line):
+        places[node] = cmath.rect(step / turn, position * turn - math.pi / 2)
+    return places
+
+
+def _top_down(tree: TidyTree, widths: list[float]) -> list[Point]:
+    across = tree.offsets([max(48.0, width + 22) for width in widths])
+    levels = _levels(tree, across, [_LEVEL_GAP] * len(widths))
+    return [complex(x, levels[depth]) for x, depth in zip(across, tree.depth, strict=True)]
+
+
+def _left_to_right(tree: TidyTree, widths: list[float]) -> list[Point]:
+    across = tree.offsets([_ROW_GAP] * len(widths))
+    levels = _levels(tree, across, [max(_LEVEL_GAP, width + 24) for width in widths])
+    return [complex(levels[depth], y) for y, depth in zip(across, tree.depth, strict=True)]
+
+
+def _levels(tree: TidyTree, across: list[float], gaps: list[float]) -> list[float]:
+    """Each level's distance from the top. A wide fan needs depth, or its edges merge."""
+    needed = [0.0] * (max(tree.depth) + 1)
+    for node, parent in enumerate(tree.parent):
+        if parent >= 0:
+            reach = min(abs(across[node] - across[parent]) / 2, 600)
+            needed[tree.depth[node]] = max(needed[tree.depth[node]], gaps[node], reach)
+    return list(accumulate(needed))
+
+
+def _page_share(places: list[Point]) -> float:
+    box = Box.holding(places)
+    return max(box.width / PAGE_WIDTH, box.height / (0.8 * PAGE_HEIGHT))
+
+
+def _squeezed(places: list[Point]) -> list[Point]:
+    box = Box.holding(places)
+    across = min(48, PAGE_WIDTH / max(box.width, 1))
+    down = min(max(_LEVEL_GAP, across * box.width / 8), PAGE_HEIGHT / max(box.height, 1))
+    return [complex(place.real * across, place.imag * down) for place in places]

@@ -1,0 +1,117 @@
+"""Finding a place for each label: never on a node or another label, and off lines if possible."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from exactgame.formats.draw.geometry import (
+    Box,
+    Curve,
+    Point,
+    heading_at,
+    point_at,
+    points_along,
+)
+from exactgame.formats.draw.scene import LINE_HEIGHT
+
+_INK_CELL = 3.0
+_BOX_CELL = 48.0
+_COST_OF_A_CROSSING = 10.0
+_COST_OF_A_NEIGHBOUR = 2.5
+_SPOTS_ALONG = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82, 0.11, 0.89)
+# In eighths of a turn from east, clockwise, best first.
+_SPOTS_AROUND = (-2, 0, 2, 4, -1, -3, 1, 3, -1.5, -2.5, 1.5, 2.5, -0.5, 0.5, 3.5, -3.5)
+
+
+class Spot(NamedTuple):
+    box: Box
+    cost: float
+    on_own_line: bool = False
+    crossed: bool = False
+    align: int = 0
+
+
+def _cells(box: Box, size: float) -> list[tuple[int, int]]:
+    rows = range(int(box.top // size), int(box.bottom // size) + 1)
+    return [(x, y) for x in range(int(box.left // size), int(box.right // size) + 1) for y in rows]
+
+
+class Page:
+    """What has been drawn so far, indexed by place."""
+
+    def __init__(self) -> None:
+        self._boxes: defaultdict[tuple[int, int], list[Box]] = defaultdict(list)
+        self._lines: defaultdict[tuple[int, int], set[int]] = defaultdict(set)
+
+    def reserve(self, box: Box) -> None:
+        for cell in _cells(box, _BOX_CELL):
+            self._boxes[cell].append(box)
+
+    def add_line(self, line: int, curve: Curve) -> None:
+        for point in points_along(curve, _INK_CELL):
+            self._lines[int(point.real // _INK_CELL), int(point.imag // _INK_CELL)].add(line)
+
+    def _is_taken(self, box: Box) -> bool:
+        near = (self._boxes.get(cell, ()) for cell in _cells(box, _BOX_CELL))
+        return any(box.meets(other) for boxes in near for other in boxes)
+
+    def _lines_in(self, box: Box) -> set[int]:
+        return set().union(*filter(None, map(self._lines.get, _cells(box, _INK_CELL))))
+
+    def claim(self, spots: Iterable[Spot], own_line: int | None = None) -> Spot | None:
+        """Take the best free one of the spots."""
+        best = None
+        for spot in sorted(spots, key=lambda spot: spot.cost):
+            if best and spot.cost >= best.cost:
+                break
+            if not self._is_taken(spot.box):
+                judged = self._judged(spot, own_line)
+                best = judged if best is None or judged.cost < best.cost else best
+        if best:
+            self.reserve(best.box.grown(1.5))
+        return best
+
+    def _judged(self, spot: Spot, own_line: int | None) -> Spot:
+        crossing = self._lines_in(spot.box.grown(-1))
+        if spot.on_own_line:
+            crossing -= {own_line}
+        cost = spot.cost + _COST_OF_A_CROSSING * len(crossing)
+        if own_line is not None and not spot.on_own_line:
+            # Beside two lines, a label could belong to either.
+            cost += _COST_OF_A_NEIGHBOUR * len(self._lines_in(spot.box.grown(7)) - {own_line})
+        if self._is_taken(spot.box.grown(4)):
+            cost += 1
+        return spot._replace(cost=cost, crossed=bool(crossing))
+
+
+def _beside(point: Point, direction: Point, width: float, gap: float) -> Box:
+    """A label's box, `gap` clear of the line through the point that `direction` is normal to."""
+    reach = abs(direction.real) * width / 2 + abs(direction.imag) * LINE_HEIGHT / 2
+    return Box.around(point + direction * (reach + gap), width, LINE_HEIGHT)
+
+
+def spots_around(centre: Point, radius: float, width: float) -> Iterator[Spot]:
+    for extra, gap in enumerate((radius + 2.5, radius + 9)):
+        for rank, eighths in enumerate(_SPOTS_AROUND):
+            direction = cmath.rect(1, eighths * math.pi / 4)
+            corner = centre + direction * (gap if eighths % 2 == 0 else gap + 0.42 * radius)
+            x, y = (max(-1, min(1, 1.5 * part)) for part in (direction.real, direction.imag))
+            middle = corner + complex(x * width, y * LINE_HEIGHT) / 2
+            box = Box.around(middle, width, LINE_HEIGHT)
+            yield Spot(box, rank / 10 + 3 * extra, align=-round(x))
+
+
+def spots_along(curve: Curve, clearance: float, width: float, cover_cost: float) -> Iterator[Spot]:
+    """Places on either side of a line, and at `cover_cost` on the line itself."""
+    for t in _SPOTS_ALONG:
+        point, normal, cost = point_at(curve, t), 1j * heading_at(curve, t), 5 * abs(t - 0.5)
+        for side in (normal, -normal):
+            below_or_left = side.imag - side.real / 2 > 0
+            box = _beside(point, side, width, clearance + 2.5)
+            align = -round(side.real) if abs(side.real) > 0.6 else 0
+            yield Spot(box, cost + 0.2 * below_or_left, align=align)
+        yield Spot(Box.around(point, width + 2, LINE_HEIGHT), cost + cover_cost, on_own_line=True)

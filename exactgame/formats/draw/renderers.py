@@ -1,0 +1,37 @@
+"""The picture formats, and which one a file is to have."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from exactgame.formats.draw import png, svg, tex, tikz
+from exactgame.formats.draw.scene import Scene
+from exactgame.formats.draw.words import Measure, text_width
+from exactgame.formats.files import PathLike
+from exactgame.formats.written import format_of
+
+
+class Renderer(NamedTuple):
+    name: str
+    measure: Measure
+    render: Callable[[Scene], str | bytes]
+
+
+RENDERERS = {
+    renderer.name: renderer
+    for renderer in (
+        Renderer("svg", text_width, svg.render),
+        Renderer("png", png.png_width, png.render),
+        Renderer("tikz", tex.tex_width, tikz.render),
+        Renderer("tex", tex.tex_width, tikz.render_document),
+    )
+}
+
+
+def renderer_for(path: PathLike, to: str | None) -> Renderer:
+    """Fails before any work is done if the file could not be made."""
+    name = format_of(path, to, RENDERERS)
+    if name == "png":
+        png.require_matplotlib()
+    return RENDERERS[name]

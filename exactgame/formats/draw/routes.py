@@ -1,0 +1,148 @@
+"""The course of each edge: straight where it can be, else bent round nodes and other edges."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+
+from exactgame.formats.draw.geometry import Curve, Point, heading_at, points_along, unit
+from exactgame.model.network import Network
+
+_CELL = 6.0
+_CLEARANCE = 13.0
+_BENDS = (0.0, *(side * bend for bend in (0.1, 0.2, 0.32, 0.46, 0.62) for side in (1, -1)))
+_COST_OF_HITTING_A_NODE = 40.0
+
+
+def route_edges(
+    network: Network, places: list[Point], straight: Iterable[int], steered: Iterable[int]
+) -> list[Curve]:
+    """A curve from tail to head for each edge. Only the `steered` ones look for a clear way."""
+    router = _Router(network, places)
+    by_length = sorted(steered, key=lambda edge: abs(router.chord(edge)))
+    for edge in straight:
+        router.lay(edge, seen=bool(by_length))
+    for edge in by_length:
+        router.steer(edge)
+    for edge in range(len(network.tails)):
+        router.lay(edge, seen=False)
+    router.add_loops()
+    return [router.curves[edge] for edge in range(len(network.tails))]
+
+
+def _cell(point: Point) -> tuple[int, int]:
+    return int(point.real // _CELL), int(point.imag // _CELL)
+
+
+class _Router:
+    def __init__(self, network: Network, places: list[Point]) -> None:
+        self.network, self.places = network, places
+        self.curves: dict[int, Curve] = {}
+        self.bends: defaultdict[tuple[int, int], set[float]] = defaultdict(set)
+        self.inked: set[tuple[int, int]] = set()
+        self.nodes_near: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
+
+    def ends(self, edge: int) -> tuple[int, int]:
+        tail, head = self.network.tails[edge], self.network.heads[edge]
+        return (tail, head) if tail < head else (head, tail)
+
+    def chord(self, edge: int) -> Point:
+        return self.places[self.network.heads[edge]] - self.places[self.network.tails[edge]]
+
+    def _is_open(self, edge: int) -> bool:
+        return edge not in self.curves and self.network.tails[edge] != self.network.heads[edge]
+
+    def _free_bends(self, edge: int) -> list[float]:
+        """Parallel edges never share a bend. An edge too short to part them gets wider ones."""
+        taken = self.bends[self.ends(edge)]
+        if not taken:
+            return list(_BENDS)
+        apart = min(0.6, 22 / max(abs(self.chord(edge)), 1))
+        free = [bend for bend in _BENDS if all(abs(bend - other) >= apart for other in taken)]
+        return free or [min(max(taken) + apart, min(taken) - apart, key=abs)]
+
+    def _bent(self, edge: int, bend: float) -> Curve:
+        first, last = self.ends(edge)
+        start, end = self.places[first], self.places[last]
+        curve: Curve = (start, end)
+        if bend:
+            chord, pull = end - start, max(0.12, 0.33 - abs(bend) / 3)
+            curve = (
+                start,
+                start + chord * (pull + 1j * bend),
+                end - chord * (pull - 1j * bend),
+                end,
+            )
+        return curve if first == self.network.tails[edge] else curve[::-1]
+
+    def _keep(self, edge: int, bend: float, seen: bool) -> None:
+        self.bends[self.ends(edge)].add(bend)
+        self.curves[edge] = curve = self._bent(edge, bend)
+        if seen:
+            for point in points_along(curve, _CELL / 2):
+                self.inked.update(_cell(point + nudge) for nudge in (2, -2, 2j, -2j))
+
+    def lay(self, edge: int, seen: bool) -> None:
+        if self._is_open(edge):
+            self._keep(edge, self._free_bends(edge)[0], seen)
+
+    def steer(self, edge: int) -> None:
+        if not self._is_open(edge):
+            return
+        if not self.nodes_near:
+            self._index_nodes()
+        best, least = 0.0, math.inf
+        for bend in self._free_bends(edge):
+            cost = abs(bend) * (10 + abs(self.chord(edge)) / 12) + (3 if bend else 0)
+            if cost < least and (cost := cost + self._trouble(edge, bend)) < least - 0.01:
+                best, least = bend, cost
+        self._keep(edge, best, seen=True)
+
+    def _index_nodes(self) -> None:
+        reach = range(-3, 4)
+        for node, place in enumerate(self.places):
+            x, y = _cell(place)
+            for cell in ((x + i, y + j) for i in reach for j in reach):
+                self.nodes_near[cell].append(node)
+
+    def _trouble(self, edge: int, bend: float) -> float:
+        """Grazing other nodes costs much, and running along other edges a little."""
+        ends, trouble = self.ends(edge), 0.0
+        for point in points_along(self._bent(edge, bend), _CELL):
+            cell = _cell(point)
+            near = self.nodes_near.get(cell)
+            if near is None:
+                trouble += cell in self.inked
+                continue
+            for node in near:
+                if node not in ends:
+                    closeness = 1 - abs(point - self.places[node]) / _CLEARANCE
+                    trouble += _COST_OF_HITTING_A_NODE * max(0, closeness)
+        return trouble
+
+    def add_loops(self) -> None:
+        """Each loop goes into the widest gap between its node's edges."""
+        tails, heads = self.network.tails, self.network.heads
+        loops = [edge for edge, tail in enumerate(tails) if tail == heads[edge]]
+        angles: dict[int, list[float]] = {tails[edge]: [] for edge in loops}
+        for edge, curve in self.curves.items():
+            for node, outwards in ((tails[edge], curve), (heads[edge], curve[::-1])):
+                if node in angles:
+                    angles[node].append(cmath.phase(heading_at(outwards, 0.05)))
+        earlier: Counter[int] = Counter()
+        for edge in loops:
+            node = tails[edge]
+            angle = _widest_gap(angles[node][:12])
+            angles[node].append(angle)
+            reach = cmath.rect(50 + 12 * min(earlier[node], 20), angle)
+            earlier[node] += 1
+            place, side = self.places[node], 24j * unit(reach)
+            self.curves[edge] = (place, place + reach + side, place + reach - side, place)
+
+
+def _widest_gap(angles: list[float]) -> float:
+    ordered = sorted(angle % math.tau for angle in angles) or [math.pi / 2]
+    gaps = zip(ordered, [*ordered[1:], ordered[0] + math.tau], strict=True)
+    return sum(max(gaps, key=lambda gap: gap[1] - gap[0])) / 2
