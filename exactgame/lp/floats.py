@@ -21,12 +21,10 @@ Integers = Sequence[int] | NDArray[np.integer[Any]]
 _SMALLEST_ENTRY, _LARGEST_NUMBER = 1e-9, 1e15
 # Indexed by HiGHS's own status codes, the last of which is "nonbasic somewhere".
 _STATUSES = (Status.LOWER, Status.BASIC, Status.UPPER, Status.ZERO, Status.LOWER)
-_OPTIONS: dict[str, bool | int | str] = {
-    "output_flag": False,
-    "threads": 1,
-    "solver": "simplex",
-    "presolve": "off",
-}
+# HiGHS's dual simplex is very slow to satisfy a longer row; its interior point method is not.
+_LONGEST_ROW_FOR_SIMPLEX = 10_000
+# Presolve can overrun the time limit by minutes on such a row.
+_OPTIONS: dict[str, bool | int | str] = {"output_flag": False, "threads": 1, "presolve": "off"}
 
 
 class FloatProgram:
@@ -37,6 +35,7 @@ class FloatProgram:
         for option, value in _OPTIONS.items():
             self._highs.setOptionValue(option, value)
         self._intact = True
+        self._has_new_long_row = False
         width = len(costs)
         self._note(self._highs.addVars(width, _floats(lower), _floats(upper)))
         self._note(self._highs.changeColsCost(width, _integers(range(width)), _floats(costs)))
@@ -50,13 +49,18 @@ class FloatProgram:
     ) -> None:
         """Add rows in compressed sparse row form. `starts` may end with the number of entries."""
         count = len(lower)
-        entries = len(values), _integers(starts[:count]), _integers(columns), _floats(values)
+        starts = _integers(starts[:count])
+        lengths = np.diff(starts, append=len(values))
+        self._has_new_long_row |= bool(np.any(lengths > _LONGEST_ROW_FOR_SIMPLEX))
+        entries = len(values), starts, _integers(columns), _floats(values)
         self._note(self._highs.addRows(count, _floats(lower), _floats(upper), *entries))
 
     def solve(self, time_limit: float = inf) -> bool:
         """Solve from the last basis, and say whether HiGHS believes the result optimal."""
         if not self._intact:
             return False
+        self._highs.setOptionValue("solver", "ipm" if self._has_new_long_row else "simplex")
+        self._has_new_long_row = False
         # HiGHS compares its limit with the time of all its runs together.
         self._highs.setOptionValue("time_limit", self._highs.getRunTime() + float(time_limit))
         if self._highs.run() == highspy.HighsStatus.kError:

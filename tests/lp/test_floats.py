@@ -26,6 +26,19 @@ def test_rows_are_added_between_silent_solves(capfd):
     assert capfd.readouterr() == ("", "")
 
 
+def test_a_very_long_row_still_ends_at_a_basis():
+    width, full = 12_000, 5_000
+    row = 1 / np.arange(1, width + 1)
+    program = FloatProgram(np.ones(width), np.zeros(width), np.ones(width))
+    program.add_rows([0], np.arange(width), row, [row[:full].sum() + row[full] / 2], [inf])
+    assert program.solve()
+    rest = [Status.LOWER] * (width - full - 1)
+    assert program.basis().columns == [*[Status.UPPER] * full, Status.BASIC, *rest]
+    program.add_rows([0], [full], [1], [0.75], [inf])
+    assert program.solve()
+    assert program.point()[full] == pytest.approx(0.75)
+
+
 def test_a_row_that_highs_refuses_is_not_passed_over():
     program = FloatProgram([1], [0], [1])
     program.add_rows([0], [0], [1e16], [1], [inf])
