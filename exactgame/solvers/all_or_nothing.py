@@ -1,0 +1,159 @@
+"""The least all-or-nothing subsidy, as a 0/1 program with a variable for each edge of the state."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import count
+from math import lcm
+
+from flint import fmpq
+
+from exactgame.clock import Clock, OutOfTime
+from exactgame.lp.binary.domain import BinaryProgram
+from exactgame.lp.binary.greedy import completed
+from exactgame.lp.binary.lines import Given, Line, Step
+from exactgame.lp.binary.search import Search
+from exactgame.lp.binary.transcript import needed_steps, proof_json
+from exactgame.model.costs import net_weights
+from exactgame.model.game import Json
+from exactgame.model.numbers import rational
+from exactgame.model.state import State, TreeState
+from exactgame.solvers.fractional import Enforcement
+from exactgame.solvers.moves import (
+    Move,
+    binding_shortcuts,
+    constraint_of,
+    move_json,
+    profitable_moves,
+)
+
+# A long row's common denominator has thousands of digits, so it is rounded, to the safe side.
+_LONGEST_EXACT_ROW = 16
+_ROUNDED_BITS = 32
+# With a budget, a program this small first gets this many advances to reach its optimum.
+_SMALL_PROGRAM, _ADVANCES_FOR_OPTIMUM = 40, 2000
+
+
+def least_all_or_nothing(state: State, clock: Clock, *, budget: fmpq | None = None) -> Enforcement:
+    """The optimum, or the best subsidies and bound when the clock runs out.
+
+    With a budget, a large game's search also stops once the bounds decide whether it is enough.
+    """
+    solver = _Solver(state, clock)
+    with suppress(OutOfTime):
+        solver.solve(budget)
+    subsidies = {edge: state.network.weights[edge] for edge in sorted(solver.best)}
+    return Enforcement(subsidies, solver.bound * solver.unit, solver.proof())
+
+
+def row_of(state: State, move: Move, *, exactly: bool) -> Given:
+    """The inequality by which the move does not pay, in whole numbers."""
+    edges, rates, need = constraint_of(state, move)
+    weights = state.network.weights
+    gains = [rate * weights[edge] for edge, rate in zip(edges, rates, strict=True)]
+    if exactly or len(edges) <= _LONGEST_EXACT_ROW:
+        scale = fmpq(lcm(*(int(gain.q) for gain in gains)))
+    else:
+        largest = max(map(abs, gains))
+        scale = fmpq(2) ** (_ROUNDED_BITS + largest.q.bit_length() - largest.p.bit_length())
+    terms = {
+        e: a for e, gain in zip(edges, gains, strict=True) if (a := int((gain * scale).ceil()))
+    }
+    origin = {"rule": "move", **move_json(state.network, move), "scale": str(scale)}
+    return Given(Line(terms, int((need * scale).ceil())), origin)
+
+
+class _Solver:
+    """Solves the program over the rows known so far, and adds any row that its answer breaks.
+
+    `best` always enforces the state. Costs and `bound` are whole multiples of `unit`.
+    """
+
+    def __init__(self, state: State, clock: Clock) -> None:
+        self.state, self.clock = state, clock
+        weights = {edge: w for edge in state.edges if (w := state.network.weights[edge])}
+        self.unit = fmpq(1, lcm(*{int(weight.q) for weight in weights.values()}))
+        self.costs = {edge: int((weight / self.unit).p) for edge, weight in weights.items()}
+        self.rows: list[Given] = []
+        self.known: set[Move] = set()
+        self.best = set(self.costs)
+        self.bound = 0
+        self.prover: Search | None = None
+
+    def solve(self, budget: fmpq | None) -> None:
+        if next(self._moves_against(()), None) is None:
+            self.best = set()
+            return
+        if isinstance(self.state, TreeState):
+            self._add(binding_shortcuts(self.state))
+        self._improve(set())
+        if budget is None:
+            self._search(None)
+            return
+        if len(self.costs) <= _SMALL_PROGRAM:
+            self._search(None, _ADVANCES_FOR_OPTIMUM)
+        self._search(int((budget / self.unit).floor()))
+
+    def _search(self, budget: int | None, most_advances: int | None = None) -> None:
+        advances = count()
+        while not self._decided(self.bound, self._cost(self.best), budget):
+            self.clock.check()
+            search = Search(self._program(), self.clock, self.best)
+            if budget is not None:
+                search.limit = min(search.limit, budget + 1)
+            tired = False
+            while not (tired or self._decided(search.bound, search.best_cost, budget)):
+                search.advance()
+                self._report(search)
+                tired = self.clock.expired() or next(advances) == most_advances
+            if search.bound > self.bound:
+                self.bound, self.prover = search.bound, search
+            if search.best is not None and search.best != self.best:
+                self._improve(search.best)
+            if tired:
+                return
+
+    @staticmethod
+    def _decided(bound: int, cost: int, budget: int | None) -> bool:
+        return bound >= cost or (budget is not None and not bound <= budget < cost)
+
+    def _improve(self, paid: set[int]) -> None:
+        """Grow `paid` until it enforces the state, learning the rows that it breaks on the way."""
+        while True:
+            if self.rows:
+                # A row that fails has an edge left to pay for: with all paid, nobody gains.
+                paid = completed(self._program(), paid) or set()
+            if not (moves := list(self._moves_against(paid))):
+                break
+            self._add(moves)
+        self.best = min(self.best, paid, key=self._cost)
+
+    def _moves_against(self, paid: Iterable[int]) -> Iterator[Move]:
+        network = self.state.network
+        subsidies = {edge: network.weights[edge] for edge in paid}
+        return profitable_moves(self.state, net_weights(network, subsidies))
+
+    def _add(self, moves: Iterable[Move]) -> None:
+        for move in moves:
+            self.clock.check()
+            self.rows.append(row_of(self.state, move, exactly=move in self.known))
+            self.known.add(move)
+
+    def _program(self) -> BinaryProgram:
+        return BinaryProgram(self.costs, [row.line for row in self.rows])
+
+    def _cost(self, paid: Iterable[int]) -> int:
+        return sum(map(self.costs.__getitem__, paid))
+
+    def _report(self, search: Search) -> None:
+        if self.clock.report_due():
+            bounds = max(self.bound, search.bound), search.best_cost
+            self.clock.report("branch and bound", *(rational(b * self.unit) for b in bounds))
+
+    def proof(self) -> Json:
+        if self.prover is None:
+            return {"steps": [], "lines": [], "times": [], "unit": "0"}
+        steps: list[Step] = list(self.rows)
+        conclusion = self.prover.prove(steps)
+        return {**proof_json(needed_steps(steps, conclusion), conclusion), "unit": str(self.unit)}
