@@ -1,8 +1,9 @@
 """Tools for testing the verifier with false certificates."""
 
 import copy
-import sys
+import pkgutil
 from contextlib import ExitStack, contextmanager
+from importlib import import_module
 from unittest import mock
 
 from hypothesis import strategies as st
@@ -20,9 +21,11 @@ def without_rule(disabled):
         if rule != disabled:
             reject(rule, *arguments)
 
+    found = pkgutil.walk_packages(verifier.__path__, "exactgame.verifier.")
+    modules = [import_module(module.name) for module in found]
     with ExitStack() as patches:
-        for name, module in list(sys.modules.items()):
-            if name.startswith("exactgame.verifier.") and getattr(module, "reject", None) is reject:
+        for module in modules:
+            if getattr(module, "reject", None) is reject:
                 patches.enter_context(mock.patch.object(module, "reject", lenient))
         yield
 
