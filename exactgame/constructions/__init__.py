@@ -14,6 +14,7 @@ from exactgame.constructions.families import (
     random_game,
 )
 from exactgame.constructions.formulas import Formula, to_3sat4
+from exactgame.constructions.gadget_games import clause_game, consistency_game, literal_game
 from exactgame.constructions.independent_set import (
     IndependentSetReduction,
     add_cubic_graph,
@@ -29,6 +30,9 @@ from exactgame.constructions.sat_gadgets import (
     add_same_consistency,
     label_load,
 )
+from exactgame.constructions.sources.independence import solve_independent_set
+from exactgame.constructions.sources.packing import solve_bin_packing
+from exactgame.constructions.sources.satisfiability import solve_sat
 
 __all__ = [
     "BinPacking",
@@ -50,15 +54,21 @@ __all__ = [
     "all_or_nothing_path",
     "bypass",
     "bypass_length",
+    "clause_game",
+    "consistency_game",
     "cycle",
     "directed_harmonic",
     "fan",
     "grid",
     "label_load",
+    "literal_game",
     "random_game",
     "reduce_bin_packing",
     "reduce_independent_set",
     "reduce_sat",
+    "solve_bin_packing",
+    "solve_independent_set",
+    "solve_sat",
     "to_3sat4",
     "to_strict",
 ]

@@ -26,8 +26,8 @@ class BinPacking:
     def __init__(self, sizes: Iterable[Number], *, capacity: Number, bins: int) -> None:
         listed = enumerate(as_list(sizes, "sizes"), 1)
         vars(self).update(
-            sizes=tuple(_positive(size, f"size of item {item}") for item, size in listed),
-            capacity=_positive(capacity, "capacity"),
+            sizes=tuple(positive(size, f"size of item {item}") for item, size in listed),
+            capacity=positive(capacity, "capacity"),
             bins=size_within(bins, "bins", 1, MAX_BINS),
         )
 
@@ -51,7 +51,7 @@ class BinPacking:
         return max(levels(self, packing)) <= self.capacity
 
 
-def _positive(value: object, place: str) -> Rational:
+def positive(value: object, place: str) -> Rational:
     if (number := exact(value, place)) <= 0:
         raise InputError(f"{place}: {abbreviated(number)} is not positive")
     return rational(number)
