@@ -1,0 +1,75 @@
+"""Find the lightest state that a budget can make an equilibrium.
+
+With no budget this is the best equilibrium, and the ratio is the price of stability. Exit code 0
+when the answer is proved and 3 at the time limit. With --max-weight: 0 if some design is that
+light, 1 if none is, and 3 if that is still open.
+"""
+
+import argparse
+
+from exactgame.cli import output
+from exactgame.cli.game_options import add_game_argument, load_game
+from exactgame.errors import InputError
+from exactgame.solvers.design import design
+from exactgame.solvers.frontier import frontier
+
+EXAMPLES = """\
+  exactgame design examples/three_players.json --certificate c.json
+  exactgame design examples/three_players.json --budget 50 --max-weight 1200
+  exactgame design examples/directed_harmonic.json --frontier --all-or-nothing
+"""
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_game_argument(parser)
+    parser.add_argument("--budget", metavar="B", help="the most to spend on subsidies (default: 0)")
+    parser.add_argument(
+        "--all-or-nothing", action="store_true", help="subsidise each edge fully or not at all"
+    )
+    parser.add_argument(
+        "--max-weight", metavar="K", help="only decide whether some design weighs at most K"
+    )
+    parser.add_argument(
+        "--frontier",
+        action="store_true",
+        help="list every budget at which a lighter design becomes affordable",
+    )
+    output.add_solver_options(parser)
+    output.add_time_limit_option(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    if options.frontier:
+        return _run_frontier(options)
+    game = load_game(options)
+    with output.progress_line() as progress:
+        result = design(
+            game,
+            budget=0 if options.budget is None else options.budget,
+            all_or_nothing=options.all_or_nothing,
+            max_weight=options.max_weight,
+            time_limit=options.time_limit,
+            progress=progress,
+        )
+    output.deliver(options, result)
+    if result.feasible is not None:
+        return output.YES if result.feasible else output.NO
+    proved = result.status == "optimal" and result.optimum is not None
+    return output.YES if proved else output.UNDECIDED
+
+
+def _run_frontier(options: argparse.Namespace) -> int:
+    if options.budget is not None or options.max_weight is not None:
+        raise InputError(
+            "--frontier covers every budget, so it takes neither --budget nor --max-weight"
+        )
+    game = load_game(options)
+    with output.progress_line() as progress:
+        result = frontier(
+            game,
+            all_or_nothing=options.all_or_nothing,
+            time_limit=options.time_limit,
+            progress=progress,
+        )
+    output.deliver(options, result)
+    return output.YES if result.status == "optimal" else output.UNDECIDED

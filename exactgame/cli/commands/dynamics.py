@@ -1,0 +1,29 @@
+"""Follow best responses from the game's state, with the exact potential after each step.
+
+The game's subsidies apply. Exit code 0 at an equilibrium, and 3 at the time limit.
+"""
+
+import argparse
+
+from exactgame.cli import output
+from exactgame.cli.game_options import add_game_argument, load_game
+from exactgame.solvers.dynamics import dynamics
+
+EXAMPLES = """\
+  exactgame dynamics examples/fan12.json
+  exactgame dynamics examples/triangle.json --json --certificate c.json
+"""
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_game_argument(parser)
+    output.add_solver_options(parser)
+    output.add_time_limit_option(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    game = load_game(options)
+    with output.progress_line() as progress:
+        result = dynamics(game, time_limit=options.time_limit, progress=progress)
+    output.deliver(options, result)
+    return output.YES if result.equilibrium else output.UNDECIDED

@@ -1,0 +1,30 @@
+"""List all pure equilibria of a small game, with the prices of stability and of anarchy.
+
+The game's subsidies apply. Exit code 0 when the list is proved complete, and 3 at the time limit.
+"""
+
+import argparse
+
+from exactgame.cli import output
+from exactgame.cli.game_options import add_game_argument, load_game
+from exactgame.solvers.equilibria import equilibria
+
+EXAMPLES = """\
+  exactgame equilibria examples/three_players.json
+  exactgame equilibria examples/triangle.json --json --certificate c.json
+"""
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_game_argument(parser)
+    output.add_solver_options(parser)
+    output.add_time_limit_option(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    game = load_game(options)
+    with output.progress_line() as progress:
+        result = equilibria(game, time_limit=options.time_limit, progress=progress)
+    output.deliver(options, result)
+    proved = result.status == "complete" and result.optimum is not None
+    return output.YES if proved else output.UNDECIDED

@@ -1,0 +1,154 @@
+"""Floors: lower bounds on the weight of a case's states, each with a light state of the case."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from heapq import heappop, heappush
+from math import lcm
+from typing import NamedTuple
+
+from flint import fmpq
+
+from exactgame.clock import Clock
+from exactgame.model.network import Network
+from exactgame.model.numbers import map_shared
+from exactgame.model.state import PathState, State, TreeState
+from exactgame.solvers.cases.arborescence import Units, lightest_exits
+from exactgame.solvers.cases.case import Case, Layer
+
+_LONGEST_SCALE = 4096
+
+
+class Floor(NamedTuple):
+    """`cuts` names the players whose cuts prove `units`. `edges` holds each layer's completion."""
+
+    units: Units
+    cuts: Sequence[int]
+    edges: Sequence[Sequence[int]]
+
+
+class Scale:
+    """Weights as multiples of one unit, because Python's integers are the fastest exact numbers."""
+
+    def __init__(self, weights: Sequence[fmpq]) -> None:
+        self.factor = 1
+        for denominator in set(map_shared(lambda weight: int(weight.q), weights)):
+            self.factor = lcm(self.factor, denominator)
+            if self.factor.bit_length() > _LONGEST_SCALE:
+                self.factor = 1
+                break
+        self.units: list[Units] = map_shared(self.to_units, weights)
+
+    def to_units(self, weight: fmpq) -> Units:
+        scaled = weight * self.factor
+        return int(scaled.p) if scaled.q == 1 else scaled
+
+    def to_weight(self, units: Units) -> fmpq:
+        return fmpq(units) / self.factor
+
+
+def floor_of(case: Case, units: Sequence[Units], clock: Clock) -> Floor | None:
+    """None for a case without states. If the clock runs out, `edges` may be left empty."""
+    if not all(ways for layer in case.layers for ways in layer.tips.values()):
+        return None
+    if case.network.root is None:
+        return _Ascent(case, units).run(clock)
+    layer = case.layers[0]
+    if (exits := lightest_exits(layer, units, clock)) is None:
+        return None
+    price_of = units.__getitem__
+    return Floor(sum(map(price_of, exits)) + sum(map(price_of, layer.fixed.values())), (), [exits])
+
+
+def state_at(case: Case, floor: Floor) -> State:
+    """The light state that came with the floor."""
+    network = case.network
+    if network.root is not None:
+        return TreeState(network, [*case.layers[0].fixed.values(), *floor.edges[0]])
+    return PathState(network, floor.edges)
+
+
+# In a tree an edge is used in one direction only, so each direction can be charged in full.
+def _account(case: Case, edge: int, tail: int) -> int:
+    return ~edge if case.trees and tail != case.network.tails[edge] else edge
+
+
+class _Ascent:
+    """Wong's dual ascent: every state pays for some edge of each cut around a player."""
+
+    def __init__(self, case: Case, units: Sequence[Units]) -> None:
+        self.case, self.network = case, case.network
+        # Indexed by account: the reverse direction of an edge counts from the end.
+        self.unpaid = [*units, *reversed(units)]
+        self.paid: Units = 0
+        for layer in case.layers:
+            for node, edge in layer.fixed.items():
+                self.paid += self.unpaid[account := _account(case, edge, node)]
+                self.unpaid[account] = 0
+
+    def run(self, clock: Clock) -> Floor:
+        case, unpaid = self.case, self.unpaid
+        at_tip = {(id(case.layer_of(p)), case.tip_of(p)): p for p in self.network.players}
+        waiting = sorted((0, player) for player in at_tip.values())
+        cuts: list[int] = []
+        while waiting:
+            if clock.expired():
+                return Floor(self.paid, cuts, [])
+            _, player = heappop(waiting)
+            if (found := self._cut_around(player)) is None:
+                continue
+            size, cut = found
+            # Small sets go first: their cuts charge few edges.
+            if not waiting or size <= waiting[0][0]:
+                cuts.append(player)
+                if not cut:
+                    return Floor(None, cuts, [])
+                self.paid += (amount := min(map(unpaid.__getitem__, cut)))
+                for account in cut:
+                    unpaid[account] -= amount
+            heappush(waiting, (size, player))
+        return Floor(self.paid, cuts, self._paid_paths())
+
+    def _cut_around(self, player: int) -> tuple[int, list[int]] | None:
+        """How many nodes paid edges take her to, and the ways on; None if they take her home."""
+        case, unpaid = self.case, self.unpaid
+        tails, heads, layer = self.network.tails, self.network.heads, case.layer_of(player)
+        stack = [case.tip_of(player)]
+        inside, outward = set(stack), []
+        while stack:
+            if (node := stack.pop()) == layer.target:
+                return None
+            for edge in layer.exits(node):
+                if (head := tails[edge] + heads[edge] - node) not in inside:
+                    if unpaid[account := _account(case, edge, node)]:
+                        outward.append((account, head))
+                    else:
+                        inside.add(head)
+                        stack.append(head)
+        return len(inside), [account for account, head in outward if head not in inside]
+
+    def _paid_paths(self) -> list[list[int]]:
+        network, ways = self.network, list(map(self._paid_tree, self.case.layers))
+        return [
+            _follow(network, ways[0 if self.case.trees else player], source)
+            for player, (source, _, _) in enumerate(network.entries)
+        ]
+
+    def _paid_tree(self, layer: Layer) -> dict[int, int]:
+        way_out, queue = {}, [layer.target]
+        for node in queue:
+            for edge in self.network.entering[node]:
+                tail = self.network.other_end(edge, node)
+                usable = tail not in way_out and edge in layer.exits(tail)
+                if usable and not self.unpaid[_account(self.case, edge, tail)]:
+                    way_out[tail] = edge
+                    queue.append(tail)
+        return way_out
+
+
+def _follow(network: Network, way_out: dict[int, int], node: int) -> list[int]:
+    path = []
+    while node in way_out:
+        path.append(way_out[node])
+        node = network.other_end(way_out[node], node)
+    return path

@@ -1,0 +1,72 @@
+"""The lightest state of all: a spanning or Steiner tree, forest or arborescence."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from flint import fmpq
+
+from exactgame.clock import Clock
+from exactgame.model.game import Json
+from exactgame.model.numbers import ZERO, Rational, rational
+from exactgame.model.state import State, weight_of
+from exactgame.model.state_input import default_state
+from exactgame.solvers.cases.answers import state_keys
+from exactgame.solvers.cases.case import common_target
+from exactgame.solvers.cases.search import Finding, Goal, Search, Step
+from exactgame.solvers.cases.timing import Portion
+
+
+class Optimum(NamedTuple):
+    """The lightest state found, and the `steps` that prove `lower` for every state."""
+
+    state: State
+    lower: fmpq
+    upper: fmpq
+    steps: list[Step]
+
+    def proved(self) -> Rational | None:
+        return rational(self.lower) if self.lower == self.upper else None
+
+    def bounds(self) -> tuple[Rational, Rational]:
+        return rational(self.lower), rational(self.upper)
+
+    def proof(self) -> Json:
+        return {"lightest": state_keys(self.state), "optimum": self.steps}
+
+    def improved_by(self, state: State) -> Optimum:
+        weight = weight_of(state)
+        return self._replace(state=state, upper=weight) if weight < self.upper else self
+
+
+class _Lightest(Goal):
+    def __init__(self, state: State) -> None:
+        self.net = state.network.weights
+        self.state, self.weight = state, weight_of(state)
+
+    def is_open(self, floor: fmpq) -> bool:
+        return floor < self.weight
+
+    def allowance(self, floor: fmpq) -> None:
+        return None
+
+    def examine(self, state: State) -> Finding:
+        if (weight := weight_of(state)) < self.weight:
+            self.state, self.weight = state, weight
+        return Finding(ZERO)
+
+    def upper(self) -> fmpq:
+        return self.weight
+
+
+def lightest_state(given: State, clock: Clock) -> Optimum:
+    """Spends at most a third of the time left, since the main question is still to come."""
+    network = given.network
+    if network.root is not None:
+        tree = default_state(network)
+        return Optimum(tree, weight := weight_of(tree), weight, [["heavy", []]])
+    goal = _Lightest(given)
+    search = Search(network, common_target(network) is not None, goal, ZERO)
+    search.run(Portion(clock, 1 / 3), "lightest state")
+    lower = search.bound_below(goal.weight)
+    return Optimum(goal.state, lower, goal.weight, search.proof(lower))

@@ -1,0 +1,208 @@
+"""Best-first search over cases. Its tree is the proof."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from heapq import heappop, heappush
+from itertools import count
+from typing import Any, NamedTuple, TypeAlias
+
+from flint import fmpq
+
+from exactgame.clock import Clock, OutOfTime
+from exactgame.model.network import Network
+from exactgame.model.numbers import rational
+from exactgame.model.state import State
+from exactgame.solvers.cases.arborescence import Units
+from exactgame.solvers.cases.branching import Brancher, Objection
+from exactgame.solvers.cases.case import Case, Split
+from exactgame.solvers.cases.detours import Allowance, detour_of
+from exactgame.solvers.cases.floors import Floor, Scale, floor_of, state_at
+from exactgame.solvers.moves import Move, player_json
+
+Step: TypeAlias = list[Any]
+
+# Waiting cases keep their own copies up to about this many nodes in all; the rest are rebuilt.
+_MOST_NODES_KEPT = 3_000_000
+
+
+class Finding(NamedTuple):
+    """The weighted `moves` prove that a state needs `need`. `step` closes a case of it alone."""
+
+    need: fmpq
+    moves: Sequence[tuple[Move, fmpq]] = ()
+    step: Step | None = None
+
+
+class Goal(ABC):
+    """What a search is for. `net` holds the weights that the players share."""
+
+    net: Sequence[fmpq]
+    allowance_varies = False
+
+    @abstractmethod
+    def is_open(self, floor: fmpq) -> bool:
+        """Whether states of this weight or more still matter."""
+
+    @abstractmethod
+    def allowance(self, floor: fmpq) -> Allowance | None:
+        """The subsidy past which no state of this weight or more matters."""
+
+    @abstractmethod
+    def examine(self, state: State) -> Finding:
+        """Take note of a state that no single deviation rules out."""
+
+    def upper(self) -> fmpq | None:
+        """The weight of a state that leaves no heavier one of interest."""
+        return None
+
+    def explore_from(self, state: State) -> None:  # noqa: B027
+        """A chance to look for good states near one that the search has met."""
+
+
+class _Node:
+    """A case, which `split` made from its parent's. It ends in a `step` or has two `children`."""
+
+    __slots__ = ("case", "children", "floor", "parent", "split", "step")
+
+    def __init__(self, parent: _Node | None, split: Split | None) -> None:
+        self.parent, self.split = parent, split
+        self.case: Case | None = None
+        self.floor: Floor | None = None
+        self.step: Step | None = None
+        self.children: tuple[_Node, _Node] | None = None
+
+
+class Search:
+    """Covers every state of `network`, all of which are known to weigh at least `floor`."""
+
+    def __init__(self, network: Network, trees: bool, goal: Goal, floor: fmpq) -> None:
+        self.network, self.trees, self.goal, self.known_floor = network, trees, goal, floor
+        self._root = _Node(None, None)
+        self._waiting: list[tuple[Units, int, _Node]] = []
+        self._newest_first = count(0, -1)
+        self._scale = Scale([])
+        self.lower_bound: fmpq | None = floor
+        """No case that is still open holds a lighter state. None when no case is open."""
+
+    def run(self, clock: Clock, note: str) -> None:
+        """Work until the goal is met or the clock runs out."""
+        if clock.expired() or not self.goal.is_open(self.known_floor):
+            return
+        self._scale = Scale(self.network.weights)
+        self._whole = Case(self.network, self.trees)
+        try:
+            self._enqueue(self._root, self._whole, self._scale.to_units(self.known_floor), clock)
+            for done in count():
+                if not self._waiting:
+                    self.lower_bound = None
+                    return
+                units, _, node = heappop(self._waiting)
+                self.lower_bound = floor = self._scale.to_weight(units)
+                if not self.goal.is_open(floor):
+                    return
+                clock.check()
+                if clock.report_due():
+                    upper = self.goal.upper()
+                    shown = None if upper is None else rational(upper)
+                    clock.report(f"{note}, {done:,} cases", rational(floor), shown)
+                if not self._expand(node, units, done, clock):
+                    return
+        except OutOfTime:
+            return
+
+    def _enqueue(self, node: _Node, case: Case, inherited: Units, clock: Clock) -> None:
+        floor = floor_of(case, self._scale.units, clock)
+        if floor is None or floor.units is None:
+            node.step = self._floor_step("heavy", floor)
+            return
+        node.floor, units = floor, max(inherited, floor.units)
+        room = len(self._waiting) * len(self.network.names) < _MOST_NODES_KEPT
+        if room and self.goal.is_open(self._scale.to_weight(units)):
+            node.case = case
+        heappush(self._waiting, (units, next(self._newest_first), node))
+
+    def _case_of(self, node: _Node) -> Case:
+        if (case := node.case) is not None:
+            node.case = None
+            return case
+        splits = []
+        while node.parent and node.split:
+            splits.append(node.split)
+            node = node.parent
+        return self._whole.after(*reversed(splits))
+
+    def _expand(self, node: _Node, units: Units, done: int, clock: Clock) -> bool:
+        """Close or split the lightest case. False if its own state turns out to meet the goal."""
+        assert node.floor is not None
+        goal, case, floor = self.goal, self._case_of(node), self._scale.to_weight(units)
+        brancher = Brancher(state := state_at(case, node.floor), goal.net)
+        node.floor = node.floor._replace(edges=())
+        allowance = goal.allowance(floor)
+        objection = brancher.simple_objection(case, allowance) if allowance else None
+        last_step = None
+        if objection is None:
+            need, moves, last_step = goal.examine(state)
+            if (allowance := goal.allowance(floor)) and moves and allowance.is_below(need):
+                detours = [detour_of(state, move) for move, _ in moves]
+                objection = Objection(detours, [weight for _, weight in moves], allowance)
+        if done & (done - 1) == 0 or done % 64 == 0:
+            goal.explore_from(state)
+        if not goal.is_open(floor):
+            return False
+        while True:
+            if objection:
+                outcome = brancher.closing_step(case, objection)
+            else:
+                outcome = last_step if last_step and case.is_single() else brancher.any_split(case)
+            if not isinstance(outcome, Split):
+                node.step = outcome
+                return True
+            node, case = self._split(node, case, outcome, units, clock)
+            # Only a broadcast game's floor is exact. Any other may rise although the state stays.
+            if self.network.root is None:
+                self._enqueue(node, case, units, clock)
+                return True
+            clock.check()
+
+    def _split(
+        self, node: _Node, case: Case, split: Split, units: Units, clock: Clock
+    ) -> tuple[_Node, Case]:
+        """Queue the side without the state, and give the side with it."""
+        kept, other = _Node(node, split), _Node(node, split.opposite())
+        node.children = (kept, other) if split.taken else (other, kept)
+        self._enqueue(other, case.after(split.opposite()), units, clock)
+        return kept, case.after(split)
+
+    def bound_below(self, upper: fmpq | None) -> fmpq:
+        """The lower bound of a goal whose best state so far weighs `upper`."""
+        return min(bound for bound in (self.lower_bound, upper) if bound is not None)
+
+    def _floor_step(self, kind: str, floor: Floor | None) -> Step:
+        return [kind, [player_json(self.network, player) for player in floor.cuts] if floor else []]
+
+    def proof(self, claimed: fmpq | None) -> list[Step]:
+        """The steps for a claim about the states lighter than `claimed`, at most `lower_bound`."""
+        if claimed is not None and claimed <= self.known_floor:
+            return [["heavy", []]]
+        enough = None if claimed is None else self._scale.to_units(claimed)
+        steps, stack = [], [(self._root, self._scale.to_units(self.known_floor))]
+        while stack:
+            node, known = stack.pop()
+            if node.floor and enough is not None and node.floor.units >= enough:
+                steps.append(self._floor_step("heavy", node.floor))
+                continue
+            if node.floor and node.floor.units > known and self.goal.allowance_varies:
+                steps.append(self._floor_step("floor", node.floor))
+                known = node.floor.units
+            if node.children:
+                taken, refused = node.children
+                assert taken.split is not None
+                player, edge, _ = taken.split
+                steps.append(["split", player_json(self.network, player), edge])
+                stack += [(refused, known), (taken, known)]
+            else:
+                assert node.step is not None, "every case lighter than the bound is closed"
+                steps.append(node.step)
+        return steps
