@@ -19,8 +19,13 @@ MOST_NODES_LABELLED_UNASKED = 400
 MOST_NODES_LABELLED = 2000
 MOST_EDGES_LABELLED = 20_000
 _MOST_EDGES_STEERED = 800
-_MAGNIFICATIONS = (1.0, 1.2, 1.45, 1.8, 2.3)
-_LARGEST_MAGNIFIED = 2600.0
+# Factors for x and y, by rising area.
+_STRETCHES = (
+    *((1.0, 1.3), (1.3, 1.0), (1.2, 1.2), (1.0, 1.7), (1.7, 1.0)),
+    *((1.45, 1.45), (1.8, 1.8), (2.3, 2.3)),
+)
+_MOST_NODES_STRETCHED_ONE_WAY = 80
+_LARGEST_STRETCHED = 2600.0
 
 
 def compose(
@@ -41,7 +46,7 @@ def compose(
             "layout: the game lacks distinct coordinates for half of its nodes or more"
         )
     labelled = _wants_labels(subject, labels)
-    figure = _Composer(subject, by_map, labelled, measure).best_figure()
+    figure = _Composer(subject, by_map, labelled, measure).best_figure(layout == "tree")
     if legend:
         add_legend(figure.scene, list(game_entries(figure, labelled)), measure)
     return figure.scene
@@ -68,22 +73,27 @@ class _Composer:
         self.node_widths = {node: measure(subject.node_text(node)) for node in nodes}
         self.edge_widths = {edge: measure(subject.edge_text(edge)) for edge in edges}
 
-    def best_figure(self) -> Figure:
-        """Magnify the layout, but not the text, for as long as that clears the labels."""
-        if self.by_map:
-            places = layouts.map_places(self.subject, self.forest, self.labelled)
-        else:
-            widths = self.node_widths, self.edge_widths
-            places = layouts.tree_places(self.subject, self.forest, *widths)
-        box = Box.holding(places)
-        best = self._figure(places)
-        for factor in _MAGNIFICATIONS[1:]:
-            if not _flaws(best) or factor * max(box.width, box.height) > _LARGEST_MAGNIFIED:
-                break
-            larger = self._figure([factor * place for place in places])
-            if _flaws(larger) < _flaws(best) / factor:
-                best = larger
+    def best_figure(self, straight_paths: bool) -> Figure:
+        """Stretch the layout, but not the text, where that clears enough labels."""
+        places, keep_shape = self._places(straight_paths)
+        box, best, best_area = Box.holding(places), self._figure(places), 1.0
+        for x, y in _STRETCHES:
+            too_large = max(x * box.width, y * box.height) > _LARGEST_STRETCHED
+            if _flaws(best) and not too_large and (x == y or not keep_shape):
+                larger = self._figure([complex(x * at.real, y * at.imag) for at in places])
+                if _score(larger, x * y) < _score(best, best_area):
+                    best, best_area = larger, x * y
         return best
+
+    def _places(self, straight_paths: bool) -> tuple[list[Point], bool]:
+        """The nodes' places, and whether their proportions are to be kept."""
+        if self.by_map:
+            return layouts.map_places(self.subject, self.forest, self.labelled), True
+        network = self.subject.network
+        tree = layouts.TreeLayout(network, self.forest, self.node_widths, self.edge_widths)
+        if not straight_paths and (places := tree.on_an_arc()):
+            return places, True
+        return tree.in_levels(), len(network.names) > _MOST_NODES_STRETCHED_ONE_WAY
 
     def _figure(self, places: list[Point]) -> Figure:
         subject, forest = self.subject, self.forest
@@ -99,5 +109,9 @@ class _Composer:
         return figure
 
 
-def _flaws(figure: Figure) -> int:
-    return 10 * len(figure.left_out) + figure.crossed
+def _flaws(figure: Figure) -> float:
+    return 10 * len(figure.left_out) + figure.crossed + figure.doubtful / 2
+
+
+def _score(figure: Figure, area: float) -> float:
+    return (_flaws(figure) + 1) * area

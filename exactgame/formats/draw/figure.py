@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 from collections import defaultdict
 from collections.abc import Mapping
+from functools import cached_property
 
 from exactgame.formats.draw import scene as ink
 from exactgame.formats.draw.geometry import (
@@ -19,6 +21,7 @@ from exactgame.formats.draw.geometry import (
     trimmed,
 )
 from exactgame.formats.draw.placement import Page, Spot, spots_along, spots_around
+from exactgame.formats.draw.routes import angles_at, widest_gap
 from exactgame.formats.draw.scene import Discs, Label, Pen, Polygons, Scene, Strokes, square
 from exactgame.formats.draw.subject import Subject
 from exactgame.formats.draw.words import counted
@@ -45,7 +48,8 @@ class Figure:
             f"and {counted(len(curves), 'edge')}"
         )
         self.left_out: list[int | None] = []
-        self.crossed = 0
+        self.crossed = self.doubtful = 0
+        self._centre = sum(places) / len(places)
         box = Box.holding(places)
         room = math.sqrt((box.width + 50) * (box.height + 50) / len(places))
         # Marks shrink with the room that each node has, or a large network would be a blot.
@@ -95,8 +99,31 @@ class Figure:
         ends = self._radius(network.tails[edge]), self._radius(network.heads[edge])
         return part_of(trimmed(self.curves[edge], *ends), 0.5 - share / 2, 0.5 + share / 2)
 
+    def _outwards(self, curve: Curve) -> Point:
+        """Away from the middle of the picture; for a level edge near that, upwards."""
+        return point_at(curve, 0.5) - self._centre + (1 - 12j)
+
+    @cached_property
+    def _angles(self) -> dict[int, list[float]]:
+        return angles_at(self.subject.network, enumerate(self.curves))
+
+    @cached_property
+    def _deviation_offset(self) -> float:
+        """How far to the right of its edges the route runs: on the side with more room."""
+
+        def room(side: int) -> float:
+            nodes, total = self.subject.route_nodes, 0.0
+            for curve, start, end in zip(self._route, nodes, nodes[1:], strict=False):
+                for node, outwards, turn in ((start, curve, side), (end, curve[::-1], -side)):
+                    own = cmath.phase(heading_at(outwards, 0.05))
+                    gaps = ((turn * (angle - own)) % math.tau for angle in self._angles[node])
+                    total += min([2.0, *(gap for gap in gaps if gap > 1e-6)])
+            return total
+
+        return max((1, -1), key=room) * _DEVIATION_OFFSET * max(0.5, self.zoom)
+
     def _deviation_curves(self) -> list[Curve]:
-        return [alongside(curve, _DEVIATION_OFFSET * self.zoom) for curve in self._route]
+        return [alongside(curve, self._deviation_offset) for curve in self._route]
 
     def _add_deviation(self) -> None:
         curves = [trimmed(c, 7 * self.zoom, 7 * self.zoom) for c in self._deviation_curves()]
@@ -129,7 +156,7 @@ class Figure:
     def _page(self) -> Page:
         page = Page()
         for node, place in enumerate(self.places):
-            page.reserve(Box.around(place, 0, 0).grown(self._radius(node) + 1))
+            page.add_node(place, self._radius(node))
         for edge, curve in enumerate(self.curves):
             if self._pen(edge) != CROWD_PEN:
                 page.add_line(edge, curve)
@@ -149,10 +176,13 @@ class Figure:
         """Label these nodes and edges, noting in `left_out` those for which there is no room."""
         subject, page = self.subject, self._page()
         for node, width in node_widths.items():
-            spot = page.claim(spots_around(self.places[node], self._radius(node), width))
+            place, radius = self.places[node], self._radius(node)
+            spot = page.claim(
+                spots_around(place, radius, width, widest_gap(self._angles[node])), own_place=place
+            )
             self._write(spot, None, subject.node_text(node), ink.BLUE, subject.node_tooltip(node))
         for edge, width in edge_widths.items():
-            spot = page.claim(self._edge_spots(edge, width), edge)
+            spot = page.claim(self._edge_spots(edge, width), own_line=edge)
             colour = ink.BLACK if subject.loads[edge] else ink.SLATE
             self._write(spot, edge, subject.edge_text(edge), colour, subject.edge_tooltip(edge))
 
@@ -161,10 +191,10 @@ class Figure:
         clearance = SUBSIDY_PEN.width / 2 if edge in subject.subsidies else 1.5
         marked = edge in subject.subsidies or edge in subject.route
         cover_cost = 25 if marked else 6 if subject.loads[edge] else 2
-        spots = list(spots_along(curve, clearance, width, cover_cost))
         if edge in subject.route:
-            spots += spots_along(curve, _DEVIATION_OFFSET + 3, width, cover_cost)
-        return spots
+            curve = alongside(self._route[subject.route.index(edge)], self._deviation_offset / 2)
+            clearance += _DEVIATION_OFFSET / 2
+        return list(spots_along(curve, clearance, width, cover_cost, self._outwards(curve)))
 
     def _write(
         self, spot: Spot | None, edge: int | None, text: str, colour: str, tooltip: str
@@ -173,5 +203,6 @@ class Figure:
             self.left_out.append(edge)
             return
         self.crossed += spot.crossed
+        self.doubtful += spot.doubtful or (spot.on_own_line and colour == ink.BLACK)
         backed = spot.crossed or spot.on_own_line or self.faded
         self.scene.labels.append(Label(text, spot.box, colour, spot.align, backed, tooltip))

@@ -1,4 +1,4 @@
-"""Where the nodes go: at the game's coordinates, on a tidy tree, or round a ring."""
+"""Where the nodes go: at the game's coordinates, on a tidy tree, or for a path, on an arc."""
 
 from __future__ import annotations
 
@@ -12,14 +12,15 @@ from statistics import median
 from exactgame.formats.draw.geometry import Box, Point
 from exactgame.formats.draw.subject import Subject
 from exactgame.formats.draw.tidy import TidyTree
+from exactgame.model.network import Network
 from exactgame.model.numbers import exact, to_float
 from exactgame.model.spanning import edges_by_weight, greedy_forest
 from exactgame.model.state import Forest, TreeState
 
 PAGE_WIDTH, PAGE_HEIGHT = 1000.0, 760.0
 _LEVEL_GAP = 62.0
-_ROW_GAP = 40.0
-_LONGEST_STRAIGHT_PATH = 14
+_ROW_GAP = 48.0
+_LONGEST_STRAIGHT_PATH = 12
 _NODE_SPACING = 15.0
 
 
@@ -98,26 +99,44 @@ def spread(places: list[Point]) -> list[Point]:
     return moved
 
 
-def tree_places(
-    subject: Subject,
-    forest: Forest,
-    node_widths: Mapping[int, float],
-    edge_widths: Mapping[int, float],
-) -> list[Point]:
-    """A tidy tree with room for labels of these widths; without any, one that fills a page."""
-    network, size = subject.network, len(forest.parent)
-    inside = {forest.parent_edge[node] for node in forest.order}
-    ends = enumerate(zip(network.tails, network.heads, strict=True))
-    tree = TidyTree(forest.parent, [pair for edge, pair in ends if edge not in inside])
-    widths = [node_widths.get(node, 0.0) for node in range(size)]
-    for node in forest.order:
-        widths[node] = max(widths[node], edge_widths.get(forest.parent_edge[node], 0.0))
-    if size > _LONGEST_STRAIGHT_PATH and (line := _as_path(tree)):
-        step = max(widths) * 0.6 + 22 if node_widths else math.pi * PAGE_HEIGHT / size
-        return _ring(line, min(step, 90))
-    if not node_widths:
-        return _squeezed(list(map(complex, tree.offsets([1.0] * size), tree.depth)))
-    return min(_top_down(tree, widths), _left_to_right(tree, widths), key=_page_share)
+class TreeLayout:
+    """Places with room for labels of these widths; without any, places that fill a page."""
+
+    def __init__(
+        self,
+        network: Network,
+        forest: Forest,
+        node_widths: Mapping[int, float],
+        edge_widths: Mapping[int, float],
+    ) -> None:
+        inside = {forest.parent_edge[node] for node in forest.order}
+        ends = enumerate(zip(network.tails, network.heads, strict=True))
+        self.links = [(u, v) for edge, (u, v) in ends if edge not in inside and u != v]
+        self.tree = TidyTree(forest.parent, self.links)
+        self.labelled = bool(node_widths)
+        self.widths = widths = [node_widths.get(node, 0.0) for node in range(len(forest.parent))]
+        for node in forest.order:
+            widths[node] = max(widths[node], edge_widths.get(forest.parent_edge[node], 0.0))
+
+    def on_an_arc(self) -> list[Point] | None:
+        """A ring or a fan, if the tree is a path that a straight line would serve badly."""
+        line, size = _as_path(self.tree), len(self.widths)
+        if size < 3 or not line:
+            return None
+        one_arm = len(self.tree.children[line[0]]) == 1
+        if size <= _LONGEST_STRAIGHT_PATH and not (one_arm and self.links):
+            return None
+        step = min(50, math.pi * PAGE_HEIGHT / size)
+        if self.labelled:
+            step = min(120, max(62.0, 0.8 * max(self.widths) + 26))
+        spokes = sum(line[0] in link for link in self.links)
+        return (_fan if spokes > 2 and 2 * spokes > len(self.links) else _ring)(line, step)
+
+    def in_levels(self) -> list[Point]:
+        tree, widths = self.tree, self.widths
+        if not self.labelled:
+            return _squeezed(list(map(complex, tree.offsets([1.0] * len(widths)), tree.depth)))
+        return min(_top_down(tree, widths), _left_to_right(tree, widths), key=_page_share)
 
 
 def _as_path(tree: TidyTree) -> list[int]:
@@ -136,19 +155,28 @@ def _as_path(tree: TidyTree) -> list[int]:
 def _ring(line: list[int], step: float) -> list[Point]:
     places, turn = [0j] * len(line), 2 * math.pi / len(line)
     for position, node in enumerate(line):
-        places[node] = cmath.rect(step / turn, position * turn - math.pi / 2)
+        places[node] = cmath.rect(max(step / turn, 72), position * turn - math.pi / 2)
+    return places
+
+
+def _fan(line: list[int], step: float) -> list[Point]:
+    """The first node in the middle, and the others on an arc under it."""
+    places, gaps = [0j] * len(line), len(line) - 2
+    turn = min(math.pi / 5, max(math.pi / gaps, min(math.pi / 9, math.tau / (gaps + 2))))
+    for position, node in enumerate(line[1:]):
+        places[node] = cmath.rect(step / turn, math.pi / 2 + (gaps / 2 - position) * turn)
     return places
 
 
 def _top_down(tree: TidyTree, widths: list[float]) -> list[Point]:
-    across = tree.offsets([max(48.0, width + 22) for width in widths])
+    across = tree.offsets([max(48.0, width + 30) for width in widths])
     levels = _levels(tree, across, [_LEVEL_GAP] * len(widths))
     return [complex(x, levels[depth]) for x, depth in zip(across, tree.depth, strict=True)]
 
 
 def _left_to_right(tree: TidyTree, widths: list[float]) -> list[Point]:
     across = tree.offsets([_ROW_GAP] * len(widths))
-    levels = _levels(tree, across, [max(_LEVEL_GAP, width + 24) for width in widths])
+    levels = _levels(tree, across, [max(_LEVEL_GAP, width + 40) for width in widths])
     return [complex(levels[depth], y) for y, depth in zip(across, tree.depth, strict=True)]
 
 

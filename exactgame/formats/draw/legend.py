@@ -11,7 +11,7 @@ from exactgame.formats.draw.figure import Figure
 from exactgame.formats.draw.geometry import Box, Point
 from exactgame.formats.draw.scene import Discs, Label, Pen, Polygons, Scene, Strokes, square
 from exactgame.formats.draw.subject import Subject
-from exactgame.formats.draw.words import Measure, counted, short_name, short_number
+from exactgame.formats.draw.words import Measure, counted, short_name, short_number, short_weight
 from exactgame.sums import exact_sum
 
 _NARROWEST = 400.0
@@ -61,7 +61,7 @@ def game_entries(figure: Figure, labelled: bool) -> Iterator[Entry]:
     if subject.bare_nodes and figure.zoom > 0.25:
         yield Entry("circle", "no player")
     if subject.state.edges:
-        yield Entry(marks.STATE_PEN, "state: weight [load]" if labelled else "state")
+        yield Entry(marks.STATE_PEN, _used(figure) if labelled else "state")
     if not all(subject.loads):
         yield Entry(
             marks.CROWD_PEN if figure.faded else marks.UNUSED_PEN, _unused(figure, labelled)
@@ -77,8 +77,19 @@ def game_entries(figure: Figure, labelled: bool) -> Iterator[Entry]:
     else:
         sizes = counted(len(figure.places), "node"), counted(len(figure.curves), "edge")
         yield Entry(None, ", ".join(sizes))
+    if subject.unproved:
+        yield Entry(None, "not proved optimal")
     if figure.left_out:
         yield Entry(None, f"no room for {counted(len(figure.left_out), 'label')}")
+
+
+def _used(figure: Figure) -> str:
+    subject, words = figure.subject, "state: weight [load]"
+    if not (usual := subject.usual_state_edges):
+        return words
+    if any(edge is not None and subject.loads[edge] for edge in figure.left_out):
+        return f"{words}, mostly {subject.edge_text(usual[0])}"
+    return f"{words}, {subject.edge_text(usual[0])} unless labelled"
 
 
 def _unused(figure: Figure, labelled: bool) -> str:
@@ -88,8 +99,8 @@ def _unused(figure: Figure, labelled: bool) -> str:
     weight, edges = subject.usual_weight
     shown = set(subject.labelled_edges()).difference(figure.left_out)
     if sum(not load and edge not in shown for edge, load in enumerate(subject.loads)) > len(edges):
-        return f"unused ({len(edges):,} of weight {short_number(weight)})"
-    return f"unused (weight {short_number(weight)} unless labelled)"
+        return f"unused ({len(edges):,} of weight {short_weight(weight)})"
+    return f"unused (weight {short_weight(weight)} unless labelled)"
 
 
 def _deviation(subject: Subject) -> str:

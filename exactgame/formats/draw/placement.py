@@ -20,11 +20,11 @@ from exactgame.formats.draw.scene import LINE_HEIGHT
 
 _INK_CELL = 3.0
 _BOX_CELL = 48.0
+_NODE_REACH = 16.0
+_LINE_REACH = 8.0
 _COST_OF_A_CROSSING = 10.0
 _COST_OF_A_NEIGHBOUR = 2.5
 _SPOTS_ALONG = (0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82, 0.11, 0.89)
-# In eighths of a turn from east, clockwise, best first.
-_SPOTS_AROUND = (-2, 0, 2, 4, -1, -3, 1, 3, -1.5, -2.5, 1.5, 2.5, -0.5, 0.5, 3.5, -3.5)
 
 
 class Spot(NamedTuple):
@@ -32,6 +32,7 @@ class Spot(NamedTuple):
     cost: float
     on_own_line: bool = False
     crossed: bool = False
+    doubtful: bool = False
     align: int = 0
 
 
@@ -45,7 +46,14 @@ class Page:
 
     def __init__(self) -> None:
         self._boxes: defaultdict[tuple[int, int], list[Box]] = defaultdict(list)
+        self._nodes: defaultdict[tuple[int, int], list[Point]] = defaultdict(list)
         self._lines: defaultdict[tuple[int, int], set[int]] = defaultdict(set)
+
+    def add_node(self, place: Point, radius: float) -> None:
+        box = Box.around(place, 0, 0)
+        self.reserve(box.grown(radius + 1))
+        for cell in _cells(box.grown(_NODE_REACH), _BOX_CELL):
+            self._nodes[cell].append(place)
 
     def reserve(self, box: Box) -> None:
         for cell in _cells(box, _BOX_CELL):
@@ -62,30 +70,35 @@ class Page:
     def _lines_in(self, box: Box) -> set[int]:
         return set().union(*filter(None, map(self._lines.get, _cells(box, _INK_CELL))))
 
-    def claim(self, spots: Iterable[Spot], own_line: int | None = None) -> Spot | None:
+    def claim(
+        self, spots: Iterable[Spot], *, own_line: int | None = None, own_place: Point | None = None
+    ) -> Spot | None:
         """Take the best free one of the spots."""
         best = None
         for spot in sorted(spots, key=lambda spot: spot.cost):
             if best and spot.cost >= best.cost:
                 break
             if not self._is_taken(spot.box):
-                judged = self._judged(spot, own_line)
+                judged = self._judged(spot, own_line, own_place)
                 best = judged if best is None or judged.cost < best.cost else best
         if best:
             self.reserve(best.box.grown(1.5))
         return best
 
-    def _judged(self, spot: Spot, own_line: int | None) -> Spot:
-        crossing = self._lines_in(spot.box.grown(-1))
-        if spot.on_own_line:
-            crossing -= {own_line}
-        cost = spot.cost + _COST_OF_A_CROSSING * len(crossing)
-        if own_line is not None and not spot.on_own_line:
-            # Beside two lines, a label could belong to either.
-            cost += _COST_OF_A_NEIGHBOUR * len(self._lines_in(spot.box.grown(7)) - {own_line})
-        if self._is_taken(spot.box.grown(4)):
+    def _judged(self, spot: Spot, own_line: int | None, own_place: Point | None) -> Spot:
+        box, rivals = spot.box, 0
+        crossing = self._lines_in(box.grown(-1)) - {own_line if spot.on_own_line else None}
+        # Close to two nodes, or beside two lines, a label could belong to either.
+        if own_place is not None:
+            near = {at for cell in _cells(box, _BOX_CELL) for at in self._nodes.get(cell, ())}
+            reach = box.grown(_NODE_REACH)
+            rivals = sum(reach.meets(Box.around(at, 0, 0)) for at in near - {own_place})
+        elif not spot.on_own_line:
+            rivals = len(self._lines_in(box.grown(_LINE_REACH)) - {own_line})
+        cost = spot.cost + _COST_OF_A_CROSSING * len(crossing) + _COST_OF_A_NEIGHBOUR * rivals
+        if own_place is None and self._is_taken(box.grown(4)):
             cost += 1
-        return spot._replace(cost=cost, crossed=bool(crossing))
+        return spot._replace(cost=cost, crossed=bool(crossing), doubtful=bool(rivals))
 
 
 def _beside(point: Point, direction: Point, width: float, gap: float) -> Box:
@@ -94,24 +107,28 @@ def _beside(point: Point, direction: Point, width: float, gap: float) -> Box:
     return Box.around(point + direction * (reach + gap), width, LINE_HEIGHT)
 
 
-def spots_around(centre: Point, radius: float, width: float) -> Iterator[Spot]:
-    for extra, gap in enumerate((radius + 2.5, radius + 9)):
-        for rank, eighths in enumerate(_SPOTS_AROUND):
-            direction = cmath.rect(1, eighths * math.pi / 4)
-            corner = centre + direction * (gap if eighths % 2 == 0 else gap + 0.42 * radius)
+def spots_around(centre: Point, radius: float, width: float, open_angle: float) -> Iterator[Spot]:
+    """Places round a node. Those towards `open_angle`, and those square to the page, are best."""
+    for extra, gap in enumerate((radius + 2.5, radius + 8, radius + 14)):
+        for sixteenths in range(-4, 12):
+            angle, square = sixteenths * math.pi / 8, sixteenths % 4 == 0
+            direction = cmath.rect(1, angle)
+            corner = centre + direction * (gap if square else gap + 0.42 * radius)
             x, y = (max(-1, min(1, 1.5 * part)) for part in (direction.real, direction.imag))
-            middle = corner + complex(x * width, y * LINE_HEIGHT) / 2
-            box = Box.around(middle, width, LINE_HEIGHT)
-            yield Spot(box, rank / 10 + 3 * extra, align=-round(x))
+            box = Box.around(corner + complex(x * width, y * LINE_HEIGHT) / 2, width, LINE_HEIGHT)
+            cost = 0.6 * (1 - math.cos(angle - open_angle)) + 0.3 * (not square) + 0.05 * y
+            yield Spot(box, cost + 0.3 * (sixteenths % 2) + 3 * extra, align=-round(x))
 
 
-def spots_along(curve: Curve, clearance: float, width: float, cover_cost: float) -> Iterator[Spot]:
-    """Places on either side of a line, and at `cover_cost` on the line itself."""
+def spots_along(
+    curve: Curve, clearance: float, width: float, cover_cost: float, outwards: Point
+) -> Iterator[Spot]:
+    """Places beside a line, best on its outward side, and at `cover_cost` on the line itself."""
     for t in _SPOTS_ALONG:
         point, normal, cost = point_at(curve, t), 1j * heading_at(curve, t), 5 * abs(t - 0.5)
         for side in (normal, -normal):
-            below_or_left = side.imag - side.real / 2 > 0
+            inwards = (side * outwards.conjugate()).real < 0
             box = _beside(point, side, width, clearance + 2.5)
             align = -round(side.real) if abs(side.real) > 0.6 else 0
-            yield Spot(box, cost + 0.2 * below_or_left, align=align)
+            yield Spot(box, cost + 1.2 * inwards, align=align)
         yield Spot(Box.around(point, width + 2, LINE_HEIGHT), cost + cover_cost, on_own_line=True)

@@ -11,7 +11,7 @@ from exactgame.formats.draw.geometry import Curve, Point, heading_at, points_alo
 from exactgame.model.network import Network
 
 _CELL = 6.0
-_CLEARANCE = 13.0
+_CLEARANCE = 16.0
 _BENDS = (0.0, *(side * bend for bend in (0.1, 0.2, 0.32, 0.46, 0.62) for side in (1, -1)))
 _COST_OF_HITTING_A_NODE = 40.0
 
@@ -23,11 +23,11 @@ def route_edges(
     router = _Router(network, places)
     by_length = sorted(steered, key=lambda edge: abs(router.chord(edge)))
     for edge in straight:
-        router.lay(edge, seen=bool(by_length))
+        router.lay(edge, toll=2.5 if by_length else 0)
     for edge in by_length:
         router.steer(edge)
     for edge in range(len(network.tails)):
-        router.lay(edge, seen=False)
+        router.lay(edge, toll=0)
     router.add_loops()
     return [router.curves[edge] for edge in range(len(network.tails))]
 
@@ -41,7 +41,7 @@ class _Router:
         self.network, self.places = network, places
         self.curves: dict[int, Curve] = {}
         self.bends: defaultdict[tuple[int, int], set[float]] = defaultdict(set)
-        self.inked: set[tuple[int, int]] = set()
+        self.toll: dict[tuple[int, int], float] = {}
         self.nodes_near: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
 
     def ends(self, edge: int) -> tuple[int, int]:
@@ -77,16 +77,18 @@ class _Router:
             )
         return curve if first == self.network.tails[edge] else curve[::-1]
 
-    def _keep(self, edge: int, bend: float, seen: bool) -> None:
+    def _keep(self, edge: int, bend: float, toll: float) -> None:
+        """Later edges pay `toll` for each step that they take on this one."""
         self.bends[self.ends(edge)].add(bend)
         self.curves[edge] = curve = self._bent(edge, bend)
-        if seen:
+        if toll:
             for point in points_along(curve, _CELL / 2):
-                self.inked.update(_cell(point + nudge) for nudge in (2, -2, 2j, -2j))
+                for nudge in (3, -3, 3j, -3j):
+                    self.toll.setdefault(_cell(point + nudge), toll)
 
-    def lay(self, edge: int, seen: bool) -> None:
+    def lay(self, edge: int, toll: float) -> None:
         if self._is_open(edge):
-            self._keep(edge, self._free_bends(edge)[0], seen)
+            self._keep(edge, self._free_bends(edge)[0], toll)
 
     def steer(self, edge: int) -> None:
         if not self._is_open(edge):
@@ -95,10 +97,10 @@ class _Router:
             self._index_nodes()
         best, least = 0.0, math.inf
         for bend in self._free_bends(edge):
-            cost = abs(bend) * (10 + abs(self.chord(edge)) / 12) + (3 if bend else 0)
+            cost = abs(bend) * (10 + abs(self.chord(edge)) / 8) + (3 if bend else 0)
             if cost < least and (cost := cost + self._trouble(edge, bend)) < least - 0.01:
                 best, least = bend, cost
-        self._keep(edge, best, seen=True)
+        self._keep(edge, best, toll=0.6)
 
     def _index_nodes(self) -> None:
         reach = range(-3, 4)
@@ -112,10 +114,9 @@ class _Router:
         ends, trouble = self.ends(edge), 0.0
         for point in points_along(self._bent(edge, bend), _CELL):
             cell = _cell(point)
-            near = self.nodes_near.get(cell)
-            if near is None:
-                trouble += cell in self.inked
-                continue
+            near = self.nodes_near.get(cell, ())
+            if ends[0] not in near and ends[1] not in near:
+                trouble += self.toll.get(cell, 0)
             for node in near:
                 if node not in ends:
                     closeness = 1 - abs(point - self.places[node]) / _CLEARANCE
@@ -126,15 +127,11 @@ class _Router:
         """Each loop goes into the widest gap between its node's edges."""
         tails, heads = self.network.tails, self.network.heads
         loops = [edge for edge, tail in enumerate(tails) if tail == heads[edge]]
-        angles: dict[int, list[float]] = {tails[edge]: [] for edge in loops}
-        for edge, curve in self.curves.items():
-            for node, outwards in ((tails[edge], curve), (heads[edge], curve[::-1])):
-                if node in angles:
-                    angles[node].append(cmath.phase(heading_at(outwards, 0.05)))
+        angles = angles_at(self.network, self.curves.items() if loops else ())
         earlier: Counter[int] = Counter()
         for edge in loops:
             node = tails[edge]
-            angle = _widest_gap(angles[node][:12])
+            angle = widest_gap(angles[node][:12])
             angles[node].append(angle)
             reach = cmath.rect(50 + 12 * min(earlier[node], 20), angle)
             earlier[node] += 1
@@ -142,7 +139,16 @@ class _Router:
             self.curves[edge] = (place, place + reach + side, place + reach - side, place)
 
 
-def _widest_gap(angles: list[float]) -> float:
+def angles_at(network: Network, curves: Iterable[tuple[int, Curve]]) -> dict[int, list[float]]:
+    """For each node, the directions in which these edges leave it."""
+    angles = defaultdict(list)
+    for edge, curve in curves:
+        for node, outwards in ((network.tails[edge], curve), (network.heads[edge], curve[::-1])):
+            angles[node].append(cmath.phase(heading_at(outwards, 0.05)))
+    return angles
+
+
+def widest_gap(angles: list[float]) -> float:
     ordered = sorted(angle % math.tau for angle in angles) or [math.pi / 2]
     gaps = zip(ordered, [*ordered[1:], ordered[0] + math.tau], strict=True)
     return sum(max(gaps, key=lambda gap: gap[1] - gap[0])) / 2

@@ -8,7 +8,7 @@ from functools import cached_property
 from flint import fmpq
 
 from exactgame.errors import InputError, quoted
-from exactgame.formats.draw.words import short_name, short_number
+from exactgame.formats.draw.words import short_name, short_number, short_weight
 from exactgame.model.game import Game, net_of, state_of
 from exactgame.model.numbers import abbreviated
 from exactgame.solvers.check import Deviation, check
@@ -31,6 +31,7 @@ class Subject:
         self.route = route if with_deviation else ()
         found = getattr(shown, "deviation", None)
         self.deviation = found if self.route and isinstance(found, Deviation) else None
+        self.unproved = getattr(shown, "status", None) == "bounded"
         net = net_of(self.game)
         self.subsidies = {edge: network.weights[edge] - net[edge] for edge in self.game.subsidies}
 
@@ -76,14 +77,25 @@ class Subject:
         return None
 
     @cached_property
+    def usual_state_edges(self) -> list[int]:
+        """The state's edges that share one label, if most do, as in a star."""
+        marked, weights = {*self.route, *self.subsidies}, self.network.weights
+        kinds = {e: (weights[e], self.loads[e]) for e in self.state.edges if e not in marked}
+        for kind, count in Counter(kinds.values()).most_common(1):
+            if count >= max(_FEWEST_TO_SHARE_A_LABEL, 0.6 * len(self.state.edges)):
+                return [edge for edge in kinds if kinds[edge] == kind]
+        return []
+
+    @cached_property
     def crowded(self) -> bool:
         """Whether unused edges are so many that they must fade into the background."""
         return len(self.unused) > max(_MOST_UNUSED_LABELLED, 1.5 * len(self.network.names))
 
     def labelled_edges(self) -> list[int]:
         """Those that matter most come first, and get the first pick of places."""
-        edges = dict.fromkeys([*self.route, *self.subsidies, *self.state.edges])
-        shared = set(self.usual_weight[1] if self.usual_weight else ())
+        shared = {*self.usual_state_edges, *(self.usual_weight[1] if self.usual_weight else ())}
+        used = (edge for edge in self.state.edges if edge not in shared)
+        edges = dict.fromkeys([*self.route, *self.subsidies, *used])
         others = [edge for edge in self.unused if edge not in shared]
         too_many = self.crowded and len(others) > _MOST_UNUSED_LABELLED
         return [*edges, *([] if too_many else others)]
@@ -97,7 +109,7 @@ class Subject:
         return 1 if self.network.root in (None, node) else self.network.counts[node]
 
     def edge_text(self, edge: int) -> str:
-        words = short_number(self.network.weights[edge])
+        words = short_weight(self.network.weights[edge])
         if edge in self.subsidies:
             words += f" − {short_number(self.subsidies[edge])}"
         return f"{words} [{short_number(self.loads[edge], 2)}]" if self.loads[edge] else words

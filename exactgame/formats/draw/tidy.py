@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import islice, permutations
 
 _SORTING_ROUNDS = 6
+_MOVING_WORK = 12_000
 _MOST_NODES_SORTED = 3000
 
 
@@ -38,6 +40,7 @@ class TidyTree:
                 self.downwards.append(child)
         if links and len(parent) <= _MOST_NODES_SORTED:
             self._sort_children(links)
+            self._move_children(links)
 
     def offsets(self, breadths: Sequence[float]) -> list[float]:
         """Each node's place along its level, where it takes up its breadth."""
@@ -64,20 +67,40 @@ class TidyTree:
             offset[node] += offset[self.parent[node]]
         return offset[:-1]
 
+    def _span(self, links: Sequence[tuple[int, int]]) -> float:
+        place = self.offsets([1.0] * len(self.parent))
+        return sum(abs(place[u] - place[v]) for u, v in links)
+
     def _sort_children(self, links: Sequence[tuple[int, int]]) -> None:
-        best_span, best = float("inf"), self.children
+        best_span, best = self._span(links), self.children
         for _ in range(_SORTING_ROUNDS):
-            place = self.offsets([1.0] * len(self.parent))
-            span = sum(abs(place[u] - place[v]) for u, v in links)
-            if span < 0.95 * best_span:
-                best_span, best = span, self.children
-            pull = self._pulls(place, links)
+            pull = self._pulls(self.offsets([1.0] * len(self.parent)), links)
             self.children = [sorted(nodes, key=pull.__getitem__) for nodes in self.children]
+            if (span := self._span(links)) < 0.95 * best_span:
+                best_span, best = span, self.children
         self.children = best
+
+    def _move_children(self, links: Sequence[tuple[int, int]]) -> None:
+        """Try each child in other places among its siblings, for a fixed amount of work."""
+        best = self._span(links)
+        moves = (
+            (node, old, new)
+            for _ in range(3)
+            for node in self.downwards
+            for old, new in permutations(range(len(self.children[node])), 2)
+        )
+        for node, old, new in islice(moves, _MOVING_WORK // (len(self.parent) + len(links) // 8)):
+            before = self.children[node]
+            self.children[node] = after = before[:old] + before[old + 1 :]
+            after.insert(new, before[old])
+            if (span := self._span(links)) < best - 0.01:
+                best = span
+            else:
+                self.children[node] = before
 
     def _pulls(self, place: list[float], links: Sequence[tuple[int, int]]) -> list[float]:
         """For each subtree, the mean place of its own nodes and of the far ends of its links."""
-        total, count = [x / 4 for x in [*place, 0]], [0.25] * len(self.children)
+        total, count = [*place, 0.0], [1.0] * len(self.children)
         for u, v in links:
             for near, far in ((u, v), (v, u)):
                 total[near] += place[far]

@@ -14,6 +14,20 @@ _POINTS_PER_PIXEL = _FONT_POINTS / FONT_SIZE
 _LARGEST_POINTS = 14_000
 _ANCHORS = {-1: "base west", 0: "base", 1: "base east"}
 
+# LaTeX makes \@nodocument \relax at \begin{document}, which tells the two uses apart.
+_OPENING = r"""% Compile this file alone, or \input it into a document.
+\expandafter\ifx\csname @nodocument\endcsname\relax\else
+  \documentclass{article}
+  \usepackage{tikz}
+  \def\exactgamealone{\egroup
+    \csname\ifdefined\pdfpagewidth pdf\fi pagewidth\endcsname=\dimexpr\wd0+8pt\relax
+    \csname\ifdefined\pdfpagewidth pdf\fi pageheight\endcsname=\dimexpr\ht0+8pt\relax
+    \hoffset=\dimexpr4pt-1in\relax \voffset=\hoffset \shipout\box0 \end{document}}
+  \begin{document}\setbox0=\hbox\bgroup
+\fi
+"""
+_CLOSING = "\\ifdefined\\exactgamealone\\expandafter\\exactgamealone\\fi\n"
+
 
 def render(scene: Scene) -> str:
     """The `tikzpicture` alone, for \\input."""
@@ -21,11 +35,8 @@ def render(scene: Scene) -> str:
 
 
 def render_document(scene: Scene) -> str:
-    """A whole document, whose page is the picture."""
-    return (
-        "\\documentclass[tikz,border=4pt]{standalone}\n"
-        f"\\begin{{document}}\n{render(scene)}\\end{{document}}\n"
-    )
+    """A file that compiles alone to a page of the picture's size, and that can also be input."""
+    return _OPENING + render(scene) + _CLOSING
 
 
 class _Picture:
@@ -54,7 +65,7 @@ class _Picture:
         # Left alone, TikZ would count the control points of curves as part of the picture.
         yield f"\\useasboundingbox {self._path(self.page.corners, ' rectangle ')};"
         yield from body
-        yield "\\end{tikzpicture}"
+        yield "\\end{tikzpicture}%"
 
     def _colour(self, colour: str) -> str:
         return self.colours.setdefault(colour, f"ink{len(self.colours)}")

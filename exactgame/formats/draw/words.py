@@ -72,6 +72,23 @@ def short_number(value: Exact, digits: int = 4) -> str:
     return mark + (power if mantissa == "1" else f"{mantissa}·{power}")
 
 
+def short_weight(value: Exact) -> str:
+    """Like `short_number`, but it keeps a small step from a whole number: gadgets turn on those.
+
+    >>> from fractions import Fraction
+    >>> [short_weight(150 + Fraction(1, k)) for k in (-197, 3 * 10**370)]
+    ['150−1/197', '≈150+3.3·10⁻³⁷¹']
+    """
+    shown = short_number(value)
+    if not (shown[0] == "≈" and shown[1:].isdigit()):
+        return shown
+    step = exact(value) - int(shown[1:])
+    if 100 * abs(step) > 1:
+        return shown
+    size = short_number(abs(step), 2)
+    return f"{'≈' * ('≈' in size)}{shown[1:]}{'+' if step > 0 else '−'}{size.lstrip('≈')}"
+
+
 def _spells(decimal: str, value: Exact) -> bool:
     mantissa, _, exponent = decimal.partition("e")
     return exact(mantissa) * exact(10) ** int(exponent or 0) == exact(value)

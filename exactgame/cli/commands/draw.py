@@ -1,0 +1,77 @@
+"""Draw a game: its root, state, loads, subsidies, multiplicities and profitable deviation.
+
+With --enforce, draw the state with the least subsidies that enforce it; the exit code is then 3
+if the time limit came before they were proved least.
+"""
+
+import argparse
+
+from exactgame.cli import output
+from exactgame.cli.commands._files import add_file_options, report
+from exactgame.cli.game_options import add_game_argument, load_game
+from exactgame.errors import InputError
+from exactgame.formats.draw import draw
+from exactgame.formats.draw.compose import LAYOUTS, MOST_NODES_LABELLED_UNASKED
+from exactgame.formats.draw.renderers import RENDERERS, renderer_for
+from exactgame.model.game import Game
+from exactgame.solvers.enforce import EnforceResult, enforce
+
+EXAMPLES = """\
+  exactgame draw examples/triangle.json -o triangle.svg
+  exactgame draw examples/fan12.json --enforce -o fan12.tex
+  exactgame draw examples/three_players.json --no-legend -o three_players.svg
+"""
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_game_argument(parser)
+    add_file_options(parser, RENDERERS)
+    parser.add_argument(
+        "--layout",
+        choices=LAYOUTS,
+        default="auto",
+        help="where nodes go (default: at the file's coordinates if it has them, else on a tree)",
+    )
+    parser.add_argument(
+        "--labels",
+        action=argparse.BooleanOptionalAction,
+        help=f"names and numbers (default: for up to {MOST_NODES_LABELLED_UNASKED} nodes)",
+    )
+    parser.add_argument("--no-legend", action="store_true", help="leave out the key")
+    parser.add_argument("--no-deviation", action="store_true", help="do not look for a deviation")
+    parser.add_argument("--enforce", action="store_true", help="draw the least subsidies")
+    parser.add_argument(
+        "--all-or-nothing", action="store_true", help="with --enforce: subsidise whole edges only"
+    )
+    output.add_time_limit_option(parser, "as for 'enforce'")
+
+
+def run(options: argparse.Namespace) -> int:
+    if not options.enforce and (options.all_or_nothing or options.time_limit is not None):
+        raise InputError("--all-or-nothing and --time-limit need --enforce")
+    output.refuse_overwriting(options.game, options.output)
+    to = renderer_for(options.output, options.to).name
+    game = load_game(options)
+    shown = _enforced(game, options) if options.enforce else game
+    written = draw(
+        shown,
+        options.output,
+        to=to,
+        layout=options.layout,
+        labels=options.labels,
+        legend=not options.no_legend,
+        deviation=not options.no_deviation,
+    )
+    report(options, written)
+    undecided = isinstance(shown, EnforceResult) and shown.status != "optimal"
+    return output.UNDECIDED if undecided else output.YES
+
+
+def _enforced(game: Game, options: argparse.Namespace) -> EnforceResult:
+    with output.progress_line() as progress:
+        return enforce(
+            game,
+            all_or_nothing=options.all_or_nothing,
+            time_limit=options.time_limit,
+            progress=progress,
+        )

@@ -1,0 +1,47 @@
+"""Write a file with which another program can confirm an answer.
+
+lp, mps and smt2 hold the program whose optimum is the least subsidy, with exact fractions. vipr
+holds that program with a proof of its optimum. nfg holds a small game for Gambit.
+"""
+
+import argparse
+
+from exactgame.cli import output
+from exactgame.cli.commands._files import add_file_options, report
+from exactgame.cli.game_options import add_game_argument, load_game
+from exactgame.formats.export import FORMATS, export
+from exactgame.formats.written import format_of
+
+EXAMPLES = """\
+  exactgame export examples/fan12.json -o fan12.lp
+  exactgame export examples/fan12.json --to smt2 --all-or-nothing -o fan12.smt2
+  exactgame export examples/three_players.json -o three_players.nfg
+"""
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_game_argument(parser)
+    add_file_options(parser, FORMATS)
+    parser.add_argument(
+        "--all-or-nothing", action="store_true", help="subsidise each edge fully or not at all"
+    )
+    parser.add_argument(
+        "--time-limit",
+        metavar="SECONDS",
+        type=float,
+        help="for vipr, which solves the program; 'inf' for none (default: as for 'enforce')",
+    )
+
+
+def run(options: argparse.Namespace) -> int:
+    output.refuse_overwriting(options.game, options.output)
+    to = format_of(options.output, options.to, FORMATS)
+    written = export(
+        load_game(options),
+        options.output,
+        to=to,
+        all_or_nothing=options.all_or_nothing,
+        time_limit=options.time_limit,
+    )
+    report(options, written)
+    return output.YES

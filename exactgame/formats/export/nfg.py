@@ -1,0 +1,96 @@
+"""A small game in strategic form, as Gambit's .nfg. Payoffs are costs, negated."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import cache
+from itertools import chain, product
+from typing import NamedTuple, NoReturn
+from urllib.parse import quote
+
+from exactgame.errors import InputError
+from exactgame.model.game import Game, net_of, state_of
+from exactgame.model.network import Network
+from exactgame.sums import exact_sum
+
+MOST_PLAYERS = 64
+MOST_PAYOFFS = 1_000_000
+_MOST_SEARCH_STEPS = 3_000_000
+
+
+class _Player(NamedTuple):
+    label: str
+    paths: Sequence[tuple[int, ...]]
+
+
+def nfg_lines(game: Game) -> Iterator[str]:
+    players, net = _players(state_of(game).network), net_of(game)
+    labels = " ".join(f'"{player.label}"' for player in players)
+    yield f'NFG 1 R "exactgame: a network design game" {{ {labels} }}'
+    yield "{"
+    for player in players:
+        strategies = (" ".join(f"e{edge}" for edge in path) or "stay" for path in player.paths)
+        yield "{ " + " ".join(f'"{strategy}"' for strategy in strategies) + " }"
+    yield "}"
+    yield '"A strategy lists its edges. A payoff is the cost after subsidies, negated."'
+    share = cache(lambda edge, load: -net[edge] / load)
+    # In this format the first player's strategy varies fastest.
+    for backwards in product(*(player.paths for player in reversed(players))):
+        loads = Counter(chain(*backwards))
+        payoffs = (exact_sum([share(edge, loads[edge]) for edge in path]) for path in backwards)
+        yield " ".join(reversed(list(map(str, payoffs))))
+
+
+def _too_large(reason: str) -> NoReturn:
+    raise InputError(f"the game is too large for .nfg, which lists every profile: {reason}")
+
+
+def _players(network: Network) -> list[_Player]:
+    """One for each single player: a count of k gives k of them."""
+    count = sum(network.demand(player).size for player in network.players)
+    if not count:
+        raise InputError("an .nfg file needs at least one player, and this game has none")
+    if count > MOST_PLAYERS:
+        _too_large(f"it has more than {MOST_PLAYERS} players")
+    players, payoffs = [], count
+    for position in network.players:
+        source, target, size = network.demand(position)
+        paths = []
+        for path in _simple_paths(network, source, target):
+            paths.append(path)
+            if payoffs * len(paths) ** size > MOST_PAYOFFS:
+                _too_large(f"it has more than {MOST_PAYOFFS:,} payoffs (players times profiles)")
+        payoffs *= len(paths) ** size
+        label = _label(network.names[source])
+        if network.root is None:
+            label = f"{position}: {label} to {_label(network.names[target])}"
+        players += [_Player(label + (f" #{k + 1}" if size > 1 else ""), paths) for k in range(size)]
+    return players
+
+
+def _label(name: str) -> str:
+    """Percent-encoded, since Gambit refuses or misreads many characters in a label."""
+    return quote(name, safe="(),:;=+*/[]", errors="surrogatepass") or "''"
+
+
+def _simple_paths(network: Network, source: int, target: int) -> Iterator[tuple[int, ...]]:
+    if source == target:
+        yield ()
+        return
+    path: list[int] = []
+    stack, visited, steps = [(source, iter(network.leaving[source]))], {source}, 0
+    while stack:
+        if (steps := steps + 1) > _MOST_SEARCH_STEPS:
+            _too_large(f"listing one player's paths takes more than {_MOST_SEARCH_STEPS:,} steps")
+        node, edges = stack[-1]
+        if (edge := next(edges, None)) is None:
+            visited.remove(stack.pop()[0])
+            del path[-1:]
+        elif (onward := network.other_end(edge, node)) == target:
+            steps += len(path)
+            yield (*path, edge)
+        elif onward not in visited:
+            visited.add(onward)
+            path.append(edge)
+            stack.append((onward, iter(network.leaving[onward])))
