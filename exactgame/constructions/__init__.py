@@ -1,5 +1,6 @@
 """Gadgets, reductions and families of games. See docs/constructions.md."""
 
+from exactgame.constructions.agreement import ReductionCheck, check_reduction
 from exactgame.constructions.bin_packing import BinPackingReduction, add_packing, reduce_bin_packing
 from exactgame.constructions.blueprint import Blueprint
 from exactgame.constructions.bypass_gadget import add_bypass, bypass_length
@@ -41,6 +42,7 @@ __all__ = [
     "CubicGraph",
     "Formula",
     "IndependentSetReduction",
+    "ReductionCheck",
     "SatReduction",
     "add_auxiliary",
     "add_bypass",
@@ -54,6 +56,7 @@ __all__ = [
     "all_or_nothing_path",
     "bypass",
     "bypass_length",
+    "check_reduction",
     "clause_game",
     "consistency_game",
     "cycle",

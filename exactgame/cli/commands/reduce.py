@@ -1,0 +1,129 @@
+"""Build the game of one of the paper's reductions, and print it or save it with -o.
+
+--check solves the source problem and the game apart. Exit code 0 if the answers agree, whether
+both are yes or both are no; 1 if they differ; 3 if that is not established.
+"""
+
+import argparse
+import os
+import sys
+
+from exactgame import constructions
+from exactgame.cli import output
+from exactgame.cli.commands.make import add_output_option, deliver_game
+from exactgame.constructions.agreement import METHODS
+from exactgame.constructions.questions import Reduction
+from exactgame.errors import InputError
+from exactgame.formats import problems
+from exactgame.formats.files import write_certificate, write_game
+
+EXAMPLES = """\
+  exactgame reduce bin-packing examples/six_items.txt --bins 2 -o packing.json
+  exactgame reduce independent-set examples/k4.g6 --delta 1/20 --check
+  exactgame reduce sat examples/unsat_3sat4.cnf --check --certificate c.json
+  exactgame reduce sat --help
+"""
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    sources = parser.add_subparsers(dest="problem", metavar="PROBLEM", required=True)
+
+    def add_problem(name: str, summary: str, file: str) -> argparse.ArgumentParser:
+        problem = sources.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        problem.add_argument("file", metavar="FILE", help=f"{file}, or - for standard input")
+        return problem
+
+    packing = add_problem(
+        "bin-packing",
+        "Theorem 3: is a minimum spanning tree an equilibrium?",
+        "the item count, the capacity and the sizes; an OR-Library file",
+    )
+    packing.add_argument(
+        "--bins",
+        metavar="K",
+        help="default: the file's best known number, else the fewest that hold the total size",
+    )
+    graph = add_problem(
+        "independent-set",
+        "Theorem 5: the price of stability",
+        "a cubic graph as graph6, sparse6, DIMACS or an edge list",
+    )
+    graph.add_argument("--delta", metavar="D", default="1/12", help="in (0, 1/12] (default: 1/12)")
+    for problem in (packing, graph):
+        problem.add_argument(
+            "--instance", metavar="N", help="one of the file's several, by number from 1 or by name"
+        )
+    sat = add_problem("sat", "Theorem 12: all-or-nothing enforcement", "any DIMACS CNF formula")
+    sat.add_argument("--heavy", metavar="K", help="the paper's K (default: 1000 for each clause)")
+    sat.add_argument(
+        "--labels",
+        choices=("lowest", "highest"),
+        default="lowest",
+        help="the free label that a variable takes; highest gives shorter numbers",
+    )
+    for problem in (packing, graph, sat):
+        _add_shared_options(problem)
+
+
+def _add_shared_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--encoding", metavar="NAME", help="the file's code page, if not Unicode")
+    add_output_option(parser)
+    parser.add_argument("--check", action="store_true", help="solve both sides and compare")
+    parser.add_argument(
+        "--method",
+        choices=METHODS,
+        help="solve the game, or map the source's solution to it (default: auto)",
+    )
+    output.add_solver_options(parser)
+    output.add_time_limit_option(parser, "40")
+
+
+def run(options: argparse.Namespace) -> int:
+    _check_options(options)
+    reduction, facts = _reduce(options)
+    if not options.check:
+        deliver_game(options, reduction.game, facts)
+        return output.YES
+    if options.output:
+        write_game(reduction.game, options.output)
+    with output.progress_line() as progress:
+        result = constructions.check_reduction(
+            reduction,
+            method=options.method or "auto",
+            time_limit=options.time_limit,
+            progress=progress,
+        )
+    if options.certificate and result.game_result is not None:
+        write_certificate(result.game_result, options.certificate)
+    elif options.certificate:
+        print("exactgame: no certificate written: there was no solution to map", file=sys.stderr)
+    output.show(options, result)
+    return {True: output.YES, False: output.NO, None: output.UNDECIDED}[result.agree]
+
+
+def _check_options(options: argparse.Namespace) -> None:
+    for name in ("certificate", "method", "time_limit"):
+        if getattr(options, name) is not None and not options.check:
+            raise InputError(f"--{name.replace('_', '-')} needs --check")
+    written = [path for path in (options.output, options.certificate) if path]
+    output.refuse_overwriting(options.file, *written)
+    if len(set(map(os.path.realpath, written))) < len(written):
+        raise InputError("-o and --certificate name the same file; one would replace the other")
+
+
+def _reduce(options: argparse.Namespace) -> tuple[Reduction, dict[str, str]]:
+    """The reduction, and the numbers that complete its question about the game."""
+    path, encoding = options.file, options.encoding
+    if options.problem == "sat":
+        formula = problems.read_cnf(path, encoding=encoding)
+        sat = constructions.reduce_sat(formula, heavy=options.heavy, labels=options.labels)
+        return sat, {"budget": str(sat.budget), "heavy": str(sat.heavy)}
+    if options.problem == "bin-packing":
+        items = problems.read_bin_packing(
+            path, bins=options.bins, instance=options.instance, encoding=encoding
+        )
+        packing = constructions.reduce_bin_packing(items)
+        return packing, {"max_weight": str(packing.max_weight)}
+    graph = problems.read_cubic_graph(path, instance=options.instance, encoding=encoding)
+    independence = constructions.reduce_independent_set(graph, delta=options.delta)
+    return independence, {"delta": str(independence.delta)}
