@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import json
 import os
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from exactgame import verifier
 from exactgame.errors import InputError
+from exactgame.formats.json_text import syntax_fault
+from exactgame.formats.text import naming, read_text
 
 if TYPE_CHECKING:
     from exactgame.formats.files import PathLike
@@ -31,10 +34,11 @@ def verify(
 
 
 def _read(path: PathLike) -> object:
-    from exactgame.formats.text import read_text
-
     text = read_text(path)
-    try:
-        return verifier.parse(text)
-    except ValueError as error:
-        raise InputError(f"{os.fspath(path)}: not a whole JSON file: {error}") from None
+    with naming(path):
+        try:
+            return verifier.parse(text)
+        except json.JSONDecodeError as error:
+            raise InputError(syntax_fault(error) if text.strip() else "it is empty") from None
+        except ValueError as error:
+            raise InputError(f"not a usable JSON file: {error}") from None

@@ -2,31 +2,185 @@
 
 from __future__ import annotations
 
-from exactgame.formats.files import PathLike
-from exactgame.formats.json_text import parse_json
+import re
+from collections.abc import Container, Mapping, Sequence
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from exactgame.errors import InputError, quoted
+from exactgame.formats.json_text import is_json, line_of, parse_json
 from exactgame.formats.text import naming, read_text
 from exactgame.model.game import Game, Node
+from exactgame.model.validation import node_name
+
+if TYPE_CHECKING:
+    from exactgame.formats.files import PathLike
+    from exactgame.formats.graphs.graph import Graph
+
+# Each format's parser is the module of its name, imported only when it is needed.
+FORMATS = {
+    "game": "a game file",
+    "table": "a list of edges",
+    "steiner": "a Steiner file",
+    "dimacs": "a DIMACS file",
+    "tsplib": "a TSPLIB file",
+    "sndlib": "an SNDlib file",
+    "gml": "a GML file",
+    "graphml": "a GraphML file",
+    "node-link": "node-link JSON",
+    "graph6": "a graph6 file",
+}
+PLAYERS = ("all", "terminals", "demands")
+DECIMALS = ("point", "comma")
+
+_ROOTLESS_KEYS = {"format", "comment", "edges", "directed", "tree", "subsidies", "coordinates"}
+_PARSER_OPTIONS = {"table": ("columns", "delimiter", "decimal"), "graph6": ("index",)}
 
 
 def read_game(
     path: PathLike,
     *,
     root: Node | None = None,
+    weight: str | None = None,
     players: str | None = None,
+    tree: PathLike | None = None,
+    subsidies: PathLike | None = None,
+    directed: bool | None = None,
+    component: bool = False,
+    input_format: str | None = None,
     encoding: str | None = None,
+    columns: Sequence[str | int] | None = None,
+    delimiter: str | None = None,
+    decimal: str | None = None,
+    index: int | None = None,
 ) -> Game:
-    """The game in a game file or a graph file."""
+    """The game in a game file or a graph file; `-` is standard input.
+
+    The options are those of the command line, which docs/input.md describes. `tree` and
+    `subsidies` name further files. What is skipped or assumed is told in an `InputWarning`.
+
+    >>> game = read_game("examples/campus.csv", root="Library")
+    >>> len(game.edges), str(game.weight)
+    (8, '53/4')
+    """
+    _require_choice("players", players, PLAYERS)
+    _require_choice("decimal", decimal, DECIMALS)
+    _require_choice("input_format", input_format, tuple(FORMATS))
+    _require_types(weight=weight, delimiter=delimiter, directed=directed, index=index)
+    if [path, tree, subsidies].count("-") > 1:
+        raise InputError("standard input can stand for only one file")
+    root = None if root is None else node_name(root, "root")
+    layout = {"columns": _two(columns), "delimiter": delimiter, "decimal": decimal, "index": index}
     text = read_text(path, encoding=encoding)
     with naming(path):
-        if text[:4096].lstrip().startswith("{"):
-            return Game.from_json(parse_json(text))
-        from exactgame.formats.graphs.steiner import parse
+        kind, document = _recognised(text, input_format)
+        shared = {"decimal"} if tree is not None or subsidies is not None else set()
+        _refuse(kind, layout, {*_PARSER_OPTIONS.get(kind, ()), *shared})
+        if kind == "game":
+            _refuse(kind, {"weight": weight, "directed": directed, "component": component or None})
+            game, aliases = _game_file(text, document, root, players), {}
+        else:
+            from exactgame.formats.graphs.building import game_of
 
-        graph = parse(text)
-        edges = list(zip(graph.tails, graph.heads, graph.columns["weight"], strict=True))
-        home = graph.root if root is None else str(root)
-        directed, points = bool(graph.directed), graph.coordinates
-        if players == "terminals":
-            entries = [(node, home) for node in graph.terminals or () if node != home]
-            return Game(edges, players=entries, directed=directed, coordinates=points)
-        return Game(edges, root=home, directed=directed, coordinates=points)
+            graph = _graph(kind, text, document, layout)
+            choices = {"root": root, "weight": weight, "players": players}
+            game = game_of(graph, **choices, directed=directed, component=component)
+            aliases = graph.aliases
+    for step, beside in (("with_tree", tree), ("with_subsidies", subsidies)):
+        if beside is not None:
+            apply = getattr(import_module("exactgame.formats.graphs.beside"), step)
+            text = read_text(beside, encoding=encoding)
+            with naming(beside):
+                game = apply(game, _not_empty(text), aliases, decimal)
+    return game
+
+
+def _require_choice(name: str, value: object, choices: tuple[str, ...]) -> None:
+    if value is not None and value not in choices:
+        raise InputError(f"{name}: expected one of {', '.join(choices)}, got {quoted(value)}")
+
+
+def _require_types(**options: object) -> None:
+    for name, value in options.items():
+        expected = {"directed": bool, "index": int}.get(name, str)
+        if value is not None and not isinstance(value, expected):
+            raise InputError(f"{name}: expected {expected.__name__}, got {quoted(value)}")
+
+
+def _two(columns: object) -> list[str] | None:
+    if columns is None:
+        return None
+    given = columns.split(",") if isinstance(columns, str) else columns
+    names = [str(name).strip() for name in given] if isinstance(given, Sequence) else []
+    if len(names) != 2 or names[0] == names[1] or not all(names):
+        raise InputError(
+            f"--columns: expected two columns as SOURCE,TARGET, got {quoted(columns)}; "
+            "--weight chooses the weights"
+        )
+    return names
+
+
+def _refuse(kind: str, options: Mapping[str, object], allowed: Container[str] = ()) -> None:
+    for name, value in options.items():
+        if value is not None and name not in allowed:
+            flag = "undirected" if value is False else name
+            raise InputError(f"--{flag} does not apply to {FORMATS[kind]}")
+
+
+def _not_empty(text: str) -> str:
+    if not text or text.isspace():
+        raise InputError("it is empty")
+    return text
+
+
+def _recognised(text: str, kind: str | None) -> tuple[str, Any]:
+    """The format, and the parsed document if it is JSON."""
+    _not_empty(text)
+    if kind in ("game", "node-link"):
+        return kind, parse_json(text)
+    if kind is not None:
+        return kind, None
+    if not is_json(text):
+        from exactgame.formats.graphs.detection import format_of
+
+        return format_of(text), None
+    document = parse_json(text)
+    linked = isinstance(document, dict) and "nodes" in document and "format" not in document
+    return "node-link" if linked else "game", document
+
+
+def _graph(kind: str, text: str, document: Any, layout: Mapping[str, object]) -> Graph:
+    parser = import_module(f"exactgame.formats.graphs.{kind.replace('-', '_')}")
+    options = {name: layout[name] for name in _PARSER_OPTIONS.get(kind, ())}
+    if kind == "node-link":
+        options["document"] = document
+    graph: Graph = parser.parse(text, **options)
+    return graph
+
+
+def _game_file(text: str, document: Any, root: str | None, players: str | None) -> Game:
+    if isinstance(document, dict):
+        if str(document.get("format")).startswith("exactgame-certificate"):
+            raise InputError("this is a certificate, not a game; 'exactgame verify' reads it")
+        own = "all" if document.get("players") is None else "demands"
+        if players not in (None, own) or (root is not None and own != "all"):
+            option = "--root" if players in (None, own) else f"--players {players}"
+            raise InputError(f"{option} does not apply: the game file says who plays")
+        if root is not None:
+            document["root"] = root
+        elif own == "all" and "edges" in document and document.keys() <= _ROOTLESS_KEYS:
+            raise InputError("it has neither 'root' nor 'players'; add one, or give --root")
+    try:
+        return Game.from_json(document)
+    except InputError as error:
+        raise InputError(_with_line(text, document, str(error), root)) from None
+
+
+def _with_line(text: str, document: Any, message: str, root: str | None) -> str:
+    """The game's messages begin with a key, such as 'edges[3]', which stands on some line."""
+    found = re.match(r"(?:unknown key ')?(\w+)(?:\[([0-9]+)\])?['\[:,]", message)
+    if not (found and isinstance(document, dict) and found[1] in document):
+        return message
+    if found[1] == "root" and root is not None:
+        return f"--{message}"
+    return f"{line_of(text, found[1], int(found[2] or -1))}: {message}"

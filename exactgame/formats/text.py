@@ -10,6 +10,7 @@ import sys
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import IO, TYPE_CHECKING
 
 from exactgame.errors import InputError, quoted
@@ -39,6 +40,8 @@ _NOT_TEXT = {
     b"%PDF-": "a PDF document, not a text file",
     _GZIP: "packed with gzip twice; unpack it once",
 }
+_FENCED = re.compile(r"\s*```[\w+-]*[ \t]*\n")
+_reading: ContextVar[str] = ContextVar("the file being read", default="")
 
 
 class InputWarning(UserWarning):
@@ -54,13 +57,20 @@ def read_text(path: PathLike, *, encoding: str | None = None) -> str:
         for start, what in _NOT_TEXT.items():
             if data.startswith(start):
                 raise InputError(f"this is {what}")
-        text = _decoded(data, encoding, path).lstrip("\ufeff")
+        text = _decoded(data, encoding).lstrip("\ufeff")
         if "\r" in text:
             # Two carriage returns are what a Windows program leaves when it translates twice.
             text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
         if (position := text.find("\0")) >= 0:
             raise InputError(f"{line_at(text, position)}: a zero byte; this is not a text file")
-        return text.removesuffix("\x1a")  # The end-of-file mark of DOS.
+        return _unfenced(text.removesuffix("\x1a"))  # That is the end-of-file mark of DOS.
+
+
+def _unfenced(text: str) -> str:
+    """Text copied from Markdown loses its code fence, and keeps its line numbers."""
+    if (fence := _FENCED.match(text)) and (body := text.rstrip()).endswith("\n```"):
+        return "\n" * fence[0].count("\n") + body[fence.end() : -3]
+    return text
 
 
 def file_label(path: PathLike) -> str:
@@ -70,13 +80,16 @@ def file_label(path: PathLike) -> str:
 
 @contextmanager
 def naming(path: PathLike) -> Iterator[None]:
-    """Put the file's name before the message of any `InputError`."""
+    """Put the file's name before the message of any `InputError` or note."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"path: expected a file name, got {quoted(path)}")
+    outer = _reading.set(f"{file_label(path)}: ")
     try:
         yield
     except InputError as error:
-        raise InputError(f"{file_label(path)}: {error}") from None
+        raise InputError(f"{_reading.get()}{error}") from None
+    finally:
+        _reading.reset(outer)
 
 
 def line_at(text: str, position: int) -> str:
@@ -86,7 +99,7 @@ def line_at(text: str, position: int) -> str:
 
 
 def note(message: str) -> None:
-    warnings.warn(message, InputWarning, stacklevel=2)
+    warnings.warn(_reading.get() + message, InputWarning, stacklevel=2)
 
 
 def _read_bytes(path: PathLike) -> bytes:
@@ -98,7 +111,9 @@ def _read_bytes(path: PathLike) -> bytes:
             data = None if size > MAX_BYTES else file.read() if size else _up_to(file, MAX_BYTES)
     except OSError as error:
         raise InputError(f"cannot read it: {error.strerror or error}") from None
-    except UnicodeError:
+    except InputError:
+        raise
+    except ValueError:
         raise InputError("cannot read it: this system has no such file name") from None
     return _within_limit(data)
 
@@ -145,7 +160,7 @@ def _unpacked(packed: bytes) -> bytes:
     return _within_limit(data)
 
 
-def _decoded(data: bytes, encoding: str | None, path: PathLike) -> str:
+def _decoded(data: bytes, encoding: str | None) -> str:
     """A byte-order mark decides, then the option, then what the content shows."""
     if encoding is not None:
         _require_known(encoding, "--encoding")
@@ -156,12 +171,12 @@ def _decoded(data: bytes, encoding: str | None, path: PathLike) -> str:
         return data.decode()
     except UnicodeDecodeError as error:
         start = error.start
-    if not data[:start].isascii():  # It began as UTF-8, so it is damaged, not in a code page.
+    if not data.decode(errors="ignore").isascii():  # Partly UTF-8, so no code page fits all of it.
         return _strictly(data, "utf-8")
     text = _strictly(data, "cp1252")
     line = text[max(0, start - 20) : start].split("\n")[-1] + text[start : start + 20]
     note(
-        f"{file_label(path)}: {line_at(text, start)}: not UTF-8, so read as Windows-1252 "
+        f"{line_at(text, start)}: not UTF-8, so read as Windows-1252 "
         f"({quoted(line.splitlines()[0])}); for another code page give --encoding"
     )
     return text

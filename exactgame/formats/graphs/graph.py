@@ -2,17 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import TypeAlias
 
 from exactgame.errors import InputError, quoted
 
-MAX_NODES = 20_000_000
+MAX_COUNT = 20_000_000
+MAX_DEPTH = 100
 
 # Numbers stay as they were written until the game reads them exactly.
 Point: TypeAlias = tuple[str, str]
 Column: TypeAlias = Sequence[str | None]
+Place: TypeAlias = Callable[[int], str]
+
+NUMBER = re.compile(
+    r"[+-]?(?:[0-9]++ */ *[0-9]+|(?:[0-9]++\.?[0-9]*+|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)"
+)
 
 
 @dataclass
@@ -22,21 +30,44 @@ class Graph:
     tails: Sequence[str]
     heads: Sequence[str]
     columns: dict[str, Column]
-    place: Callable[[int], str]
-    nodes: Sequence[str] = ()
-    directed: bool | None = None
+    place: Place
+    nodes: Sequence[str]
+    directed: bool | None = None  # None where the file does not say.
+    mixed: str | None = None  # The place of an edge that is directed otherwise than the first.
+    weight: str = "weight"  # The column used unless the user picks another.
+    plain_numbers: Callable[[Column, Place], Column] = lambda column, _: column
     root: str | None = None
     terminals: Sequence[str] | None = None
-    demands: Sequence[tuple[str, str]] | None = None
+    demands: Sequence[tuple[str, str]] = ()
     coordinates: dict[str, Point] = field(default_factory=dict)
-    labels: dict[str, str] = field(default_factory=dict)
+    geographic: bool = False  # Whether the coordinates may be longitude and latitude.
+    aliases: dict[str, list[str]] = field(default_factory=dict)
     comment: str | None = None
 
 
-def read_count(word: str, place: str, what: str, limit: int = MAX_NODES) -> int:
+def read_count(word: str, place: str, what: str, limit: int = MAX_COUNT) -> int:
     """A count that a file declares, checked before anything of that size is built."""
     if not (word.isascii() and word.isdigit()):
         raise InputError(f"{place}: expected the number of {what}, got {quoted(word)}")
     if len(word) > 18 or int(word) > limit:
         raise InputError(f"{place}: {quoted(word)} {what} are past the limit of {limit:,}")
     return int(word)
+
+
+def require_count(declared: int, found: int, place: str, what: str) -> None:
+    if found != declared:
+        hint = "; is the file cut short?" if found < declared else ""
+        raise InputError(f"{place}: expected {declared} {what}, found {found}{hint}")
+
+
+def require_numbers(words: Sequence[str], place: Place) -> None:
+    if not all(map(NUMBER.fullmatch, words)):
+        at = next(at for at, word in enumerate(words) if not NUMBER.fullmatch(word))
+        raise InputError(f"{place(at)}: {quoted(words[at])} is not a number")
+
+
+def listed(names: Iterable[str], most: int = 8) -> str:
+    rest = iter(names)
+    shown = ", ".join(map(quoted, islice(rest, most)))
+    more = sum(1 for _ in rest)
+    return f"{shown} and {more:,} more" if more else shown

@@ -3,27 +3,54 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from dataclasses import dataclass
 from itertools import islice
 
 from exactgame.errors import InputError, quoted
-from exactgame.formats.text import line_at
+
+MAX_UNTOUCHED_NODES = 1_000_000
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """Whole lines of a text. Each comes after a line feed, which patterns find fastest."""
+
+    text: str
+    start: int
+    end: int
+
+    @staticmethod
+    def of(text: str) -> Stretch:
+        return Stretch("\n" + text, 0, len(text) + 1)
+
+    def line(self, position: int) -> str:
+        number = self.text.count("\n", 0, position)
+        return f"line {number}"
+
+    def allow_only(self, keywords: str, where: str) -> None:
+        """Refuse any line that is not blank, a comment, or led by one of the keywords."""
+        pattern = re.compile(rf"\n[^\S\n]*+(?!(?i:{keywords}|c)(?![^\s#]))([^\n#][^\n]*)")
+        if other := pattern.search(self.text, self.start, self.end):
+            raise InputError(f"{self.line(other.end())}: unexpected {quoted(other[1])} {where}")
 
 
 class KeyedLines:
-    """The lines of a stretch of text that start with one keyword, split in bulk into columns."""
+    """The lines of a stretch that start with one keyword, split in bulk into columns."""
 
-    def __init__(self, text: str, span: tuple[int, int], keyword: str) -> None:
-        self._text, self._span, self._keyword = text, span, keyword
-        self._pattern = re.compile(rf"\n[^\S\n]*+(?i:{keyword})(?!\S)([^\n#]*)")
-        self._rests: list[str] = self._pattern.findall(text, *span)
+    def __init__(self, stretch: Stretch, keyword: str) -> None:
+        self._stretch = stretch
+        self._pattern = re.compile(rf"\n[^\S\n]*+(?i:{keyword})(?![^\s#])([^\n#]*)")
+        self._rests: list[str] = self._pattern.findall(stretch.text, stretch.start, stretch.end)
 
     def __len__(self) -> int:
         return len(self._rests)
 
+    def _match(self, position: int) -> re.Match[str]:
+        matches = self._pattern.finditer(self._stretch.text, self._stretch.start, self._stretch.end)
+        return next(islice(matches, position, None))
+
     def place(self, position: int) -> str:
-        found = next(islice(self._pattern.finditer(self._text, *self._span), position, None))
-        return line_at(self._text, found.end())
+        return self._stretch.line(self._match(position).end())
 
     def columns(self, *forms: str) -> list[list[str]]:
         """The words after the keyword. All lines have the same one of the `forms`."""
@@ -34,39 +61,30 @@ class KeyedLines:
         words = " \0 ".join([*self._rests, ""]).split()
         if len(words) != (width + 1) * len(self) or set(words[width :: width + 1]) - {"\0"}:
             at = next(at for at, rest in enumerate(self._rests) if len(rest.split()) != width)
+            line = self._match(at)[0].strip()
             raise InputError(
-                f"{self.place(at)}: expected '{self._keyword} {form}', "
-                f"got {quoted(self._keyword + self._rests[at].rstrip())}"
+                f"{self.place(at)}: expected '{line.split()[0]} {form}', got {quoted(line)}"
             )
         return [words[column :: width + 1] for column in range(width)]
 
-    def nodes(self, column: list[str], size: int) -> list[str]:
-        """The column as names of nodes from 1 to `size`, without leading zeros."""
-        joined = " " + " ".join(column)
-        plain = joined.isascii() and joined.replace(" ", "").isdigit() and " 0" not in joined
-        if plain and max(map(len, column)) < 19 and max(map(int, column)) <= size:
+    def nodes(self, column: list[str], known: set[str]) -> list[str]:
+        """The column as names of known nodes, without leading zeros."""
+        if known.issuperset(column):
             return column
         names = [word.lstrip("0") for word in column]
         for at, name in enumerate(names):
-            if not (name.isascii() and name.isdigit() and len(name) < 19 and int(name) <= size):
+            if name not in known:
                 raise InputError(
                     f"{self.place(at)}: there is no node {quoted(column[at])}; "
-                    f"the file numbers them from 1 to {size}"
+                    f"the file numbers them from 1 to {len(known)}"
                 )
         return names
 
 
-def numbered_nodes(size: int) -> Sequence[str]:
+def numbered_nodes(size: int, edges: int, place: str) -> list[str]:
+    if size > 2 * edges + MAX_UNTOUCHED_NODES:
+        raise InputError(
+            f"{place}: {size:,} nodes for {edges:,} edges; "
+            f"the limit is {MAX_UNTOUCHED_NODES:,} more than the edges can touch"
+        )
     return list(map(str, range(1, size + 1)))
-
-
-def refuse_other_lines(text: str, span: tuple[int, int], keywords: str, where: str) -> None:
-    other = re.compile(rf"\n[^\S\n]*+(?!(?i:{keywords})(?!\S))([^\n#][^\n]*)").search(text, *span)
-    if other:
-        raise InputError(f"{line_at(text, other.end())}: unexpected {quoted(other[1])} {where}")
-
-
-def require_count(declared: int, found: int, place: str, what: str) -> None:
-    if found != declared:
-        hint = "; is it cut short?" if found < declared else ""
-        raise InputError(f"{place}: the file declares {declared} {what} but has {found}{hint}")

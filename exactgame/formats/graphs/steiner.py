@@ -6,89 +6,76 @@ import re
 from itertools import chain
 
 from exactgame.errors import InputError, quoted
-from exactgame.formats.graphs.graph import Graph, Point, read_count
-from exactgame.formats.graphs.numbered import (
-    KeyedLines,
-    numbered_nodes,
-    refuse_other_lines,
-    require_count,
-)
-from exactgame.formats.text import line_at, note
-
-Span = tuple[int, int]
+from exactgame.formats.graphs.graph import Graph, Point, read_count, require_count, require_numbers
+from exactgame.formats.graphs.numbered import KeyedLines, Stretch, numbered_nodes
+from exactgame.formats.text import note
 
 _MARK = re.compile(r"\n[^\S\n]*+(?i:section[^\S\n]([^\n#]*)|(end|eof)[^\S\n]*+(?=[\n#]|\Z))")
-# These state another problem than the plain Steiner tree, or fix part of its answer.
-_CONSTRAINING = ("maximumdegrees", "nodeweights", "obstacles", "hopconstraint", "presolve")
+_READ = ("graph", "terminals", "coordinates")
+_REMARKS = ("comment", "comments", "result", "tree decomposition", "drawing")
 _TURNED = "Arcs are turned round: SteinLib's lead away from the root, and players travel to it."
 
 
 def parse(text: str) -> Graph:
-    text = "\n" + text.partition("\n")[2] if _has_magic_line(text) else " " + text
-    sections = _sections(text)
+    sections = _sections(Stretch.of(text))
     if "graph" not in sections:
         raise InputError("it has no 'SECTION Graph'")
-    graph = _graph(text, sections["graph"])
+    graph = _graph(sections["graph"])
+    known = set(graph.nodes)
     if "terminals" in sections:
-        _add_terminals(graph, text, sections["terminals"])
+        _add_terminals(graph, sections["terminals"], known)
     if "coordinates" in sections:
-        graph.coordinates = _coordinates(text, sections["coordinates"], len(graph.nodes))
-    for name in sections.keys() & _CONSTRAINING:
-        note(f"{line_at(text, sections[name][0])}: a game has no use for the section {name!r}")
+        graph.coordinates = _coordinates(sections["coordinates"], known)
+    for name, section in sections.items():
+        if name not in _READ + _REMARKS:
+            note(f"{section.line(section.start)}: the section {quoted(name)} is not used")
     return graph
 
 
-def _has_magic_line(text: str) -> bool:
-    return text[:80].lstrip(" \t").upper().startswith("33D32945")
-
-
-def _sections(text: str) -> dict[str, Span]:
-    """Each section's text, from the line feed after its heading to the one before its END."""
-    sections: dict[str, Span] = {}
+def _sections(whole: Stretch) -> dict[str, Stretch]:
+    sections: dict[str, Stretch] = {}
     name, start, ended = None, 0, False
-    first_line = text.find("\n") if "\n" in text else len(text)
-    if opening := _MARK.match("\n" + text[1:first_line]):
-        name, start = (opening[1] or "").strip().lower(), first_line
-    for mark in _MARK.finditer(text):
-        word = (mark[2] or "section").lower()
+    for mark in _MARK.finditer(whole.text):
+        word, passed = (mark[2] or "section").lower(), Stretch(whole.text, start, mark.start())
         if (word == "end") == (name is None) or ended:
-            problem = "'END' is missing before" if name else "unexpected"
-            raise InputError(f"{line_at(text, mark.end())}: {problem} {quoted(mark[0].strip())}")
+            problem = "unexpected" if name is None else "'END' is missing before"
+            raise InputError(f"{whole.line(mark.end())}: {problem} {quoted(mark[0].strip())}")
         if name is None:
-            between = (start, mark.start())
-            refuse_other_lines(text, between, "c|33D32945", "outside any section")
-            name, ended = (mark[1].strip().lower(), False) if mark[1] is not None else (None, True)
-        elif name in sections and name in ("graph", "terminals", "coordinates"):
-            raise InputError(f"{line_at(text, start)}: a second section {quoted(name)}")
+            passed.allow_only(r"33D32945\S*", "outside any section")
+            name, ended = (None, True) if word == "eof" else (mark[1].strip().lower(), False)
+        elif name in sections and name in _READ:
+            raise InputError(f"{whole.line(start)}: a second section {quoted(name)}")
         else:
-            sections[name], name = (start, mark.start()), None
+            sections[name], name = passed, None
         start = mark.end()
     if not ended:
         missing = "'EOF'" if name is None else f"the 'END' of section {quoted(name)}"
-        raise InputError(f"{line_at(text, len(text.rstrip()))}: the file ends before {missing}")
-    refuse_other_lines(text, (start, len(text)), "c", "after 'EOF'")
+        raise InputError(f"{whole.line(len(whole.text.rstrip()))}: the file ends before {missing}")
+    Stretch(whole.text, start, whole.end).allow_only("c", "after 'EOF'")
     return sections
 
 
-def _declared(text: str, span: Span, keyword: str, what: str) -> tuple[int, str]:
-    lines = KeyedLines(text, span, keyword)
+def _declared(section: Stretch, keyword: str, what: str) -> tuple[int, str]:
+    lines = KeyedLines(section, keyword)
     if len(lines) != 1:
-        place = lines.place(1) if lines else line_at(text, span[0])
+        place = lines.place(1) if lines else section.line(section.start)
         raise InputError(f"{place}: the section needs one line with the number of {what}")
     return read_count(lines.columns("number")[0][0], lines.place(0), what), lines.place(0)
 
 
-def _graph(text: str, span: Span) -> Graph:
-    refuse_other_lines(text, span, "E|A|Nodes|Edges|Arcs|c", "in the section 'Graph'")
-    size, _ = _declared(text, span, "Nodes", "nodes")
-    declared, place = _declared(text, span, "Edges|Arcs", "edges")
-    edges, arcs = KeyedLines(text, span, "E"), KeyedLines(text, span, "A")
+def _graph(section: Stretch) -> Graph:
+    section.allow_only("E|A|Nodes|Edges|Arcs", "in the section 'Graph'")
+    edges, arcs = KeyedLines(section, "E"), KeyedLines(section, "A")
     if edges and arcs:
         raise InputError(f"{arcs.place(0)}: an arc among edges; a game is directed or it is not")
     lines, forms = (arcs, ["u v weight", "u v forward back"]) if arcs else (edges, ["u v weight"])
     tails, heads, *weights = lines.columns(*forms)
+    declared, place = _declared(section, "Edges|Arcs", "edges")
     require_count(declared, len(lines), place, "edges")
-    tails, heads = lines.nodes(tails, size), lines.nodes(heads, size)
+    size, place = _declared(section, "Nodes", "nodes")
+    nodes = numbered_nodes(size, declared, place)
+    known = set(nodes)
+    tails, heads = lines.nodes(tails, known), lines.nodes(heads, known)
     if len(weights) == 2:
         tails, heads = _interleaved(tails, heads), _interleaved(heads, tails)
     if arcs:
@@ -98,7 +85,7 @@ def _graph(text: str, span: Span) -> Graph:
         heads,
         {"weight": _interleaved(*weights) if len(weights) == 2 else weights[0]},
         lambda edge: lines.place(edge // len(weights)),
-        nodes=numbered_nodes(size),
+        nodes,
         directed=bool(arcs),
         comment=_TURNED if arcs else None,
     )
@@ -108,24 +95,28 @@ def _interleaved(*columns: list[str]) -> list[str]:
     return list(chain.from_iterable(zip(*columns, strict=True)))
 
 
-def _add_terminals(graph: Graph, text: str, span: Span) -> None:
-    refuse_other_lines(text, span, "T|TP|Terminals|Root|RootP|c", "in the section 'Terminals'")
-    size = len(graph.nodes)
-    plain, prized = KeyedLines(text, span, "T"), KeyedLines(text, span, "TP")
-    graph.terminals = plain.nodes(plain.columns("node")[0], size)
+def _add_terminals(graph: Graph, section: Stretch, known: set[str]) -> None:
+    section.allow_only("T|TP|Terminals|Root|RootP", "in the section 'Terminals'")
+    plain, prized = KeyedLines(section, "T"), KeyedLines(section, "TP")
+    terminals = plain.nodes(plain.columns("node")[0], known)
     if prized:
-        note(f"{prized.place(0)}: a game has no use for the terminals' prizes")
-        graph.terminals += prized.nodes(prized.columns("node prize")[0], size)
-    declared, place = _declared(text, span, "Terminals", "terminals")
-    require_count(declared, len(graph.terminals), place, "terminals")
-    roots = KeyedLines(text, span, "RootP?")
+        note(f"{prized.place(0)}: the terminals' prizes are not used")
+        terminals += prized.nodes(prized.columns("node prize")[0], known)
+    declared, place = _declared(section, "Terminals", "terminals")
+    require_count(declared, len(terminals), place, "terminals")
+    roots = KeyedLines(section, "RootP?")
     if len(roots) > 1:
         raise InputError(f"{roots.place(1)}: a second root")
-    graph.root = next(chain(roots.nodes(roots.columns("node")[0], size), graph.terminals), None)
+    graph.root = next(chain(roots.nodes(roots.columns("node")[0], known), terminals), None)
+    graph.terminals = list(dict.fromkeys(terminals))
 
 
-def _coordinates(text: str, span: Span, size: int) -> dict[str, Point]:
-    """Only points in the plane are kept: they serve for drawing."""
-    lines = KeyedLines(text, span, "DD")
+def _coordinates(section: Stretch, known: set[str]) -> dict[str, Point]:
+    section.allow_only("D+", "in the section 'Coordinates'")
+    if others := KeyedLines(section, "D|DDD+"):
+        note(f"{others.place(0)}: coordinates outside the plane are not used")
+    lines = KeyedLines(section, "DD")
     nodes, xs, ys = lines.columns("node x y")
-    return dict(zip(lines.nodes(nodes, size), zip(xs, ys, strict=True), strict=True))
+    require_numbers(xs, lines.place)
+    require_numbers(ys, lines.place)
+    return dict(zip(lines.nodes(nodes, known), zip(xs, ys, strict=True), strict=True))

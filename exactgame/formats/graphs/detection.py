@@ -1,0 +1,47 @@
+"""Telling a file's format from how it begins."""
+
+from __future__ import annotations
+
+import re
+
+from exactgame.errors import InputError
+
+_FLAGS = re.IGNORECASE | re.MULTILINE
+_LINE = r"^[^\S\n]*+"
+_GAP = r"[^\S\n]++"
+_SIGNS = {
+    "graphml": r"\A\s*+<(?:[?!]|[\w:]++(?:\s++xmlns|>\s*+<)|(?:\w++:)?graphml)",
+    "steiner": rf"{_LINE}(?:33D32945|section{_GAP}(?:comments?|graph|terminals)[^\S\n]*+$)",
+    "sndlib": rf"{_LINE}(?:\?SNDlib|NODES[^\S\n]*+\([^\S\n]*+$)",
+    "gml": rf"(?:{_LINE}|\"[^\S\n]*+)graph\s*+\[",
+    "tsplib": rf"{_LINE}(?:DIMENSION[^\S\n]*+:[^\S\n]*+\d|EDGE_WEIGHT_TYPE|NODE_COORD_SECTION)",
+    "dimacs": rf"{_LINE}p{_GAP}[a-z]++{_GAP}\d++{_GAP}\d++[^\S\n]*+$",
+    "graph6": r"\A\s*+(?:>>graph6<<|(?:[?-~]++\s*?(?:\n\s*+|\Z))++\Z)",
+}
+_NOT_READ = {
+    "Matrix Market": r"\A%%MatrixMarket",
+    "Pajek": r"^\*vertices\s+\d",
+    "Graphviz": r"^(?:strict )?(?:di)?graph\b[^\n,;]*\{",
+}
+
+
+def format_of(text: str) -> str:
+    """The format of any text but JSON. What shows no other sign is a table."""
+    start = text[: 1 << 16]
+    found = {
+        name: sign.start()
+        for name, pattern in (_SIGNS | _NOT_READ).items()
+        if (sign := re.search(pattern, start, _FLAGS))
+    }
+    name = min(found, key=found.__getitem__, default="table")
+    if name in _NOT_READ:
+        raise InputError(f"{name} files are not read; save the graph as GraphML, GML or CSV")
+    if name == "graph6" and not _has_graph6_length(start.split()[0]):
+        return "table"
+    return name
+
+
+def _has_graph6_length(word: str) -> bool:
+    """Any word is made of graph6's characters, but few are as long as their first one says."""
+    size = ord(word[0]) - 63
+    return word[0] in ">~" or len(word) == 1 + (size * (size - 1) // 2 + 5) // 6

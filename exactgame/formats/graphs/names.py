@@ -1,0 +1,49 @@
+"""Finding the node that a user means."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+
+from exactgame.errors import InputError, quoted
+from exactgame.formats.graphs.graph import listed
+
+
+class Names:
+    """Nodes by name, or else by the id or label that the file also gives them."""
+
+    def __init__(self, nodes: Iterable[str], aliases: Mapping[str, list[str]]) -> None:
+        self._nodes, self._aliases = dict.fromkeys(nodes), aliases
+
+    @cached_property
+    def _composed(self) -> dict[str, list[str]]:
+        """Systems differ in how they store accents, and tables drop spaces round a name."""
+        table: dict[str, list[str]] = {}
+        for name in self._nodes:
+            table.setdefault(_composed(name), []).append(name)
+        return {_composed(alias): names for alias, names in self._aliases.items()} | table
+
+    def find(self, word: str, place: str) -> str:
+        if word in self._nodes:
+            return word
+        meant = self._aliases.get(word) or self._composed.get(_composed(word), [])
+        meant = [name for name in meant if name in self._nodes]
+        if len(meant) > 1:
+            raise InputError(f"{place}: {quoted(word)} may mean {listed(meant)}; give one of these")
+        if not meant:
+            raise InputError(f"{place}: unknown node {quoted(word)}; {self._hint(word)}")
+        return meant[0]
+
+    def _hint(self, word: str) -> str:
+        from difflib import get_close_matches
+
+        folded = {name.casefold(): name for name in self._nodes if len(name) < 100}
+        searchable = len(folded) < 10_000 and not word.isdecimal()
+        if searchable and (close := get_close_matches(word.casefold()[:100], folded, n=1)):
+            return f"did you mean {quoted(folded[close[0]])}?"
+        return f"the nodes are {listed(self._nodes)}"
+
+
+def _composed(name: str) -> str:
+    return unicodedata.normalize("NFC", name).strip()

@@ -1,0 +1,12 @@
+graph [
+  node [ id 0 label "Athens" Longitude 23.73 Latitude 37.98 ]
+  node [ id 1 label "Patras" Longitude 21.73 Latitude 38.25 ]
+  node [ id 2 label "L'Aquila" Longitude 13.40 Latitude 42.35 ]
+  node [ id 3 label "Z&#252;rich" Longitude 8.54 Latitude 47.37 ]
+  node [ id 4 label "Vienna" Longitude 16.37 Latitude 48.21 ]
+  edge [ source 0 target 1 ]
+  edge [ source 1 target 2 ]
+  edge [ source 2 target 3 ]
+  edge [ source 3 target 4 ]
+  edge [ source 4 target 0 ]
+]
