@@ -11,6 +11,7 @@ from importlib import import_module
 from typing import NoReturn
 
 import exactgame
+from exactgame.cli.game_options import notes_on_standard_error
 from exactgame.cli.output import BAD_INPUT, INTERRUPTED, UNDECIDED
 from exactgame.errors import InputError
 
@@ -71,7 +72,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         _prepare_process()
     try:
         options = _parser(list(arguments)).parse_args(arguments)
-        code = int(options.run(options))
+        with notes_on_standard_error():
+            code = int(options.run(options))
         sys.stdout.flush()
         return code
     except SystemExit as finished:  # --help and --version

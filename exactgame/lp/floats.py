@@ -28,7 +28,7 @@ _OPTIONS: dict[str, bool | int | str] = {"output_flag": False, "threads": 1, "pr
 
 
 class FloatProgram:
-    """A minimisation in floats that gains rows between solves. Infinite bounds are absent."""
+    """A minimisation in floats that grows between solves. Infinite bounds are absent."""
 
     def __init__(self, costs: Floats, lower: Floats, upper: Floats) -> None:
         self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
@@ -54,6 +54,16 @@ class FloatProgram:
         self._has_new_long_row |= bool(np.any(lengths > _LONGEST_ROW_FOR_SIMPLEX))
         entries = len(values), starts, _integers(columns), _floats(values)
         self._note(self._highs.addRows(count, _floats(lower), _floats(upper), *entries))
+
+    def add_columns(
+        self, starts: Integers, rows: Integers, values: Floats, costs: Floats, upper: Floats
+    ) -> None:
+        """Add nonnegative columns, in compressed sparse column form."""
+        count = len(costs)
+        entries = len(values), _integers(starts), _integers(rows), _floats(values)
+        self._note(
+            self._highs.addCols(count, _floats(costs), np.zeros(count), _floats(upper), *entries)
+        )
 
     def solve(self, time_limit: float = inf) -> bool:
         """Solve from the last basis, and say whether HiGHS believes the result optimal."""

@@ -139,7 +139,10 @@ def whole_number(value: object, place: str, least: int = 0) -> int:
 
 def text(value: Exact) -> str:
     """The number in lowest terms, in full: the form that files and JSON hold."""
-    return str(exact(value))
+    if not isinstance(value, Fraction):
+        return str(exact(value))
+    top, bottom = value.as_integer_ratio()
+    return str(fmpz(top)) if bottom == 1 else f"{fmpz(top)}/{fmpz(bottom)}"
 
 
 def approximate(value: Exact, digits: int = 6) -> str:

@@ -12,6 +12,8 @@ from flint import fmpq
 from exactgame.model.network import Network
 from exactgame.sums import exact_sum
 
+Runs: TypeAlias = list[tuple[int, int]]
+
 
 class Forest:
     """Edges without a cycle, hung from `root`; other components hang from a node of their own.
@@ -135,6 +137,23 @@ class TreeState(Forest):
                 first[node] = free_end[above] = free_end[above] - sizes[node]
             free_end[node] += first[node]
         return first, list(map(add, first, sizes))
+
+    def runs_to_meeting(self, first: int, second: int) -> tuple[Runs, Runs]:
+        """The ways from two nodes up to where they meet, as ranges of their preorder places."""
+        place, top, parent = self.preorder_spans[0], self.chain_top, self.parent
+        from_first, from_second = [], []
+        while top[first] != top[second]:
+            if place[first] > place[second]:
+                from_first.append((place[top[first]], place[first] + 1))
+                first = parent[top[first]]
+            else:
+                from_second.append((place[top[second]], place[second] + 1))
+                second = parent[top[second]]
+        if place[first] > place[second]:
+            from_first.append((place[second] + 1, place[first] + 1))
+        elif first != second:
+            from_second.append((place[first] + 1, place[second] + 1))
+        return from_first, from_second
 
     def path(self, player: int) -> tuple[int, ...]:
         return tuple(self.climb(player, self.root))

@@ -6,6 +6,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from flint import fmpq
+
 from exactgame.clock import DEFAULT_TIME_LIMIT, Clock, Progress
 from exactgame.errors import InputError, quoted
 from exactgame.model.game import Game, Json, public_subsidies, state_of, subsidies_json
@@ -110,7 +112,7 @@ def enforce(
             found = least_all_or_nothing(state_of(game), clock, budget=limit)
         else:
             found = least_subsidy(state_of(game), clock, formulation=formulation)
-    total = exact_sum(found.subsidies.values())
+    total = exact_sum(sorted(found.subsidies.values(), key=fmpq.height_bits))
     return EnforceResult(
         game,
         "optimal" if found.lower_bound == total else "bounded",

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 from itertools import count
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from flint import fmpq
 
@@ -26,6 +26,9 @@ from exactgame.solvers.moves import (
 )
 from exactgame.solvers.shortcuts import profitable_shortcuts
 from exactgame.sums import exact_sum
+
+if TYPE_CHECKING:
+    from exactgame.solvers.guess.basis import Guess
 
 # Below this, exact pivots take less time than loading numpy and HiGHS.
 FEWEST_EDGES_FOR_FLOATS = 150
@@ -95,38 +98,57 @@ def least_subsidy(state: State, clock: Clock, *, formulation: str = "auto") -> E
 def _relaxations(state: State, clock: Clock, *, whole_paths: bool) -> Iterator[Enforcement]:
     """The optima of ever more rows. The last one violates no row; there is none if 0 suffices."""
 
-    def violated(subsidies: Mapping[int, fmpq]) -> Iterator[Move]:
-        net, settled = net_weights(state.network, subsidies), set(relaxed.moves)
+    def violated(subsidies: Mapping[int, fmpq], settled: list[Move]) -> Iterator[Move]:
+        net = net_weights(state.network, subsidies)
         if whole_paths or not isinstance(state, TreeState):
             return best_moves(state, net, clock)
-        return map(Move._make, profitable_shortcuts(state, net, settled=settled))
+        return map(Move._make, profitable_shortcuts(state, net, settled=set(settled)))
 
-    relaxed = MoveProgram(state)
-    basis = _guessed_start(relaxed, clock, whole_paths)
+    relaxed, basis = MoveProgram(state), Basis([], [])
+    if guess := _guess(state, clock, whole_paths):
+        if confirmed := _confirmed(state, guess, clock):
+            yield confirmed
+            if not any(violated(confirmed.subsidies, guess.moves)):
+                return
+        relaxed.add(guess.moves)
+        columns = [guess.statuses.get(edge, Status.LOWER) for edge in relaxed.column_of]
+        basis = Basis(columns, [Status.LOWER] * len(guess.moves))
     if not relaxed.moves:
-        relaxed.add(violated({}))
+        relaxed.add(violated({}, []))
     rows = 0
     while rows < len(relaxed.moves):
         rows = len(relaxed.moves)
         optimum = solve(relaxed.program, basis=basis, clock=clock)
         assert isinstance(optimum, Optimum), "full subsidies satisfy every row"
         basis = optimum.basis
-        subsidies = {e: b for e, b in zip(relaxed.column_of, optimum.point, strict=True) if b}
-        weighted = zip(relaxed.moves, optimum.duals, strict=True)
-        yield Enforcement(subsidies, optimum.value, _proof(state, weighted))
-        relaxed.add(violated(subsidies))
+        yield (found := _read_off(state, relaxed.column_of, relaxed.moves, optimum))
+        relaxed.add(violated(found.subsidies, relaxed.moves))
 
 
-def _guessed_start(relaxed: MoveProgram, clock: Clock, whole_paths: bool) -> Basis:
-    """Add the rows that floats find tight, and give their basis. Small games start from nothing."""
-    if len(relaxed.state.edges) >= FEWEST_EDGES_FOR_FLOATS:
-        from exactgame.solvers.guess.basis import guess_basis
+def _guess(state: State, clock: Clock, whole_paths: bool) -> Guess | None:
+    if len(state.edges) < FEWEST_EDGES_FOR_FLOATS:
+        return None
+    from exactgame.solvers.guess.basis import guess_basis
 
-        if guess := guess_basis(relaxed.state, clock, whole_paths=whole_paths):
-            relaxed.add(guess.moves)
-            columns = [guess.statuses.get(edge, Status.LOWER) for edge in relaxed.column_of]
-            return Basis(columns, [Status.LOWER] * len(guess.moves))
-    return Basis([], [])
+    return guess_basis(state, clock, whole_paths=whole_paths)
+
+
+def _confirmed(state: State, guess: Guess, clock: Clock) -> Enforcement | None:
+    from exactgame.solvers.guess.confirm import confirmed_optimum
+
+    if not (isinstance(state, TreeState) and guess.moves and isinstance(guess.moves[0].route, int)):
+        return None
+    confirmed = confirmed_optimum(state, guess, clock)
+    return confirmed and _read_off(state, confirmed[0], guess.moves, confirmed[1])
+
+
+def _read_off(
+    state: State, edges: Iterable[int], moves: list[Move], optimum: Optimum
+) -> Enforcement:
+    subsidies = {edge: amount for edge, amount in zip(edges, optimum.point, strict=True) if amount}
+    return Enforcement(
+        subsidies, optimum.value, _proof(state, zip(moves, optimum.duals, strict=True))
+    )
 
 
 def _proof(state: State, weighted: Iterable[tuple[Move, fmpq]]) -> Json:

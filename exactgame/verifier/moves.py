@@ -1,10 +1,9 @@
 """Deviations named in a proof, and the lower bound that weights on them give."""
 
-from collections import defaultdict
 from fractions import Fraction
 from typing import Any
 
-from .arithmetic import number, sum_ratios, total
+from .arithmetic import number, sum_ratios
 from .game import Edge
 from .rules import as_list, reject, require, with_keys
 from .stability import exchange
@@ -36,17 +35,24 @@ def proved_bound(state: State, deviations: object) -> Fraction:
     of pressure * (w - b) over the edges. Adding that to the sum of b gives each edge a term
     b + pressure * (w - b), and for b in [0, w] this is at least w * min(1, pressure).
     """
-    pressures: dict[Edge, list[tuple[int, int]]] = defaultdict(list)
+    game, loads = state.game, state.loads
+    leaving: list[Fraction | int] = [0] * len(loads)
+    joining: list[Fraction | int] = [0] * len(loads)
     for entry in as_list(deviations, "deviations"):
         move = with_keys(entry, "a deviation", ["player", "weight"], ["path", "edge"])
-        top, bottom = number(move["weight"], "a deviation's weight").as_integer_ratio()
-        require(top >= 0, "multiplier-sign", "a deviation has a negative weight")
+        weight = number(move["weight"], "a deviation's weight")
+        require(weight >= 0, "multiplier-sign", "a deviation has the weight {}", weight)
+        amount = weight.numerator if weight.denominator == 1 else weight  # Integers add faster.
         left, joined = read_move(state, move)
         for edge in left:
-            pressures[edge].append((top, bottom * state.loads[edge]))
+            leaving[edge] += amount
         for edge in joined:
-            pressures[edge].append((-top, bottom * (state.loads[edge] + 1)))
-    weights, one = state.game.weights, Fraction(1)
-    return total(
-        weights[edge] * min(one, sum_ratios(pressures[edge])) for edge in sorted(pressures)
-    )
+            joining[edge] += amount
+    terms = []
+    for weight, load, out, into in zip(game.weights, loads, leaving, joining, strict=True):
+        if out or into:
+            # The pressure is out / load - into / (load + 1). No move leaves an unused edge.
+            top, bottom = (out * (load + 1) - into * (load or 1)).as_integer_ratio()
+            bottom *= (load or 1) * (load + 1)
+            terms.append((weight.numerator * min(top, bottom), weight.denominator * bottom))
+    return sum_ratios(terms)

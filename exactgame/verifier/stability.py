@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from heapq import heappop, heappush
 
-from .arithmetic import sum_ratios
+from .arithmetic import Ratio, add_ratios, sum_ratios
 from .game import Edge, Node, Subsidies
 from .rules import reject
 from .state import Forest, State
@@ -53,12 +53,17 @@ def shortcut_takers(state: State, tree: Forest, net: list[Fraction]) -> Iterator
     """
     game, loads = state.game, state.loads
     bits, error = 64 + 2 * max(loads).bit_length(), len(game.index) + 1
-    scaled = [(top << bits) // bottom for top, bottom in map(Fraction.as_integer_ratio, net)]
+    ratios = list(map(Fraction.as_integer_ratio, net))
+    scaled = [(top << bits) // bottom for top, bottom in ratios]
+    saved: dict[Edge, Ratio] = {}
+    paid: dict[Edge, Ratio] = {}
     stay, join = [0] * len(game.index), [0] * len(game.index)
     for node in tree.order:
         edge, parent = tree.parent_edge[node], tree.parent[node]
         stay[node] = stay[parent] + scaled[edge] // loads[edge]
         join[node] = join[parent] + scaled[edge] // (loads[edge] + 1)
+        top, bottom = ratios[edge]
+        saved[edge], paid[edge] = (top, bottom * loads[edge]), (-top, bottom * (loads[edge] + 1))
     for starts, ends in [(game.tails, game.heads), (game.heads, game.tails)][: 2 - game.directed]:
         for edge, (player, landing) in enumerate(zip(starts, ends, strict=True)):
             estimate = stay[player] - scaled[edge] - join[landing]
@@ -67,7 +72,8 @@ def shortcut_takers(state: State, tree: Forest, net: list[Fraction]) -> Iterator
             meeting = tree.meeting_point(player, landing)
             if estimate - stay[meeting] + join[meeting] > -error:
                 left, joined = tree.sides(player, landing)
-                if gain(state, net, left, [edge, *joined]) > 0:
+                top, bottom = add_ratios([saved[e] for e in left] + [paid[e] for e in joined])
+                if top * net[edge].denominator > net[edge].numerator * bottom:
                     yield player
 
 

@@ -3,6 +3,7 @@ import pickle
 import sys
 from decimal import Decimal
 from fractions import Fraction
+from itertools import combinations_with_replacement
 
 import numpy
 import pytest
@@ -13,8 +14,8 @@ from hypothesis import strategies as st
 
 from exactgame import InputError, Rational, harmonic
 from exactgame.model.numbers import approximate, describe, exact, rational
-from exactgame.sums import exact_sum
-from exactgame.verifier.arithmetic import number
+from exactgame.sums import RangeSums, exact_sum
+from exactgame.verifier.arithmetic import add_ratios, number, total
 
 
 @pytest.mark.parametrize(
@@ -91,9 +92,17 @@ def test_approximations_work_below_the_floats():
     assert approximate(Fraction(-2, 3 * 10**500)) == "-6.66667e-501"
 
 
-@given(st.lists(st.fractions(), max_size=70))
+@given(st.lists(st.builds(Fraction, st.integers(-9, 9), st.integers(1, 99)), max_size=70))
 def test_the_balanced_sum_is_the_sum(values):
-    assert rational(exact_sum(map(exact, values))) == sum(values)
+    assert rational(exact_sum(map(exact, values))) == total(values) == sum(values)
+    assert Fraction(*add_ratios([value.as_integer_ratio() for value in values])) == sum(values)
+
+
+def test_the_parts_of_every_range_add_up_to_it():
+    values = [fmpq(1, k) for k in range(1, 46)]
+    sums = RangeSums(values)
+    for start, stop in combinations_with_replacement(range(46), 2):
+        assert sum(sums.parts(start, stop)) == sum(values[start:stop])
 
 
 def test_harmonic_numbers():

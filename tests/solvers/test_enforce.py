@@ -78,11 +78,13 @@ def test_the_float_guess_never_changes_the_answer(kind, nudge):
         assert verify(guided).valid
 
 
-def test_a_senseless_guess_is_repaired():
-    game = Game(random_network(1, 40, 0), root=0, tree=range(39))
+@pytest.mark.parametrize("seed", range(12))
+def test_a_senseless_guess_is_repaired(seed):
+    game = Game(random_network(seed, 40, 0), root=0, tree=range(39))
     state = state_of(game)
     moves = [fractional.Move(state.network.tails[edge], edge) for edge in range(39, 60)]
-    guess = Guess(moves, dict.fromkeys(range(0, 39, 2), fractional.Status.UPPER))
+    moves = [move for move in moves if move.player != state.root][seed % 3 * 9 :]
+    guess = Guess(moves, dict.fromkeys(range(0, 39, 1 + seed % 4), fractional.Status.UPPER))
     with with_floats(True), mock.patch("exactgame.solvers.guess.basis.guess_basis") as guesser:
         guesser.return_value = guess
         misled = enforce(game)

@@ -5,7 +5,7 @@ Exit code 0 if it is valid, 1 if not. With --game, it must also be about that ga
 
 import argparse
 
-from exactgame.cli.game_options import add_game_argument, load_game
+from exactgame.cli.game_options import add_game_argument, load_optional_game
 from exactgame.cli.output import NO, YES, add_json_option, show
 from exactgame.formats.certificates import verify
 
@@ -23,6 +23,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    verdict = verify(options.file, game=None if options.game is None else load_game(options))
+    verdict = verify(options.file, game=load_optional_game(options))
     show(options, verdict)
     return YES if verdict.valid else NO

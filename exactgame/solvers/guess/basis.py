@@ -1,4 +1,4 @@
-"""Row generation in floats, with HiGHS."""
+"""Row and column generation in floats, with HiGHS."""
 
 from __future__ import annotations
 
@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from exactgame.clock import Clock
-from exactgame.lp.floats import FloatProgram
 from exactgame.lp.program import Status
 from exactgame.model.numbers import map_shared, to_float
 from exactgame.model.state import State, TreeState
-from exactgame.solvers.guess.rows import PathRows, ShortcutRows
+from exactgame.solvers.guess.paths import PathProgram
+from exactgame.solvers.guess.shortcuts import ShortcutProgram
 from exactgame.solvers.moves import Move
 
 _MOST_ROUNDS = 200
@@ -32,26 +32,21 @@ def guess_basis(state: State, clock: Clock, *, whole_paths: bool) -> Guess | Non
     weights = _float_weights(state)
     if weights is None or max(state.loads) > _LARGEST_LOAD:
         return None
-    rows = (
-        ShortcutRows(state, weights)
+    growing = (
+        ShortcutProgram(state, weights)
         if isinstance(state, TreeState) and not whole_paths
-        else PathRows(state, weights, clock)
+        else PathProgram(state, weights, clock)
     )
-    subsidies = np.zeros(len(rows.edges))
-    program = FloatProgram(subsidies + 1, subsidies, weights[rows.edges])
-    for _ in range(_MOST_ROUNDS):
-        if not rows.add_violated(program, subsidies):
-            break
-        solved = program.solve(clock.remaining())
+    for round_number in range(1, _MOST_ROUNDS):
+        solved = growing.grow() and growing.program.solve(clock.remaining())
         clock.check()
         if not solved:
             break
-        subsidies = program.point()
-        clock.report(f"estimating, {len(rows.moves):,} rows")
-    columns, row_statuses = program.basis()
-    tight = zip(rows.moves, row_statuses, strict=False)
+        clock.report(f"estimating, round {round_number}")
+    columns, rows = growing.program.basis()
+    tight = zip(growing.moves, rows, strict=False)
     moves = [Move(*move) for move, status in tight if status is not Status.BASIC]
-    statuses = zip(rows.edges.tolist(), columns, strict=False)
+    statuses = zip(growing.edges, columns, strict=False)
     return Guess(moves, {edge: status for edge, status in statuses if status is not Status.LOWER})
 
 
