@@ -8,7 +8,7 @@ from typing import Any
 
 from exactgame.errors import InputError, quoted
 from exactgame.formats.files import PathLike, json_text, write_file
-from exactgame.formats.text import file_label
+from exactgame.formats.written import Written, format_of
 from exactgame.model.game import Game, state_of
 
 TARGETS = ("game", "csv", "tsv", "graphml", "gml", "node-link")
@@ -21,11 +21,9 @@ _BY_ENDING = {
 
 
 @dataclass(frozen=True)
-class Conversion:
+class Conversion(Written):
     """What was written. `lost` holds the keys of the game file that the format has no room for."""
 
-    output: str
-    format: str
     nodes: int
     edges: int
     lost: tuple[str, ...]
@@ -34,7 +32,9 @@ class Conversion:
         return vars(self) | {"lost": list(self.lost)}
 
     def __str__(self) -> str:
-        wrote = f"Wrote {file_label(self.output)}: {self.nodes:,} nodes and {self.edges:,} edges."
+        wrote = (
+            f"Wrote {self.path!r} ({self.format}): {self.nodes:,} nodes and {self.edges:,} edges."
+        )
         if not self.lost:
             return wrote
         return f"{wrote}\nLeft out: {', '.join(self.lost)}. A game file (.json) keeps everything."
@@ -42,10 +42,8 @@ class Conversion:
 
 def convert(game: Game, path: PathLike, *, to: str | None = None) -> Conversion:
     """Save the game in the format that `to` or the file's ending names; `.gz` packs it."""
-    name = os.path.basename(path).lower()
-    target = _target(name.removesuffix(".gz")) if to is None else to
-    if target not in TARGETS:
-        raise InputError(f"to: expected one of {', '.join(TARGETS)}, got {quoted(to)}")
+    name = os.path.basename(path).lower() if isinstance(path, str | os.PathLike) else ""
+    target = format_of(path, _target(name.removesuffix(".gz")) if to is None else to, TARGETS)
     if target == "game":
         content = json_text(game.to_json(), levels=1)
     else:

@@ -5,9 +5,12 @@ The ending of the output chooses the format: .json (a game file), .csv, .tsv, .g
 """
 
 import argparse
+import os
+import sys
 
+from exactgame.cli.commands._files import add_file_options, report
 from exactgame.cli.game_options import add_game_argument, load_game
-from exactgame.cli.output import YES, add_json_option, output_path, show
+from exactgame.cli.output import YES
 from exactgame.errors import InputError
 from exactgame.formats.converting import TARGETS, convert
 
@@ -21,15 +24,14 @@ EXAMPLES = """\
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_game_argument(parser)
-    parser.add_argument(
-        "-o", "--output", metavar="FILE", type=output_path, required=True, help="the file to write"
-    )
-    parser.add_argument("--to", choices=TARGETS, help="the format, whatever the file's ending")
-    add_json_option(parser)
+    add_file_options(parser, TARGETS)
 
 
 def run(options: argparse.Namespace) -> int:
     if options.output == "-":
         raise InputError("-o takes a file's name; for standard output, give /dev/stdout")
-    show(options, convert(load_game(options), options.output, to=options.to))
+    written = convert(load_game(options), options.output, to=options.to)
+    report(options, written)
+    if written.lost and not (options.json or os.path.isfile(written.path)):
+        print(written, file=sys.stderr)
     return YES

@@ -209,6 +209,6 @@ def _one_edge(game: Game, mention: _Mention, edges: list[int], any_of_equals: bo
     if any_of_equals and all(weights[edge] == weights[edges[0]] for edge in edges):
         return edges[0]
     raise InputError(
-        f"the edges at positions {listed(map(str, edges))} all run {ends}; "
+        f"the edges at positions {listed(edges)} all run {ends}; "
         "choose one in a column headed 'edge' (its position) or 'weight'"
     )

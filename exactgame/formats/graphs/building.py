@@ -49,9 +49,7 @@ def game_of(
     if players == "demands":
         note(f"each of its {len(graph.demands):,} demands is one player, whatever its volume")
     elif unsaid:
-        note(
-            f"it names no root, so the root is its first node, {quoted(home)}; --root chooses another"
-        )
+        note(f"the root is its first node, {quoted(home)}; --root chooses another")
     return game
 
 

@@ -10,14 +10,15 @@ _FLAGS = re.IGNORECASE | re.MULTILINE
 _LINE = r"^[^\S\n]*+"
 _GAP = r"[^\S\n]++"
 _SIGNS = {
+    "table": r"\Asource[,;\t]target\b",
     "graphml": r"\A\s*+<(?:[?!]|[\w:]++(?:\s++xmlns|>\s*+<)|(?:\w++:)?graphml)",
     "steiner": rf"{_LINE}(?:33D32945|section{_GAP}(?:comments?|graph|terminals)[^\S\n]*+$)",
     "sndlib": rf"{_LINE}(?:\?SNDlib|NODES[^\S\n]*+\([^\S\n]*+$)",
-    "gml": rf"(?:{_LINE}|\"[^\S\n]*+)graph\s*+\[",
+    "gml": rf'{_LINE}(?:\w++{_GAP}(?:"[^"\n]*+"|[\d.]++)[^\S\n]*+)*?graph\s*+\[',
     "tsplib": rf"{_LINE}(?:DIMENSION[^\S\n]*+:[^\S\n]*+\d|EDGE_WEIGHT_TYPE|NODE_COORD_SECTION)",
-    "dimacs": rf"{_LINE}p{_GAP}[a-z]++{_GAP}\d++{_GAP}\d++[^\S\n]*+$",
-    "graph6": r"\A\s*+(?:>>graph6<<|(?:[?-~]++\s*?(?:\n\s*+|\Z))++\Z)",
+    "dimacs": rf"{_LINE}p{_GAP}(?:[a-z]++{_GAP}\d++{_GAP}\d++[^\S\n]*+$|sp[ \d]*+\Z)",
 }
+_GRAPH6 = r"\s*+(>>graph6<<|[?-~]++(?=(?:[^\S\n]*+\n[?-~]*+)*+\s*+\Z))"
 _NOT_READ = {
     "Matrix Market": r"\A%%MatrixMarket",
     "Pajek": r"^\*vertices\s+\d",
@@ -27,17 +28,17 @@ _NOT_READ = {
 
 def format_of(text: str) -> str:
     """The format of any text but JSON. What shows no other sign is a table."""
-    start = text[: 1 << 16]
-    found = {
-        name: sign.start()
-        for name, pattern in (_SIGNS | _NOT_READ).items()
-        if (sign := re.search(pattern, start, _FLAGS))
-    }
-    name = min(found, key=found.__getitem__, default="table")
+    start, name = text[: 1 << 16], "table"
+    for candidate, pattern in (_SIGNS | _NOT_READ).items():
+        if sign := re.search(pattern, start, _FLAGS):
+            # Only a sign on an earlier line can overrule this one.
+            name, start = candidate, start[: sign.start()]
+            if not start.strip():
+                break
     if name in _NOT_READ:
         raise InputError(f"{name} files are not read; save the graph as GraphML, GML or CSV")
-    if name == "graph6" and not _has_graph6_length(start.split()[0]):
-        return "table"
+    if name == "table" and (word := re.match(_GRAPH6, start)) and _has_graph6_length(word[1]):
+        return "graph6"
     return name
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from exactgame.errors import InputError, quoted
 from exactgame.formats.graphs.graph import Graph, read_count, require_count
-from exactgame.formats.graphs.numbered import KeyedLines, Stretch, numbered_nodes
+from exactgame.formats.graphs.numbered import KeyedLines, Stretch, mention_open_end, numbered_nodes
 
 _EDGE_KEYWORDS = {"sp": "a", "edge": "e", "col": "e"}
 
@@ -18,12 +18,14 @@ def parse(text: str) -> Graph:
     place = problem.place(0)
     (kind,), (size,), (count,) = problem.columns("sp nodes arcs")
     if (keyword := _EDGE_KEYWORDS.get(kind.lower())) is None:
-        raise InputError(f"{place}: the DIMACS graphs are 'sp' and 'edge', not {quoted(kind)}")
+        hint = "; 'exactgame reduce sat' makes a game of a formula" if kind == "cnf" else ""
+        raise InputError(f"{place}: DIMACS graphs are 'sp' or 'edge', not {quoted(kind)}{hint}")
     whole.allow_only(f"p|{keyword}", f"in a DIMACS {kind!r} file")
     lines = KeyedLines(whole, keyword)
     tails, heads, *weights = lines.columns("u v weight", "u v")
     require_count(read_count(count, place, "edges"), len(lines), place, "edges")
     nodes = numbered_nodes(read_count(size, place, "nodes"), len(lines), place)
+    mention_open_end(text)
     known = set(nodes)
     return Graph(
         lines.nodes(tails, known),

@@ -66,7 +66,7 @@ def require_numbers(words: Sequence[str], place: Place) -> None:
         raise InputError(f"{place(at)}: {quoted(words[at])} is not a number")
 
 
-def listed(names: Iterable[str], most: int = 8) -> str:
+def listed(names: Iterable[str | int], most: int = 8) -> str:
     rest = iter(names)
     shown = ", ".join(map(quoted, islice(rest, most)))
     more = sum(1 for _ in rest)

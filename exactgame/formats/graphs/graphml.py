@@ -80,7 +80,8 @@ class _Reader:
             self._inside_data(tag, given)
             tag = "label" if tag == "NodeLabel" else "foreign"
         elif tag == "key":
-            self._key_names[self._needed(given, "id")] = given.get("attr.name", given["id"])
+            key = self._needed(given, "id")
+            self._key_names[key] = given.get("attr.name", key)
         elif tag == "graph":
             if self._graphs and parent == "graphml":
                 self._fail("a second <graph>; a file holds one")

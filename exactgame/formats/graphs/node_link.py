@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from decimal import Decimal
 from typing import Any
 
@@ -32,6 +33,9 @@ def parse(text: str, document: Any) -> Graph:
     if isinstance(about := document.get("graph"), dict):
         records.root = _scalar(about.get("root"))
         records.demands = _demands(text, about.get("demands") or {})
+        # The keys of a JSON object have no order, so players follow that of the nodes.
+        order = {node.ids[0]: node.where for node in records.nodes}
+        records.demands.sort(key=lambda demand: [order.get(end, -1) for end in demand.ids])
     return records.graph()
 
 
@@ -56,6 +60,8 @@ def _scalar(value: object) -> str | None:
 
 def _id(value: object, records: Records, kind: str, at: int) -> str:
     """networkx writes the pairs that name a grid's nodes as lists."""
+    if isinstance(value, Decimal) and re.fullmatch(r"-?[0-9]+\.0", str(value)):
+        return str(value).removesuffix(".0")
     parts = list(map(_scalar, value if isinstance(value, list) else [value]))
     if None in parts:
         needed = "an 'id'" if kind == "nodes" else "a 'source' and a 'target'"

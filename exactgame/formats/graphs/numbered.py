@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from exactgame.errors import InputError, quoted
+from exactgame.formats.text import line_at, note
 
 MAX_UNTOUCHED_NODES = 1_000_000
 
@@ -79,6 +80,12 @@ class KeyedLines:
                     f"the file numbers them from 1 to {len(known)}"
                 )
         return names
+
+
+def mention_open_end(text: str) -> None:
+    """Where no mark ends a file, counting its lines cannot show a cut inside the last number."""
+    if text[-1:].isdigit():
+        note(f"{line_at(text, len(text))}: no line end; check that its last number is whole")
 
 
 def numbered_nodes(size: int, edges: int, place: str) -> list[str]:

@@ -117,7 +117,8 @@ def _fit(line: str, delimiter: str) -> int:
         unquoted = _words(re.sub(r'"[^"]*"', "_", line))
         if any(re.search("[,;|]", word) and not looks_numeric(word) for word in unquoted):
             return 0
-        if "\t" in line.strip() and len(cells) > 3:  # Names with spaces, between tabs.
+        _, tab, last = line.strip().rpartition("\t")
+        if tab and (len(cells) > 3 or " " in last.strip()):  # Names with spaces, between tabs.
             return 1
     filled = list(filter(None, cells))
     if len(filled) < 2:

@@ -20,8 +20,7 @@ def parse(text: str) -> Graph:
     sections = _sections(Stretch.of(text))
     if "graph" not in sections:
         raise InputError("it has no 'SECTION Graph'")
-    graph = _graph(sections["graph"])
-    known = set(graph.nodes)
+    graph, known = _graph(sections["graph"])
     if "terminals" in sections:
         _add_terminals(graph, sections["terminals"], known)
     if "coordinates" in sections:
@@ -63,7 +62,7 @@ def _declared(section: Stretch, keyword: str, what: str) -> tuple[int, str]:
     return read_count(lines.columns("number")[0][0], lines.place(0), what), lines.place(0)
 
 
-def _graph(section: Stretch) -> Graph:
+def _graph(section: Stretch) -> tuple[Graph, set[str]]:
     section.allow_only("E|A|Nodes|Edges|Arcs", "in the section 'Graph'")
     edges, arcs = KeyedLines(section, "E"), KeyedLines(section, "A")
     if edges and arcs:
@@ -80,7 +79,7 @@ def _graph(section: Stretch) -> Graph:
         tails, heads = _interleaved(tails, heads), _interleaved(heads, tails)
     if arcs:
         tails, heads = heads, tails
-    return Graph(
+    graph = Graph(
         tails,
         heads,
         {"weight": _interleaved(*weights) if len(weights) == 2 else weights[0]},
@@ -89,6 +88,7 @@ def _graph(section: Stretch) -> Graph:
         directed=bool(arcs),
         comment=_TURNED if arcs else None,
     )
+    return graph, known
 
 
 def _interleaved(*columns: list[str]) -> list[str]:

@@ -19,6 +19,7 @@ from exactgame.formats.text import note
 # A spreadsheet would run a cell that starts like this, unless an apostrophe comes first.
 FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
+_INVISIBLE = re.compile("[\\s\u00ad\u200b-\u200f\u2060\ufeff]")
 _WITH_DICTIONARY = re.compile(r"(\S+)\s+(\S+)\s+\{((?:'.*)?)\}")
 _ENTRY = re.compile(r"'([^']*)': (?:np\.\w+\(([^()]*)\)|'([^']*)'|([^,]*))")
 
@@ -51,6 +52,7 @@ def parse(
     known = [name for name in others if is_weight_name(name)] or list(others)
     graph.weight = known[0] if len(known) == 1 else "weight"
     _mention_hidden_edges(table, layout, set(graph.nodes))
+    _mention_twins(graph)
     return graph
 
 
@@ -78,7 +80,7 @@ def _nodes(column: Column, rows: list[Row]) -> list[str]:
     if None in column:
         line, cells = rows[column.index(None)]
         raise InputError(
-            f"line {line}: {quoted(' '.join(cells).strip())} lacks a node; "
+            f"line {line}: {quoted(' '.join(filter(None, cells)))} lacks a node; "
             "if the row is no edge, start it with #"
         )
     names = {cell: node_in_cell(cell) for cell in set(column) if cell}
@@ -110,6 +112,22 @@ def _mention_hidden_edges(table: Rows, layout: Layout, nodes: set[str]) -> None:
         )
         if fits and cells[layout.ends[1]] in nodes:
             note(f"line {line}: skipped as a comment; if it is an edge, quote its first name")
+            return
+
+
+def _mention_twins(graph: Graph) -> None:
+    """In a table a typing slip makes a new node, where other formats would refuse it."""
+    spellings: dict[str, str] = {}
+    for name in graph.nodes:
+        if len(name) > 1 and not name.isdecimal():
+            key = _INVISIBLE.sub("", unicodedata.normalize("NFKC", name).casefold()).rstrip(".")
+        else:
+            key = name
+        key = key.replace("’", "'").removesuffix(".0")
+        if (first := spellings.setdefault(key, name)) != name:
+            ends = zip(graph.tails, graph.heads, strict=True)
+            place = graph.place(next(at for at, edge in enumerate(ends) if name in edge))
+            note(f"{place}: {quoted(name)} and {quoted(first)} look alike, but are two nodes")
             return
 
 

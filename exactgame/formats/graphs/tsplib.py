@@ -12,7 +12,7 @@ from flint import fmpq
 from exactgame.errors import InputError, quoted
 from exactgame.formats.graphs import distances
 from exactgame.formats.graphs.graph import Graph, read_count, require_count, require_numbers
-from exactgame.formats.graphs.numbered import numbered_nodes
+from exactgame.formats.graphs.numbered import mention_open_end, numbered_nodes
 from exactgame.formats.text import note
 from exactgame.model.numbers import exact
 
@@ -26,6 +26,7 @@ _READ = (
     *("EDGE_DATA_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE", "NODE_COORD_SECTION"),
     *("EDGE_WEIGHT_SECTION", "EDGE_DATA_SECTION", "DISPLAY_DATA_SECTION", "DEPOT_SECTION"),
 )
+_TYPES = ("TSP", "ATSP", "HCP", "CVRP")
 _UNUSED = ("CAPACITY", "DEMAND_SECTION", "FIXED_EDGES_SECTION", "FIXED_EDGES", "TOUR_SECTION")
 _TRIANGLES = tuple(
     f"{half}_{diagonal}{way}"
@@ -69,7 +70,7 @@ class _File(dict[str, _Entry]):
 
 def parse(text: str) -> Graph:
     file = _entries(text)
-    kind = file.choice("TYPE", ("TSP", "ATSP", "HCP", "CVRP"), "TSP")
+    kind = file.choice("TYPE", _TYPES, "TSP")
     place = file["DIMENSION"].place()
     size = read_count(" ".join(file["DIMENSION"].words), place, "nodes")
     sparse = kind == "HCP" or "EDGE_DATA_SECTION" in file
@@ -89,6 +90,7 @@ def parse(text: str) -> Graph:
         graph.coordinates = {name: (str(x), str(y)) for name, (x, y) in shown.items()}
     if "DEPOT_SECTION" in file and len(depots := _lists(file["DEPOT_SECTION"], set(nodes))[0]) == 1:
         graph.root = depots[0]
+    mention_open_end(text)
     return graph
 
 
@@ -227,7 +229,7 @@ def _listed_edges(file: _File, known: set[str]) -> list[Pair]:
     if lists[-1]:
         raise InputError(f"{entry.place()}: the section lacks its last -1; is the file cut short?")
     pairs = dict.fromkeys((nodes[0], other) for nodes in lists for other in nodes[1:])
-    if file.choice("TYPE", ("TSP", "ATSP", "HCP", "CVRP"), "TSP") == "ATSP":
+    if file.choice("TYPE", _TYPES, "TSP") == "ATSP":
         return list(pairs)
     # An edge may stand in the lists of both its ends.
     return [(u, v) for u, v in pairs if (v, u) not in pairs or int(u) <= int(v)]
