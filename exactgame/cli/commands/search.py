@@ -1,0 +1,69 @@
+"""Hunt for a broadcast game with a large ratio, and certify the ratio of the best one found.
+
+all-or-nothing      the share of a minimum spanning tree's weight that all-or-nothing subsidies need
+subsidy             the same share, with fractional subsidies
+price-of-stability  the best equilibrium's weight over the minimum spanning tree's
+
+The same seed and steps give the same game with any workers, and across a pause. Exit code 0 with a
+certified ratio, also at the time limit; 3 if certifying ran out of time; 130 after Ctrl-C.
+"""
+
+import argparse
+import os
+
+from exactgame.cli import output
+from exactgame.errors import InputError
+from exactgame.formats.reading import read_game
+from exactgame.search import search
+from exactgame.search.objectives import OBJECTIVES
+
+EXAMPLES = """\
+  exactgame search price-of-stability --players 2 --steps 4 -o pos.json --certificate c.json
+  exactgame search all-or-nothing --players 12 --seed 1 -o game.json  # slow
+  exactgame search all-or-nothing --start examples/fan12.json --checkpoint run.json  # slow
+"""
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("objective", choices=tuple(OBJECTIVES), help="the ratio to maximise")
+    add("--players", metavar="N", type=int, help="default: that of --start or --checkpoint")
+    add("--seed", metavar="X", type=int, help="default: 0, or that of --checkpoint")
+    add("--steps", metavar="S", type=int, help="shapes to optimise, resumed ones included")
+    add("--start", metavar="GAME", help="a game to improve on, with at most N players")
+    add("--checkpoint", metavar="FILE", help="save the search here; resume it if the file exists")
+    add("-o", "--output", metavar="GAME", help="keep the best game so far in this file")
+    add("--workers", metavar="N", type=int, help="processes to use (default: one for each core)")
+    add("--scheduler", metavar="ADDRESS", help="use the Dask cluster at this address")
+    output.add_solver_options(parser)
+    output.add_time_limit_option(parser, "none")
+
+
+def run(options: argparse.Namespace) -> int:
+    written = [path for path in (options.output, options.checkpoint, options.certificate) if path]
+    if len(set(map(os.path.realpath, written))) < len(written):
+        raise InputError("-o, --checkpoint and --certificate need different files")
+    start = None
+    if options.start is not None:
+        output.refuse_overwriting(options.start, *written)
+        start = read_game(options.start)
+    with output.progress_line() as progress:
+        result = search(
+            options.objective,
+            players=options.players,
+            seed=options.seed,
+            steps=options.steps,
+            start=start,
+            checkpoint=options.checkpoint,
+            output=options.output,
+            workers=options.workers,
+            scheduler=options.scheduler,
+            time_limit=options.time_limit,
+            progress=progress,
+        )
+    output.deliver(options, result)
+    if not (options.json or options.output):
+        print(repr(result.game))
+    if result.stopped_by == "interrupt":
+        return output.INTERRUPTED
+    return output.UNDECIDED if result.ratio is None else output.YES

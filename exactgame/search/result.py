@@ -1,0 +1,109 @@
+"""The winner of a search, as a general solver judges it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+from exactgame.clock import Clock
+from exactgame.model.game import Game, Json
+from exactgame.model.numbers import Rational, describe
+from exactgame.search.checkpoint import Standing
+from exactgame.search.objectives import OBJECTIVES, Candidate
+from exactgame.solvers.result import Result
+
+Stop: TypeAlias = Literal["steps", "time-limit", "interrupt"]
+
+_ESTIMATE_ERROR = 1e-6
+_STOPS = {"steps": "", "time-limit": ", stopped at the time limit", "interrupt": ", interrupted"}
+
+
+@dataclass(frozen=True)
+class SearchResult(Result):
+    """The best game found. Its `ratio` is exact; a game with a larger one may exist.
+
+    `solution` is the result of `enforce` or `design` that proves the ratio and gives the
+    certificate. `ratio` is None if that solver ran out of time.
+    """
+
+    game: Game = field(repr=False)
+    objective: str
+    players: int
+    seed: int
+    steps: int
+    stopped_by: Stop
+    ratio: Rational | None
+    solution: Result = field(repr=False)
+
+    def __str__(self) -> str:
+        label = OBJECTIVES[self.objective].label
+        verdict = (
+            "not certified in time" if self.ratio is None else f"{describe(self.ratio)}, certified"
+        )
+        steps = f"{self.steps:,} {'step' if self.steps == 1 else 'steps'}"
+        return (
+            f"{label}: {verdict}.\n"
+            f"The best game with {self.players} players in {steps} from seed {self.seed}"
+            f"{_STOPS[self.stopped_by]}. A better one may exist."
+        )
+
+    def to_json(self) -> Json:
+        return {
+            "objective": self.objective,
+            "players": self.players,
+            "seed": self.seed,
+            "steps": self.steps,
+            "stopped_by": self.stopped_by,
+            "ratio": None if self.ratio is None else str(self.ratio),
+            "solution": self.solution.to_json(),
+            "game": self.game.to_json(),
+        }
+
+    def certificate(self) -> Json:
+        return self.solution.certificate()
+
+    def _problem(self) -> str:
+        return self.solution._problem()
+
+    def _proof(self) -> Json:
+        return self.solution._proof()
+
+    def _pictured(self) -> tuple[Game, tuple[int, ...]]:
+        return self.solution._pictured()
+
+
+def game_of(standing: Standing, candidate: Candidate) -> Game:
+    origin = f"search {standing.objective.name} --players {standing.players} --seed {standing.seed}"
+    start = ", from a starting game" if standing.start else ""
+    comment = f"Found by 'exactgame {origin} --steps {standing.steps}'{start}."
+    return Game.from_json(standing.objective.game(candidate).to_json() | {"comment": comment})
+
+
+def certified_winner(standing: Standing, stopped_by: Stop, clock: Clock) -> SearchResult:
+    """Solve the favourite, the starting game, and every candidate that might still beat them."""
+    solved: list[tuple[Rational | None, Result]] = []
+    record = -1.0
+    for candidate in dict.fromkeys(
+        filter(None, (standing.best[0], standing.start, *standing.best))
+    ):
+        if solved and clock.expired():
+            break
+        if candidate == standing.start or candidate.estimate > record + _ESTIMATE_ERROR:
+            ratio, solution = standing.objective.certify(
+                game_of(standing, candidate), clock.remaining()
+            )
+            solved.append((ratio, solution))
+            if ratio is None:  # Out of time, or Ctrl-C, which the solver caught.
+                break
+            record = max(record, float(ratio))
+    ratio, solution = max(solved, key=lambda pair: -1 if pair[0] is None else pair[0])
+    return SearchResult(
+        solution.game,
+        standing.objective.name,
+        standing.players,
+        standing.seed,
+        standing.steps,
+        stopped_by,
+        ratio,
+        solution,
+    )

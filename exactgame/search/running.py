@@ -1,0 +1,182 @@
+"""A search from its options to its certified winner."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from contextlib import suppress
+
+from exactgame.clock import Clock, OutOfTime, Progress
+from exactgame.errors import InputError, quoted
+from exactgame.formats.files import PathLike, require_writable, write_game
+from exactgame.model.game import Game
+from exactgame.model.numbers import abbreviated, whole_number
+from exactgame.parallel import Pool
+from exactgame.search import shapes
+from exactgame.search.checkpoint import (
+    Standing,
+    read_checkpoint,
+    read_players,
+    read_seed,
+    write_checkpoint,
+)
+from exactgame.search.objectives import Candidate, Objective, objective_named
+from exactgame.search.result import SearchResult, Stop, certified_winner, game_of
+
+_SECONDS_BETWEEN_SAVES = 2.0
+# A search that used all its time still needs a moment to certify what it found.
+_SECONDS_TO_CERTIFY = 30.0
+
+
+def search(
+    objective: str,
+    *,
+    players: int | None = None,
+    seed: int | None = None,
+    steps: int | None = None,
+    start: Game | None = None,
+    checkpoint: PathLike | None = None,
+    output: PathLike | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    time_limit: float | None = None,
+    progress: Callable[[Progress], None] | None = None,
+) -> SearchResult:
+    """Hunt for a broadcast game that maximises "all-or-nothing", "subsidy" or "price-of-stability".
+
+    The result depends on `players`, `seed` (default 0), `steps` and `start` alone. The search is
+    saved in `checkpoint`, and resumed from it if it exists; `steps` is the total over all runs.
+    `output` always holds the best game so far. At the time limit, or on Ctrl-C, the search stops
+    and certifies what it has.
+
+    >>> str(search("subsidy", players=2, steps=2, workers=1).ratio)
+    '1/4'
+    """
+    clock, pool = Clock(time_limit, progress), Pool(workers=workers, scheduler=scheduler)
+    goal = objective_named(objective)
+    total = None if steps is None else whole_number(steps, "steps")
+    _require_files(checkpoint, output)
+    standing = _standing(goal, players, seed, start, checkpoint)
+    total = goal.default_steps(standing.players) if total is None else total
+    saver = _Saver(standing, checkpoint, output, clock)
+    try:
+        with clock.catching_interrupt(), pool, suppress(OutOfTime):
+            _take_steps(standing, total, pool, clock, saver)
+    finally:
+        saver.save()
+    stopped_by: Stop = "interrupt" if clock.interrupted else "time-limit"
+    last = Clock(max(clock.remaining(), _SECONDS_TO_CERTIFY))
+    result = certified_winner(standing, "steps" if standing.steps >= total else stopped_by, last)
+    if output is not None:
+        write_game(result.game, output)
+    return result
+
+
+def _require_files(checkpoint: PathLike | None, output: PathLike | None) -> None:
+    paths = [path for path in (checkpoint, output) if path is not None]
+    for path in paths:
+        if not isinstance(path, str | os.PathLike):
+            raise InputError(f"expected the name of a file, got {quoted(path)}")
+        require_writable(path)
+    if len(set(map(os.path.realpath, paths))) < len(paths):
+        raise InputError("the checkpoint and the game need different files")
+    if checkpoint is not None and (checkpoint == "-" or not _is_plain(checkpoint)):
+        raise InputError(f"checkpoint: {os.fspath(checkpoint)!r} is not a plain file")
+
+
+def _is_plain(path: PathLike) -> bool:
+    return os.path.isfile(path) or not os.path.exists(path)
+
+
+def _standing(
+    goal: Objective,
+    players: int | None,
+    seed: int | None,
+    start: Game | None,
+    checkpoint: PathLike | None,
+) -> Standing:
+    """The saved search, which the other options must agree with, or a new one."""
+    from exactgame.search.steps import estimated
+
+    players = None if players is None else read_players(goal, players)
+    seed = None if seed is None else read_seed(seed)
+    saved = None
+    if checkpoint is not None and os.path.isfile(checkpoint) and os.path.getsize(checkpoint):
+        saved = read_checkpoint(checkpoint)
+        players = players or saved.players
+    given = None
+    if start is not None:
+        players = _players_with(goal, start, players)
+        given = estimated(goal, *goal.start_from(start, players))
+    if saved is not None:
+        _require_same_search(saved, goal, players, seed, given)
+        return saved
+    if players is None:
+        raise InputError("players: give their number, a starting game or an existing checkpoint")
+    first = given or estimated(goal, shapes.path(players), (1,) * players)
+    return Standing(
+        goal, players, seed or 0, given, parents=(given,) if given else (), best=[first]
+    )
+
+
+def _players_with(goal: Objective, start: Game, players: int | None) -> int:
+    if not isinstance(start, Game) or start.root is None or start.directed:
+        raise InputError("start: expected an undirected broadcast game")
+    own, most = sum(size for *_, size in start.players), players or goal.most_players
+    if own > most:
+        raise InputError(f"start: the game has {abbreviated(own)} players, more than {most}")
+    if not start.with_state().weight:
+        raise InputError("start: its minimum spanning tree weighs 0, so it has no ratio")
+    return players or read_players(goal, own)
+
+
+def _require_same_search(
+    saved: Standing, goal: Objective, players: int | None, seed: int | None, start: Candidate | None
+) -> None:
+    advice = "name another checkpoint to begin a new search"
+    for name, then, now in (
+        ("objective", saved.objective.name, goal.name),
+        ("players", saved.players, players),
+        ("seed", saved.seed, seed),
+    ):
+        if now not in (None, then):
+            raise InputError(f"{name}: the saved search has {then}, not {now}; {advice}")
+    if start is not None and (saved.start is None or saved.start[1:] != start[1:]):
+        raise InputError(f"start: the saved search did not start from this game; {advice}")
+
+
+def _take_steps(standing: Standing, total: int, pool: Pool, clock: Clock, saver: _Saver) -> None:
+    from exactgame.search.steps import Task, take_step
+
+    while standing.steps < total:
+        settings = standing.objective.name, standing.players, standing.seed
+        numbers = range(standing.steps, min(total, standing.round_end()))
+        tasks = [Task(*settings, number, standing.parents) for number in numbers]
+        for found in pool.map(take_step, tasks, clock=clock):
+            standing.record(found)
+            saver.save_if_due()
+            clock.report(f"step {standing.steps:,} of {total:,}", standing.best[0].estimate)
+
+
+class _Saver:
+    def __init__(
+        self, standing: Standing, checkpoint: PathLike | None, output: PathLike | None, clock: Clock
+    ) -> None:
+        self._standing, self._checkpoint, self._clock = standing, checkpoint, clock
+        # A pipe cannot take back a game, so it gets only the last.
+        self._output = output if output is not None and _is_plain(output) else None
+        self._saved_steps = standing.steps
+        self._due = 0.0
+
+    def save_if_due(self) -> None:
+        if self._clock.elapsed() >= self._due:
+            self.save()
+
+    def save(self) -> None:
+        self._due = self._clock.elapsed() + _SECONDS_BETWEEN_SAVES
+        if self._checkpoint is not None:
+            write_checkpoint(self._standing, self._checkpoint)
+        # A run that fails before its first step leaves an older game in place.
+        if self._output is not None and self._standing.steps > self._saved_steps:
+            self._saved_steps = self._standing.steps
+            write_game(game_of(self._standing, self._standing.best[0]), self._output)
