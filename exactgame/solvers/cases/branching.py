@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -10,7 +10,7 @@ from flint import fmpq
 
 from exactgame.model.numbers import ONE, ZERO
 from exactgame.model.state import State, TreeState
-from exactgame.solvers.cases import detours
+from exactgame.solvers.cases import detours, plans
 from exactgame.solvers.cases.case import Case, Split
 from exactgame.solvers.cases.detours import Allowance, Detour, Row, Share
 from exactgame.solvers.moves import profitable_moves
@@ -31,36 +31,38 @@ class Brancher:
 
     def __init__(self, state: State, net: Sequence[fmpq]) -> None:
         self.state, self.net = state, net
+        self._planned: list[Split] = []
 
     def simple_objection(self, case: Case, allowance: Allowance) -> Objection | None:
         """One detour that exceeds the allowance alone, and that few splits should make sure."""
-        moves = islice(profitable_moves(self.state, self.net), _MOST_CANDIDATES)
-        candidates = [detours.detour_of(self.state, move) for move in moves]
-        if allowance.amount:
-            candidates = [
-                detour
-                for detour in candidates
-                if detours.best_multiplier(
-                    detours.row_in_state(self.state, detour), self.net, allowance
-                )
-            ]
-        if not candidates:
+        best: tuple[int, Detour, list[Split]] | None = None
+        for move in islice(profitable_moves(self.state, self.net), _MOST_CANDIDATES):
+            detour = detours.detour_of(self.state, move)
+            if allowance.amount:
+                row = detours.row_in_state(self.state, detour)
+                if not detours.best_multiplier(row, self.net, allowance):
+                    continue
+            doubts, planned = self._doubts(case, detour, allowance)
+            if best is None or doubts < best[0]:
+                best = doubts, detour, planned
+                if not doubts:
+                    break
+        if best is None:
             return None
-        if len(candidates) > 1:
-            candidates.sort(key=lambda detour: self._doubts(case, detour, allowance))
-        return Objection(candidates[:1], [ONE], allowance)
+        self._planned = best[2][::-1]
+        return Objection([best[1]], [ONE], allowance)
 
-    def _doubts(self, case: Case, detour: Detour, allowance: Allowance) -> int:
-        """An estimate of the splits needed."""
-        if detours.known_length(case, detour) == len(detour.own):
-            row = detours.row_in_case(case, detour)
-            if row and detours.best_multiplier(row, self.net, allowance):
-                return -1
-        fixed = case.layer_of(detour.player).fixed
-        unfixed = sum(node not in fixed for node in [*detour.nodes[:-1], *detour.route_nodes[1:-1]])
-        if not isinstance(self.state, TreeState):
-            return unfixed
-        return unfixed + sum(1 for _ in self._entrances(case, detour.nodes[-2]))
+    def _doubts(self, case: Case, detour: Detour, allowance: Allowance) -> tuple[int, list[Split]]:
+        """An estimate of the splits needed, and in a broadcast game a list of them."""
+        layer = case.layer_of(detour.player)
+        if isinstance(self.state, TreeState):
+            length = plans.edges_that_matter(self.state, detour, self.net, allowance.amount)
+            planned = plans.plan(self.state, layer, detour, length)
+            return len(planned), planned
+        row = detours.row_in_case(case, detour)
+        if row and detours.best_multiplier(row, self.net, allowance):
+            return 0, []
+        return 1 + len(detour.own) - detours.known_length(case, detour), []
 
     def closing_step(self, case: Case, objection: Objection) -> list[Any] | Split:
         """The step that rules the case out, or else the split that comes closer to one."""
@@ -75,58 +77,34 @@ class Brancher:
             if sure:
                 weighted = zip(objection.detours, multipliers, strict=True)
                 return ["unstable", [detours.detour_json(case, *pair) for pair in weighted]]
+        while self._planned:
+            if (split := self._planned.pop()).edge in case.layers[0].tips.get(split.player, ()):
+                return split
         for detour in objection.detours:
             if (length := detours.known_length(case, detour)) < len(detour.own):
                 return Split(detour.player, detour.own[length], True)
-        return self._tighten(case, *self._loosest_share(rows, multipliers))
+        place, share, is_left = self._loosest_share(rows, multipliers)
+        if not isinstance(self.state, TreeState):
+            return self.any_split(case, share.edge, is_left)
+        if not is_left:
+            return plans.fixing_below(self.state, case.layers[0], share.tail)
+        detour = objection.detours[place]
+        length = detour.nodes.index(share.tail) + 1
+        return plans.plan(self.state, case.layers[0], detour, length)[0]
 
-    def _loosest_share(self, rows: list[Row], multipliers: list[fmpq]) -> tuple[Share, bool]:
-        """The share whose bound gives most away, and whether it belongs to an edge left."""
+    def _loosest_share(self, rows: list[Row], multipliers: list[fmpq]) -> tuple[int, Share, bool]:
+        """The row and share whose bound gives most away, and whether that is an edge left."""
         loads, most, loosest = self.state.loads, ZERO, None
-        for row, multiplier in zip(rows, multipliers, strict=True):
+        for place, (row, multiplier) in enumerate(zip(rows, multipliers, strict=True)):
             for shares, is_left in ((row.left, True), (row.joined, False)):
                 for share in shares:
                     edge, _, bound = share
                     if (true := loads[edge] + (not is_left)) != bound:
                         loss = multiplier * self.net[edge] * abs(true - bound) / (true * bound)
                         if loss > most:
-                            most, loosest = loss, (share, is_left)
+                            most, loosest = loss, (place, share, is_left)
         assert loosest is not None, "with exact loads the objection holds"
         return loosest
-
-    def _tighten(self, case: Case, share: Share, is_left: bool) -> Split:
-        state = self.state
-        if not isinstance(state, TreeState):
-            return self.any_split(case, share.edge, is_left)
-        if is_left:
-            return next(self._entrances(case, share.tail))
-        fixed, below = case.layers[0].fixed, [share.tail]
-        for node in below:
-            if node not in fixed:
-                return Split(node, state.parent_edge[node], True)
-            below += self._children(node)
-        raise AssertionError("a load that is not sure has an open node below it")
-
-    def _children(self, node: int) -> list[int]:
-        state, network = self.state, self.state.network
-        assert isinstance(state, TreeState)
-        ends = ((network.other_end(edge, node), edge) for edge in network.entering[node])
-        return [z for z, e in ends if state.parent[z] == node and state.parent_edge[z] == e]
-
-    def _entrances(self, case: Case, top: int) -> Iterator[Split]:
-        """Splits that shut the ways by which other nodes could still join a subtree."""
-        state = self.state
-        assert isinstance(state, TreeState)
-        tails, heads, parent = state.network.tails, state.network.heads, state.parent
-        inside = {top}
-        for node in reversed(state.order):
-            if parent[node] in inside:
-                inside.add(node)
-        for tip, ways in case.layers[0].tips.items():
-            if tip not in inside:
-                for edge in ways:
-                    if tails[edge] + heads[edge] - tip in inside:
-                        yield Split(tip, edge, False)
 
     def any_split(self, case: Case, edge: int = -1, avoiding: bool = False) -> Split:
         """Lengthen a known path; if possible, that of a player who uses, or avoids, an edge."""

@@ -13,18 +13,21 @@ from flint import fmpq
 from exactgame.clock import Clock, OutOfTime
 from exactgame.model.network import Network
 from exactgame.model.numbers import rational
-from exactgame.model.state import State
+from exactgame.model.state import State, TreeState
 from exactgame.solvers.cases.arborescence import Units
 from exactgame.solvers.cases.branching import Brancher, Objection
 from exactgame.solvers.cases.case import Case, Split
 from exactgame.solvers.cases.detours import Allowance, detour_of
 from exactgame.solvers.cases.floors import Floor, Scale, floor_of, state_at
+from exactgame.solvers.cases.timing import Portion
 from exactgame.solvers.moves import Move, player_json
 
 Step: TypeAlias = list[Any]
 
 # Waiting cases keep their own copies up to about this many nodes in all; the rest are rebuilt.
 _MOST_NODES_KEPT = 3_000_000
+_FEWEST_TIPS_PROBED, _MOST_TIPS_PROBED = 10, 5_000
+_EXPLORING_INTERVAL = 128
 
 
 class Finding(NamedTuple):
@@ -139,18 +142,13 @@ class Search:
         goal, case, floor = self.goal, self._case_of(node), self._scale.to_weight(units)
         brancher = Brancher(state := state_at(case, node.floor), goal.net)
         node.floor = node.floor._replace(edges=())
-        allowance = goal.allowance(floor)
-        objection = brancher.simple_objection(case, allowance) if allowance else None
-        last_step = None
-        if objection is None:
-            need, moves, last_step = goal.examine(state)
-            if (allowance := goal.allowance(floor)) and moves and allowance.is_below(need):
-                detours = [detour_of(state, move) for move, _ in moves]
-                objection = Objection(detours, [weight for _, weight in moves], allowance)
-        if done & (done - 1) == 0 or done % 64 == 0:
+        objection, last_step = self._object(brancher, case, floor)
+        if done and (done & (done - 1) == 0 or done % _EXPLORING_INTERVAL == 0):
             goal.explore_from(state)
         if not goal.is_open(floor):
             return False
+        if not done and isinstance(state, TreeState):
+            node, case = self._probe(node, case, state, units, clock)
         while True:
             if objection:
                 outcome = brancher.closing_step(case, objection)
@@ -165,6 +163,37 @@ class Search:
                 self._enqueue(node, case, units, clock)
                 return True
             clock.check()
+
+    def _object(
+        self, brancher: Brancher, case: Case, floor: fmpq
+    ) -> tuple[Objection | None, Step | None]:
+        """Detours against the brancher's state, or else a step that deals with it alone."""
+        allowance = self.goal.allowance(floor)
+        if allowance and (objection := brancher.simple_objection(case, allowance)):
+            return objection, None
+        need, moves, step = self.goal.examine(brancher.state)
+        if (allowance := self.goal.allowance(floor)) and moves and allowance.is_below(need):
+            detours = [detour_of(brancher.state, move) for move, _ in moves]
+            return Objection(detours, [weight for _, weight in moves], allowance), None
+        return None, step
+
+    def _probe(
+        self, node: _Node, case: Case, tree: TreeState, units: Units, clock: Clock
+    ) -> tuple[_Node, Case]:
+        """Settle at the top each edge whose other side is too heavy, so that no branch repeats it."""
+        tips = case.layers[0].tips
+        if not _FEWEST_TIPS_PROBED <= len(tips) <= _MOST_TIPS_PROBED:
+            return node, case
+        deepest_first = sorted(tips, key=tree.depth.__getitem__, reverse=True)
+        splits = [Split(tip, tree.parent_edge[tip], True) for tip in deepest_first]
+        splits += [Split(v, e, False) for v in tips for e in tips[v] if e != tree.parent_edge[v]]
+        portion = Portion(clock, 1 / 4)
+        for split in splits:
+            if split.edge in case.layers[0].tips.get(split.player, ()) and not portion.expired():
+                floor = floor_of(case.after(split.opposite()), self._scale.units, clock)
+                if floor is None or not self.goal.is_open(self._scale.to_weight(floor.units)):
+                    node, case = self._split(node, case, split, units, clock)
+        return node, case
 
     def _split(
         self, node: _Node, case: Case, split: Split, units: Units, clock: Clock
