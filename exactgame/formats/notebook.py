@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from html import escape
 
-from exactgame.formats.draw import svg_text
+from exactgame.formats.draw import svg, svg_text
 from exactgame.formats.draw.words import counted, short_name, short_number
+from exactgame.formats.plot.frontier import frontier_scene
 from exactgame.model.game import Game, state_of
+from exactgame.solvers.frontier import FrontierResult
 from exactgame.solvers.result import Result
 
 # Showing a value must stay quick, and the notebook small.
@@ -25,21 +27,25 @@ def game_html(game: Game) -> str:
         f"{short_number(players)} player{'' if players == 1 else 's'}. "
         f"The state weighs {short_number(game.weight)}."
     )
-    return _html(summary, game, game)
+    return _html(summary, _drawing(game, game))
 
 
 def result_html(result: Result) -> str:
-    """The result in words, and its drawing."""
-    return _html(str(result), result, result.game)
+    """The result in words, and its drawing or plot."""
+    if isinstance(result, FrontierResult) and result.points:
+        return _html(str(result), svg.render(frontier_scene(result)))
+    return _html(str(result), _drawing(result, result.game))
 
 
-def _html(words: str, shown: Game | Result, game: Game) -> str:
+def _drawing(shown: Game | Result, game: Game) -> str:
     network = state_of(game).network
     if len(network.tails) > MOST_EDGES_SHOWN:
-        picture = "<p>Too large to show here; <code>exactgame.draw</code> draws it to a file.</p>"
-    else:
-        labels = len(network.names) <= _MOST_NODES_LABELLED
-        picture = svg_text(shown, labels=labels, deviation=isinstance(shown, Result))
+        return "<p>Too large to show here; <code>exactgame.draw</code> draws it to a file.</p>"
+    labels = len(network.names) <= _MOST_NODES_LABELLED
+    return svg_text(shown, labels=labels, deviation=isinstance(shown, Result))
+
+
+def _html(words: str, picture: str) -> str:
     # These classes stop MathJax from reading a name such as $x$ as a formula.
     return (
         '<div class="tex2jax_ignore mathjax_ignore">'

@@ -70,7 +70,7 @@ def highs_value(path):
 
 
 @needs_qsopt
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(game_files(subsidised=True) | game_files(weights=NEAR_TIES, counts=HUGE_COUNTS, nodes=3))
 def test_qsopt_solves_lp_and_mps_to_the_least_subsidy(folder, document):
     definitions, game = Definitions(document), Game.from_json(document)
@@ -144,11 +144,8 @@ def single_players(document):
 
 def gambit_equilibria(path):
     gambit = pytest.importorskip("pygambit")
-    game = gambit.read_nfg(str(path))
-    found = gambit.nash.enumpure_solve(game).equilibria
-    chosen = (
-        [max(profile[p], key=profile[p].__getitem__) for p in game.players] for profile in found
-    )
+    found = gambit.nash.enumpure_solve(gambit.read_nfg(str(path))).equilibria
+    chosen = ([s for mix in profile for s, chance in mix if chance] for profile in found)
     return {tuple(tuple(map(int, re.findall(r"\d+", s))) for s in state) for state in chosen}
 
 

@@ -42,9 +42,7 @@ def compose(
     subject = Subject(shown, deviation)
     by_map = layout != "tree" and layouts.has_map(subject)
     if layout == "coordinates" and not by_map:
-        raise InputError(
-            "layout: the game lacks distinct coordinates for half of its nodes or more"
-        )
+        raise InputError("layout: it needs coordinates, not all equal, for at least half the nodes")
     labelled = _wants_labels(subject, labels)
     figure = _Composer(subject, by_map, labelled, measure).best_figure(layout == "tree")
     if legend:
@@ -78,12 +76,19 @@ class _Composer:
         places, keep_shape = self._places(straight_paths)
         box, best, best_area = Box.holding(places), self._figure(places), 1.0
         for x, y in _STRETCHES:
-            too_large = max(x * box.width, y * box.height) > _LARGEST_STRETCHED
-            if _flaws(best) and not too_large and (x == y or not keep_shape):
+            if self._worth_stretching(best, box, x, y) and (x == y or not keep_shape):
                 larger = self._figure([complex(x * at.real, y * at.imag) for at in places])
-                if _score(larger, x * y) < _score(best, best_area):
+                completes = best.left_out and not larger.left_out
+                better = _score(larger, x * y) < _score(best, best_area)
+                if completes or (better and len(larger.left_out) <= len(best.left_out)):
                     best, best_area = larger, x * y
         return best
+
+    def _worth_stretching(self, figure: Figure, box: Box, x: float, y: float) -> bool:
+        # A map's close nodes stay close at any sensible size, but a tree can always make room.
+        needed = figure.left_out and not self.by_map
+        largest = _LARGEST_STRETCHED * (3 if needed else 1)
+        return _flaws(figure) > 0 and max(x * box.width, y * box.height) <= largest
 
     def _places(self, straight_paths: bool) -> tuple[list[Point], bool]:
         """The nodes' places, and whether their proportions are to be kept."""
@@ -114,4 +119,4 @@ def _flaws(figure: Figure) -> float:
 
 
 def _score(figure: Figure, area: float) -> float:
-    return (_flaws(figure) + 1) * area
+    return (_flaws(figure) + 1 + len(figure.scene.labels) / 25) * area

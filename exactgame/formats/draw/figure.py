@@ -39,6 +39,15 @@ _DEVIATION_OFFSET = 6.0
 _MOST_DASHED = 700
 
 
+def _zoom(places: list[Point]) -> float:
+    """Marks shrink with the room that each node has, or a large network would be a blot."""
+    box = Box.holding(places)
+    width, height = box.width + 50, box.height + 50
+    by_area = math.sqrt(width * height / len(places)) / 48
+    by_outline = 0.25 + 0.4 * (width + height) / len(places)
+    return max(0.1, min(1.0, by_area, by_outline))
+
+
 class Figure:
     def __init__(self, subject: Subject, places: list[Point], curves: list[Curve]) -> None:
         self.subject, self.places, self.curves = subject, places, curves
@@ -50,12 +59,7 @@ class Figure:
         self.left_out: list[int | None] = []
         self.crossed = self.doubtful = 0
         self._centre = sum(places) / len(places)
-        box = Box.holding(places)
-        room = math.sqrt((box.width + 50) * (box.height + 50) / len(places))
-        # Marks shrink with the room that each node has, or a large network would be a blot.
-        self.zoom = max(
-            0.1, min(1.0, room / 48, (box.width + box.height + 50) / len(places) / 2.5 + 0.25)
-        )
+        self.zoom = _zoom(places)
         self.faded = subject.crowded or len(subject.unused) > _MOST_DASHED
         self._heaviest = math.log(max(8, *subject.loads))
         self._route = [
@@ -143,10 +147,12 @@ class Figure:
     def _add_nodes(self) -> None:
         subject, places, radius = self.subject, self.places, NODE_RADIUS * self.zoom
         ringed = [places[node] for node in subject.route_nodes[:1]]
+        # Among tiny marks the ring may fall on the hub, and must still show.
+        ring = RING_RADIUS if self.zoom > 0.3 else 2.1 * HUB_RADIUS
         hubs = [] if subject.hub is None else [places[subject.hub]]
         self.scene.shapes += [
-            Discs(ink.RED, RING_RADIUS, ringed),
-            Discs(ink.WHITE, RING_RADIUS - 2, ringed),
+            Discs(ink.RED, ring, ringed),
+            Discs(ink.WHITE, ring - 2, ringed),
             Discs(ink.BLACK, radius, places if self.zoom > 0.2 else ringed),
             Discs(ink.WHITE, 0.7 * radius, [places[n] for n in subject.bare_nodes if radius > 1]),
             Polygons(ink.WHITE, [square(hub, HUB_RADIUS + 1) for hub in hubs if self.zoom < 1]),

@@ -143,7 +143,7 @@ def _as_path(tree: TidyTree) -> list[int]:
     """The nodes in order, starting at the top one and wrapping round, if the tree is a path."""
     tops = tree.children[-1]
     arms = [[node] for node in tree.children[tops[0]]]
-    if len(tops) > 1 or len(arms) > 2:
+    if len(tops) > 1 or len(arms) not in (1, 2):
         return []
     for arm in arms:
         while len(below := tree.children[arm[-1]]) == 1:

@@ -131,4 +131,6 @@ def spots_along(
             box = _beside(point, side, width, clearance + 2.5)
             align = -round(side.real) if abs(side.real) > 0.6 else 0
             yield Spot(box, cost + 1.2 * inwards, align=align)
+            if t == 0.5:  # The nodes of a short edge may leave no room nearer.
+                yield Spot(_beside(point, side, width, clearance + 10), 7, align=align)
         yield Spot(Box.around(point, width + 2, LINE_HEIGHT), cost + cover_cost, on_own_line=True)

@@ -21,8 +21,17 @@ _GREEK = (
 )
 _MATHEMATICS = {
     **dict(zip("αβγδεζηθικλμνξπρςστυφχψωΓΔΘΛΞΠΣΦΨΩ", _GREEK.split(), strict=True)),
-    "×": "times", "≈": "approx", "·": "cdot", "→": "to", "ℓ": "ell", "¬": "neg",
-    "\\": "backslash", "{": "lbrace", "}": "rbrace", "|": "vert", "~": "sim",
+    "×": "times",
+    "≈": "approx",
+    "·": "cdot",
+    "→": "to",
+    "ℓ": "ell",
+    "¬": "neg",
+    "\\": "backslash",
+    "{": "lbrace",
+    "}": "rbrace",
+    "|": "vert",
+    "~": "sim",
 }
 _LETTERS = dict(
     zip("ßøØłŁæÆœŒı", ["ss", "o", "O", "l", "L", "ae", "AE", "oe", "OE", "i"], strict=True)
@@ -34,7 +43,11 @@ _SPELLINGS = {
     # Braces stop ligatures such as -- and ?`.
     **{character: f"{{{character}}}" for character in "-,!?"},
     **{character: f"\\texttt{{\\char{ord(character)}}}" for character in '"^`'},
-    "<": "${<}$", ">": "${>}$", "−": "${-}$", "…": r"{\dots}", "'": r"{\textquotesingle}",
+    "<": "${<}$",
+    ">": "${>}$",
+    "−": "${-}$",
+    "…": r"{\dots}",
+    "'": r"{\textquotesingle}",
     " ": "\\ ",
 }
 _ACCENTS = dict(

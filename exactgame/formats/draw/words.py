@@ -58,9 +58,11 @@ def short_number(value: Exact, digits: int = 4) -> str:
     ['13/10', '≈2.929', '10³⁷⁰', '≈10³⁷⁰']
     """
     number = exact(value)
-    if number.height_bits() < 32 and len(written := text(number)) <= _LONGEST_NUMBER:
-        return written
+    is_short = number.height_bits() < 32 and len(text(number)) <= _LONGEST_NUMBER
     decimal = approximate(number, max(digits, _LONGEST_NUMBER - 1))
+    # 13/10 was probably written as a fraction, and 3253/20 as 162.65.
+    if is_short and (number.q == 1 or number.p < 100 or not _spells(decimal, value)):
+        return text(number)
     if not _spells(decimal, value):
         whole_digits = len(str(number.floor())) if number < 10**6 else 0
         decimal = approximate(number, max(digits, whole_digits))

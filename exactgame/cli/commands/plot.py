@@ -1,0 +1,67 @@
+"""Plot a game's budget frontier, or the two families that approach 1/e and e/(2e-1).
+
+Exit code 3 if the time limit came before every point was proved.
+"""
+
+import argparse
+
+from exactgame.cli import output
+from exactgame.cli.commands._files import add_file_options, report
+from exactgame.cli.game_options import add_game_argument, load_game
+from exactgame.formats.draw.renderers import RENDERERS, renderer_for
+from exactgame.formats.plot import plot_frontier, plot_lower_bounds
+from exactgame.formats.plot.lower_bounds import DEFAULT_PLAYERS
+from exactgame.solvers.frontier import frontier
+
+EXAMPLES = """\
+  exactgame plot frontier examples/three_players.json -o frontier.svg
+  exactgame plot lower-bounds --n 50 -o families.tex
+"""
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    kinds = parser.add_subparsers(dest="kind", metavar="KIND", required=True)
+
+    def add_kind(name: str, summary: str) -> argparse.ArgumentParser:
+        kind = kinds.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        add_file_options(kind, RENDERERS)
+        output.add_time_limit_option(kind)
+        return kind
+
+    staircase = add_kind("frontier", "the weight of a game's best design at each budget")
+    add_game_argument(staircase)
+    staircase.add_argument(
+        "--all-or-nothing", action="store_true", help="subsidise each edge fully or not at all"
+    )
+    families = add_kind("lower-bounds", "the least subsidies of the cycle and of the path")
+    families.add_argument(
+        "--n", type=int, default=DEFAULT_PLAYERS, help="the most players (default: %(default)s)"
+    )
+
+
+def run(options: argparse.Namespace) -> int:
+    to = renderer_for(options.output, options.to).name
+    if options.kind == "frontier":
+        return _run_frontier(options, to)
+    with output.progress_line() as progress:
+        written = plot_lower_bounds(
+            options.output, to=to, n=options.n, time_limit=options.time_limit, progress=progress
+        )
+    report(options, written)
+    return output.YES
+
+
+def _run_frontier(options: argparse.Namespace, to: str) -> int:
+    output.refuse_overwriting(options.game, options.output)
+    game = load_game(options)
+    with output.progress_line() as progress:
+        result = frontier(
+            game,
+            all_or_nothing=options.all_or_nothing,
+            time_limit=options.time_limit,
+            progress=progress,
+        )
+    if not result.points:
+        raise TimeoutError("the time limit came before any design was found; nothing was plotted")
+    report(options, plot_frontier(result, options.output, to=to))
+    return output.YES if result.status == "optimal" else output.UNDECIDED
