@@ -12,11 +12,10 @@ from flint import fmpq
 from exactgame.clock import Clock, OutOfTime
 from exactgame.lp.binary.domain import BinaryProgram
 from exactgame.lp.binary.greedy import completed
-from exactgame.lp.binary.lines import Given, Line, Step
+from exactgame.lp.binary.lines import Given, Line, Step, Sum
 from exactgame.lp.binary.search import Search
 from exactgame.lp.binary.transcript import needed_steps, proof_json
 from exactgame.model.costs import net_weights
-from exactgame.model.game import Json
 from exactgame.model.numbers import rational
 from exactgame.model.state import State, TreeState
 from exactgame.solvers.fractional import Enforcement
@@ -40,14 +39,10 @@ def least_all_or_nothing(state: State, clock: Clock, *, budget: fmpq | None = No
 
     With a budget, a large game's search also stops once the bounds decide whether it is enough.
     """
-    solver = _Solver(state, clock)
-    with suppress(OutOfTime):
-        solver.solve(budget)
-    subsidies = {edge: state.network.weights[edge] for edge in sorted(solver.best)}
-    return Enforcement(subsidies, solver.bound * solver.unit, solver.proof())
+    return AllOrNothing(state, clock).solve(budget)
 
 
-def row_of(state: State, move: Move, *, exactly: bool) -> Given:
+def _row_of(state: State, move: Move, *, exactly: bool) -> Given:
     """The inequality by which the move does not pay, in whole numbers."""
     edges, rates, need = constraint_of(state, move)
     weights = state.network.weights
@@ -64,7 +59,7 @@ def row_of(state: State, move: Move, *, exactly: bool) -> Given:
     return Given(Line(terms, int((need * scale).ceil())), origin)
 
 
-class _Solver:
+class AllOrNothing:
     """Solves the program over the rows known so far, and adds any row that its answer breaks.
 
     `best` always enforces the state. Costs and `bound` are whole multiples of `unit`.
@@ -81,7 +76,22 @@ class _Solver:
         self.bound = 0
         self.prover: Search | None = None
 
-    def solve(self, budget: fmpq | None) -> None:
+    def solve(self, budget: fmpq | None) -> Enforcement:
+        with suppress(OutOfTime):
+            self._solve(budget)
+        subsidies = {edge: self.state.network.weights[edge] for edge in sorted(self.best)}
+        proof = {**proof_json(*self.derivation()), "unit": str(self.unit)}
+        return Enforcement(subsidies, self.bound * self.unit, proof)
+
+    def derivation(self) -> tuple[list[Step], Sum]:
+        """Steps, and a sum of their lines which says that the costs reach `bound`."""
+        if self.prover is None:
+            return [], []
+        steps: list[Step] = list(self.rows)
+        conclusion = self.prover.prove(steps)
+        return needed_steps(steps, conclusion), [(conclusion, 1)]
+
+    def _solve(self, budget: fmpq | None) -> None:
         if next(self._moves_against(()), None) is None:
             self.best = set()
             return
@@ -137,7 +147,7 @@ class _Solver:
     def _add(self, moves: Iterable[Move]) -> None:
         for move in moves:
             self.clock.check()
-            self.rows.append(row_of(self.state, move, exactly=move in self.known))
+            self.rows.append(_row_of(self.state, move, exactly=move in self.known))
             self.known.add(move)
 
     def _program(self) -> BinaryProgram:
@@ -150,10 +160,3 @@ class _Solver:
         if self.clock.report_due():
             bounds = max(self.bound, search.bound), search.best_cost
             self.clock.report("branch and bound", *(rational(b * self.unit) for b in bounds))
-
-    def proof(self) -> Json:
-        if self.prover is None:
-            return {"steps": [], "lines": [], "times": [], "unit": "0"}
-        steps: list[Step] = list(self.rows)
-        conclusion = self.prover.prove(steps)
-        return {**proof_json(needed_steps(steps, conclusion), conclusion), "unit": str(self.unit)}

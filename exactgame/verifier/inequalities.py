@@ -70,9 +70,13 @@ class Derivation:
         self.lines.append(Line(quotients, -(-least // divisor)))
 
     def round(self, step: dict[str, Any]) -> None:
-        """Mixed-integer rounding of a sum, in terms of 1 - x for the flipped edges."""
+        """Mixed-integer rounding of a sum, in terms of 1 - x for the flipped edges.
+
+        A line may be subtracted, if its surplus is added back: a variable that is not rounded.
+        """
         with_keys(step, "a rounding", ["rule", "lines", "times", "flip", "divisor"])
-        (terms, least), divisor = self.combine(step), _divisor(step)
+        parts, divisor = self._parts(step), _divisor(step)
+        terms, least = self._add(parts)
         flipped = set(self.state.game.edge_list(step["flip"], "flip")).intersection(terms)
         least -= sum(terms[edge] for edge in flipped)
         remainder = (least - 1) % divisor + 1
@@ -81,7 +85,9 @@ class Derivation:
             return a // divisor * remainder + min(a % divisor, remainder)
 
         terms = {e: -rounded(-a) if e in flipped else rounded(a) for e, a in terms.items()}
-        self.lines.append(Line(terms, rounded(least) + sum(terms[edge] for edge in flipped)))
+        line = Line(terms, rounded(least) + sum(terms[edge] for edge in flipped))
+        surpluses = [(part, -times) for part, times in parts if times < 0]
+        self.lines.append(self._add([(line, 1), *surpluses]))
 
     def fix(self, step: dict[str, Any]) -> None:
         """An edge has a value if the other one would cost a sum more than its slack."""
@@ -117,20 +123,30 @@ class Derivation:
             self.fixed.popitem()
 
     def combine(self, step: dict[str, Any]) -> Line:
-        """The sum of `times` multiples of `lines`, with the fixed values put in."""
-        terms: dict[Edge, int] = defaultdict(int)
-        least = 0
-        for position, written in _pairs(step["lines"], step["times"]):
+        """The sum of `times` multiples of `lines`, none of them negative."""
+        parts = self._parts(step)
+        require(all(times >= 0 for _, times in parts), "times-sign", "a line is subtracted")
+        return self._add(parts)
+
+    def _parts(self, step: dict[str, Any]) -> list[tuple[Line, int]]:
+        parts = []
+        for position, times in _pairs(step["lines"], step["times"]):
             if type(position) is not int or not 0 <= position < len(self.lines):
                 reject("shape", "there is no line {}", position)
-            times, line = whole(written, "a multiplier"), self.lines[position]
-            require(times >= 0, "times-sign", "line {} has a negative multiplier", position)
+            parts.append((self.lines[position], whole(times, "a multiplier")))
+        return parts
+
+    def _add(self, parts: list[tuple[Line, int]]) -> Line:
+        """Add multiples of lines, and put the fixed values in."""
+        terms: dict[Edge, int] = defaultdict(int)
+        least = 0
+        for line, times in parts:
             least += times * line.least
             for edge, a in line.terms.items():
                 terms[edge] += times * a
         for edge in terms.keys() & self.fixed.keys():
             least -= terms.pop(edge) * self.fixed[edge]
-        return Line(terms, least)
+        return Line({edge: a for edge, a in terms.items() if a}, least)
 
 
 def _divisor(step: dict[str, Any]) -> int:

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from copy import copy
+from typing import NamedTuple
 
 from exactgame.lp.binary.lines import Fix, Line, Step, Sum, Values
+
+Premises = tuple[Line, ...]
 
 
 class BinaryProgram:
@@ -23,24 +26,37 @@ class BinaryProgram:
         return sum(map(self.costs.__getitem__, ones))
 
 
+class Component(NamedTuple):
+    variables: set[int]
+    rows: list[Line]
+
+
 class Domain:
-    """Fixed values, with each row's `slack` and `need` (see `Line`) under them."""
+    """Fixed values, with each row's `slack` and `need` (see `Line`) under them.
+
+    `premises` lists the lines supposed on the way here.
+    """
 
     def __init__(self, program: BinaryProgram) -> None:
         self.program = program
         self.fixed: dict[int, int] = {}
+        self.premises: Premises = ()
         self.slack = [row.slack() for row in program.rows]
         self.need = [row.need() for row in program.rows]
         self._unsettled = set(range(len(program.rows)))
 
-    def copy(self) -> Domain:
+    def copy(self, *premises: Line) -> Domain:
         twin = copy(self)
+        twin.premises += premises
         twin.fixed, twin.slack, twin.need = self.fixed.copy(), self.slack[:], self.need[:]
         twin._unsettled = self._unsettled.copy()
         return twin
 
     def ones(self) -> list[int]:
         return [variable for variable, value in self.fixed.items() if value]
+
+    def is_open(self) -> bool:
+        return max(self.need, default=0) > 0
 
     def open_rows(self) -> list[Line]:
         """The rows that some choice of the free variables fails."""
@@ -74,21 +90,21 @@ class Domain:
         fixed = self.fixed
         return {v: int(a > 0) for v, a in line.terms.items() if abs(a) > slack and v not in fixed}
 
-    def components(self) -> list[tuple[set[int], list[Line]]]:
+    def components(self) -> list[Component]:
         """The open rows in groups that share no free variable, each with its free variables."""
-        free = self.program.costs.keys() - self.fixed.keys()
-        groups: dict[int, tuple[set[int], list[Line]]] = {}
-        group_of: dict[int, int] = {}
-        for position, row in enumerate(self.open_rows()):
-            variables = free.intersection(row.terms)
-            groups[position] = variables, [row]
-            met = {position, *map(group_of.__getitem__, variables & group_of.keys())}
-            largest = max(met, key=lambda key: (len(groups[key][0]), -key))
-            for key in met - {largest}:
-                absorbed, rows = groups.pop(key)
-                groups[largest][0].update(absorbed)
-                groups[largest][1].extend(rows)
-                group_of.update(dict.fromkeys(absorbed, largest))
-            if largest == position:
-                group_of.update(dict.fromkeys(variables, largest))
-        return list(groups.values())
+        unseen = self.program.costs.keys() - self.fixed.keys()
+        waiting = [need > 0 for need in self.need]
+        rows, columns, components = self.program.rows, self.program.columns, []
+        for first in range(len(rows)):
+            if waiting[first]:
+                waiting[first], reached, variables = False, [first], set()
+                for position in reached:
+                    for variable in rows[position].terms.keys() & unseen:
+                        unseen.remove(variable)
+                        variables.add(variable)
+                        for neighbour, _ in columns[variable]:
+                            if waiting[neighbour]:
+                                waiting[neighbour] = False
+                                reached.append(neighbour)
+                components.append(Component(variables, [rows[p] for p in sorted(reached)]))
+        return components

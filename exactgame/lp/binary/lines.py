@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from math import gcd
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 
 @dataclass(eq=False, slots=True)
@@ -43,7 +43,7 @@ class Given(NamedTuple):
     """A row of the program. `origin` is whatever its owner needs to justify it."""
 
     line: Line
-    origin: Mapping[str, object]
+    origin: Mapping[str, Any]
 
 
 class Divide(NamedTuple):
@@ -111,7 +111,10 @@ def rounded(parts: Sum, fixed: Values, divisor: int, flipped: Collection[int]) -
         if size := quotient * remainder + (rest if rest < remainder else remainder):
             terms[variable] = sign * size
     least = -(-least // divisor) * remainder + sum(terms.get(variable, 0) for variable in flipped)
-    return Round(Line(terms, least), parts, divisor, flipped)
+    line = Line(terms, least)
+    if refunds := [(part, -times) for part, times in parts if times < 0]:
+        line = combine([(line, 1), *refunds], fixed)
+    return Round(line, parts, divisor, flipped)
 
 
 def tightened(line: Line, fixed: Values, steps: list[Step]) -> Line:

@@ -8,25 +8,32 @@ lower one, so the search can stop at any time and prove the least bound of its o
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from heapq import heappop, heappush
 from itertools import count
 from math import gcd
 
 from exactgame.clock import Clock
-from exactgame.lp.binary.domain import BinaryProgram, Domain
+from exactgame.lp.binary.dive import any_solution
+from exactgame.lp.binary.domain import BinaryProgram, Component, Domain
 from exactgame.lp.binary.greedy import completed
-from exactgame.lp.binary.knapsack import Estimate, hardest_row
+from exactgame.lp.binary.guide import Estimate, Guide
 from exactgame.lp.binary.lines import Line, Refute, Step, Sum, Suppose, combine, tightened
 
-_DEEPEST_NESTING = 40
-_SHRINKAGE_TO_SPLIT = 0.6
+# Each level of nested searches takes a few frames of Python's stack.
+_DEEPEST_NESTING = 30
+_SHRINKAGE_TO_SPLIT = 0.4
+# Up to these many variables, the search is over sooner than HiGHS is loaded, or called.
+_TINY_PROGRAM, _TINY_PART = 20, 8
 
 
 @dataclass(eq=False, slots=True)
 class Case:
-    """After `steps`, the sum `parts` refutes every cutoff up to `bound`."""
+    """After `steps`, the sum `parts` refutes every cutoff up to `bound`.
+
+    An open case has a `domain`. It ends there, or in two `children`, or in a `split`.
+    """
 
     domain: Domain | None
     bound: int
@@ -40,20 +47,28 @@ class Case:
 class Search:
     """`bound` is proved; `best` is the cheapest solution found, if any, and costs `best_cost`.
 
-    Solutions that cost `limit` or more are not looked for.
+    Solutions that cost `limit` or more are not looked for. The caller may lower it.
     """
 
     def __init__(
-        self, program: BinaryProgram, clock: Clock, start: Iterable[int], depth: int = 0
+        self,
+        program: BinaryProgram,
+        clock: Clock,
+        start: Iterable[int],
+        parent: Search | None = None,
+        cuts: Sequence[Line] = (),
     ) -> None:
-        self.program, self.clock, self.depth = program, clock, depth
+        self.program, self.clock, self._inherited_cuts = program, clock, cuts
+        self._depth: int = parent._depth + 1 if parent else 0
+        self._tiny: bool = parent._tiny if parent else len(program.costs) <= _TINY_PROGRAM
         self.best: set[int] | None = None
         self.best_cost = self.limit = sum(program.costs.values()) + 1
-        self.cutoff = Line({variable: -cost for variable, cost in program.costs.items()}, 0)
-        self._root = Case(Domain(program), 0, [(self.cutoff, 1)])
+        self._cutoff = Line({variable: -cost for variable, cost in program.costs.items()}, 0)
+        self._root = Case(Domain(program), 0, [(self._cutoff, 1)])
+        self._guide: Guide | None = None
         self._tickets = count(0, -1)
         self._open = [(0, next(self._tickets), self._root)]
-        self.offer(completed(program, start))
+        self._offer(completed(program, start))
 
     @property
     def bound(self) -> int:
@@ -63,17 +78,16 @@ class Search:
     def finished(self) -> bool:
         return self.bound == self.limit
 
-    def offer(self, ones: set[int] | None) -> None:
-        if ones is not None and (cost := self.program.cost(ones)) < self.best_cost:
-            self.best, self.best_cost, self.limit = ones, cost, min(cost, self.limit)
+    @property
+    def cuts(self) -> Sequence[Line]:
+        return self._guide.cuts if self._guide else self._inherited_cuts
 
     def advance(self) -> None:
         """Do a little work on the case with the least bound."""
         case = heappop(self._open)[2]
         if case.split:
             case.split.advance(self.limit)
-            if case.split.improves(self.best_cost):
-                self.offer(case.split.solution())
+            self._offer(case.split.solution_below(self.best_cost))
         else:
             self._expand(case)
         for pending in case.children or [case]:
@@ -83,68 +97,97 @@ class Search:
             else:
                 pending.domain = None
 
+    def release(self) -> None:
+        """Keep only what the proof needs. The search cannot advance after this."""
+        self._guide = None
+
+    def _offer(self, ones: set[int] | None) -> None:
+        if ones is not None and (cost := self.program.cost(ones)) < self.best_cost:
+            self.best, self.best_cost, self.limit = ones, cost, min(cost, self.limit)
+
     def _expand(self, case: Case) -> None:
         domain = case.domain
         assert domain is not None
-        if not self._settle(case, domain, Estimate([], 1, [])):
+        for premise in domain.premises:
+            fresh = premise is case.premise or len(premise.terms) > 1
+            if fresh and not self._settle(case, domain, Estimate([(premise, 1)], 0)):
+                return
+        if self._guide is None:
+            if not self._settle(case, domain, Estimate([], 1)) or self._split(case, domain):
+                return
+            self._guide = self._new_guide(domain)
+        estimate = self._guide.estimate(domain)
+        if (ones := self._guide.proposal(self.best)) is not None:
+            self._offer(completed(self.program, ones))
+        if not self._settle(case, domain, estimate) or self._split(case, domain):
             return
-        if not domain.open_rows():
-            self.offer(set(domain.ones()))
-            return
-        if self._split(case, domain):
-            return
-        estimate, variable = hardest_row(domain)
-        known = len(domain.fixed)
-        if self._settle(case, domain, estimate) and len(domain.fixed) == known:
-            self._branch(case, domain, variable)
+        if not self._guide.reconsider():
+            self._branch(case, domain, self._guide.premise(self.limit))
+
+    def _new_guide(self, root: Domain) -> Guide:
+        if self._tiny or len(self.program.costs) <= _TINY_PART:
+            return Guide(root)
+        from exactgame.lp.binary.float_guide import FloatGuide
+
+        if self.best is None:
+            self._offer(any_solution(root, self.clock))
+        return FloatGuide(root, self._root.steps, self._inherited_cuts, self.clock)
 
     def _settle(self, case: Case, domain: Domain, estimate: Estimate) -> bool:
         """Bound the case exactly, and fix what that forces. False if this closes the case."""
-        parts = [*estimate.parts, (self.cutoff, estimate.unit)]
+        parts = (
+            [*estimate.parts, (self._cutoff, estimate.unit)] if estimate.unit else estimate.parts
+        )
+        self._cutoff.least = 1 - self.limit
+        line = combine(parts, domain.fixed)
         while (conflict := domain.propagate(case.steps)) is None:
-            self.cutoff.least = 1 - self.limit
-            line = combine(parts, domain.fixed)
+            line = combine([(line, 1)], domain.fixed)
             slack = line.slack()
-            if estimate.unit:
-                bound = self.limit - 1 - slack // estimate.unit
-            else:
-                bound = self.limit if slack < 0 else 0
-            if bound > case.bound:
+            if estimate.unit and (bound := self.limit - 1 - slack // estimate.unit) > case.bound:
                 case.bound, case.parts = bound, parts
+            if slack < 0:
+                case.bound, case.parts = max(case.bound, self.limit), parts
             if case.bound >= self.limit:
                 return False
             if not (values := domain.forced(line, slack)):
-                return True
+                return domain.is_open() or self._solved(case, domain)
             domain.fix(parts, values, case.steps)
         case.bound, case.parts = self.limit, [(conflict, 1)]
         return False
 
+    def _solved(self, case: Case, domain: Domain) -> bool:
+        """With every row met, the cheapest solution of a case adds nothing to its fixed values."""
+        ones = set(domain.ones())
+        self._offer(ones)
+        case.bound, case.parts = self.program.cost(ones), [(self._cutoff, 1)]
+        return False
+
     def _split(self, case: Case, domain: Domain) -> bool:
         """Hand the case to new searches if it has shrunk, or its costs share a new factor."""
-        if self.depth >= _DEEPEST_NESTING:
+        if self._depth >= _DEEPEST_NESTING:
             return False
         components, costs = domain.components(), self.program.costs
-        largest = max((variables for variables, _ in components), key=len)
-        shrunk = len(largest) <= _SHRINKAGE_TO_SPLIT * len(costs)
-        if self.depth and not shrunk and gcd(*map(costs.__getitem__, largest)) == 1:
+        largest = max((component.variables for component in components), key=len)
+        share = _SHRINKAGE_TO_SPLIT if case.premise else 0.7
+        shrunk = len(largest) <= share * len(costs)
+        if self._depth and not shrunk and gcd(*map(costs.__getitem__, largest)) == 1:
             return False
         case.split, case.domain = Split(self, domain, components, case.steps), None
         return True
 
-    def _branch(self, case: Case, domain: Domain, variable: int) -> None:
-        children = []
-        for value, part in enumerate([domain.copy(), domain]):
-            premise = Line({variable: 2 * value - 1}, value)
-            children.append(child := Case(part, case.bound, case.parts, premise))
-            part.fix([(premise, 1)], {variable: value}, child.steps)
-        case.children, case.domain = (children[0], children[1]), None
+    def _branch(self, case: Case, domain: Domain, premise: Line) -> None:
+        denied, granted = (
+            Case(domain.copy(line), case.bound, case.parts, line)
+            for line in (premise.negation(), premise)
+        )
+        case.children, case.domain = (denied, granted), None
 
     def prove(self, steps: list[Step]) -> Line:
         """Append the steps that derive `cost >= bound`, and give that line."""
         bound = self.bound
-        self.cutoff.least = 1 - bound
-        steps.append(Suppose(self.cutoff))
-        conclusion = self.cutoff.negation()
+        self._cutoff.least = 1 - bound
+        steps.append(Suppose(self._cutoff))
+        conclusion = self._cutoff.negation()
         pending = [(self._root, conclusion)]
         while pending:
             case, consequence = pending.pop()
@@ -155,8 +198,8 @@ class Search:
                 steps.append(Suppose(first.premise))
                 pending += [(second, consequence), (first, second.premise)]
             elif case.split and case.bound < bound:
-                lemmas = [(part.prove(steps), unit) for part, unit in case.split.searches]
-                steps.append(Refute(consequence, [*lemmas, (self.cutoff, 1)]))
+                lemmas = [(search.prove(steps), unit) for search, unit in case.split.searches]
+                steps.append(Refute(consequence, [*lemmas, (self._cutoff, 1)]))
             else:
                 steps.append(Refute(consequence, case.parts))
         return conclusion
@@ -166,26 +209,43 @@ class Split:
     """Independent searches that take turns. Each counts costs in its own greatest unit."""
 
     def __init__(
-        self,
-        parent: Search,
-        domain: Domain,
-        components: list[tuple[set[int], list[Line]]],
-        steps: list[Step],
+        self, parent: Search, domain: Domain, components: list[Component], steps: list[Step]
     ) -> None:
-        self._ones = domain.ones()
-        self.bound = self._best_cost = parent.program.cost(self._ones)
+        self._parent, self._domain, self._steps = parent, domain, steps
+        self._unstarted = sorted(components, key=lambda component: len(component.variables))
+        self.bound = self._best_cost = parent.program.cost(domain.ones())
         self.searches: list[tuple[Search, int]] = []
-        start: Collection[int] = parent.best or ()
-        for variables, rows in sorted(components, key=lambda component: len(component[0])):
+        self._waiting: deque[tuple[Search, int]] = deque()
+
+    def _start(self) -> None:
+        """Most splits are never reached, so their searches are only set up on first use."""
+        parent, fixed, steps = self._parent, self._domain.fixed, self._steps
+        cuts = self._cuts_by_variable()
+        for variables, rows in self._unstarted:
             unit = gcd(*map(parent.program.costs.__getitem__, variables))
             costs = {v: parent.program.costs[v] // unit for v in sorted(variables)}
-            program = BinaryProgram(costs, [tightened(row, domain.fixed, steps) for row in rows])
-            search = Search(program, parent.clock, variables.intersection(start), parent.depth + 1)
+            program = BinaryProgram(costs, [tightened(row, fixed, steps) for row in rows])
+            inside = [cut for v in costs for cut, free in cuts.get(v, ()) if free <= variables]
+            inherited = [tightened(cut, fixed, steps) for cut in inside]
+            start = variables.intersection(parent.best or ())
+            search = Search(program, parent.clock, start, parent, inherited)
             self.searches.append((search, unit))
             self._best_cost += unit * search.best_cost
-        self._waiting = deque(self.searches)
+        self._unstarted = []
+        self._waiting += self.searches
+
+    def _cuts_by_variable(self) -> dict[int, list[tuple[Line, set[int]]]]:
+        """The parent's cuts that still say something, each under one of its free variables."""
+        cuts: dict[int, list[tuple[Line, set[int]]]] = {}
+        for cut in self._parent.cuts:
+            free = combine([(cut, 1)], self._domain.fixed)
+            if free.terms and free.need() > 0:
+                cuts.setdefault(min(free.terms), []).append((cut, set(free.terms)))
+        return cuts
 
     def advance(self, limit: int) -> None:
+        if self._unstarted:
+            self._start()
         search, unit = self._waiting.popleft()
         others = self.bound - unit * search.bound
         self._best_cost -= unit * search.best_cost
@@ -194,11 +254,12 @@ class Split:
             search.advance()
         self.bound = others + unit * search.bound
         self._best_cost += unit * search.best_cost
-        if not search.finished:
+        if search.finished:
+            search.release()
+        else:
             self._waiting.append((search, unit))
 
-    def improves(self, cost: int) -> bool:
-        return self._best_cost < cost and all(part.best is not None for part, _ in self.searches)
-
-    def solution(self) -> set[int]:
-        return set(self._ones).union(*(part.best or () for part, _ in self.searches))
+    def solution_below(self, cost: int) -> set[int] | None:
+        if self._best_cost >= cost or any(search.best is None for search, _ in self.searches):
+            return None
+        return set(self._domain.ones()).union(*(search.best or () for search, _ in self.searches))

@@ -25,7 +25,7 @@ def needed_steps(steps: Sequence[Step], conclusion: Line) -> list[Step]:
     return kept[::-1]
 
 
-def proof_json(steps: Sequence[Step], conclusion: Line) -> dict[str, Any]:
+def proof_json(steps: Sequence[Step], conclusion: Sum) -> dict[str, Any]:
     """The steps, and the conclusion as a sum. Lines are numbered as a stack."""
     position: dict[Line, int] = {}
     written, supposed_at, height = [], [], 0
@@ -38,7 +38,7 @@ def proof_json(steps: Sequence[Step], conclusion: Line) -> dict[str, Any]:
         if not isinstance(step, Fix):
             position[step.line] = height
             height += 1
-    return {"steps": written, **_sum_json([(conclusion, 1)], position)}
+    return {"steps": written, **_sum_json(conclusion, position)}
 
 
 def _step_json(step: Step, position: dict[Line, int]) -> dict[str, Any]:

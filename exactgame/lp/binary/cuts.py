@@ -1,0 +1,117 @@
+"""Mixed-integer rounding cuts. Floats choose the rounding; the cut itself is exact."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping
+from math import sqrt
+from typing import NamedTuple
+
+from exactgame.lp.binary.domain import Domain
+from exactgame.lp.binary.lines import Line, Step, Sum, combine, divided, rounded, tightened
+
+TOLERANCE = 1e-6
+_LEAST_DEPTH = 4e-3
+_MOST_DIVISORS = 8
+
+Point = Mapping[int, float]
+"""The variables above zero in a solution of the relaxation."""
+
+
+class CutPool:
+    """Derives cuts under the values fixed at a `root`, and appends the useful ones to `steps`."""
+
+    def __init__(self, root: Domain, steps: list[Step]) -> None:
+        self._fixed, self._steps = root.fixed, steps
+        # Enough to tell totals one unit apart, and no more than a float holds with ease.
+        self._bits = min(40, max(20, max(root.program.costs.values()).bit_length() + 12))
+        self.found: dict[object, Line] = {}
+
+    def round_row(self, row: Line, point: Point) -> None:
+        free = row if self._fixed.keys().isdisjoint(row.terms) else combine([(row, 1)], self._fixed)
+        if rounding := _best_rounding(free, point):
+            self._consider([(row, 1)], rounding.divisor, rounding.flipped, point)
+
+    def round_sum(self, parts: Sum, unit: int, point: Point) -> None:
+        """Gomory's cut, from a row of the simplex tableau."""
+        self._consider(parts, unit, {variable for variable, x in point.items() if x > 0.5}, point)
+
+    def take(self) -> list[Line]:
+        cuts, self.found = list(self.found.values()), {}
+        return cuts
+
+    def _consider(self, parts: Sum, divisor: int, flipped: Collection[int], point: Point) -> None:
+        rounding = rounded(parts, self._fixed, divisor, flipped)
+        if not rounding.line.terms or rounding.line.need() <= 0:
+            return
+        before = len(self._steps)
+        self._steps.append(rounding)
+        cut = self.shortened(tightened(rounding.line, self._fixed, self._steps))
+        key = frozenset(cut.terms.items()), cut.least
+        if key not in self.found and _violation(cut, point) > _LEAST_DEPTH:
+            self.found[key] = cut
+        else:
+            del self._steps[before:]
+
+    def shortened(self, line: Line) -> Line:
+        """The line, weakened if need be to coefficients that floats can hold."""
+        if (excess := line.height().bit_length() - self._bits) <= 0:
+            return line
+        self._steps.append(step := divided([(line, 1)], self._fixed, 1 << excess))
+        return step.line
+
+
+def _violation(line: Line, point: Point) -> float:
+    """The distance by which the point misses the line."""
+    terms = line.terms
+    missing = line.least - sum(terms[v] * point[v] for v in terms.keys() & point.keys())
+    return missing / (sqrt(sum(a * a for a in terms.values())) or 1)
+
+
+class Rounding(NamedTuple):
+    """`depth` estimates how far the cut lies beyond the point."""
+
+    depth: float
+    divisor: int
+    flipped: frozenset[int]
+
+
+def _best_rounding(line: Line, point: Point) -> Rounding | None:
+    """Marchand and Wolsey's heuristic: try the fractional variables as divisors, then flips."""
+    support = [(v, line.terms[v], point[v]) for v in line.terms.keys() & point.keys()]
+    fractional = sorted((abs(x - 0.5), v, abs(a)) for v, a, x in support if x < 1 - TOLERANCE)
+    if not fractional:
+        return None
+    height = line.height()
+    divisors = {size for *_, size in fractional[:_MOST_DIVISORS] if size << 20 > height}
+    divisors.add(2 * height)
+    flips = {frozenset(v for v, _, x in support if x > edge) for edge in (0.5, 1 - TOLERANCE)}
+    flips.add(frozenset(v for v, a, x in support if x > 1 - TOLERANCE or a < 0))
+
+    def tried(divisor: int, flipped: frozenset[int]) -> Rounding:
+        return Rounding(_depth(support, line.least, divisor, flipped), divisor, flipped)
+
+    best = max(tried(divisor, flipped) for divisor in divisors for flipped in flips)
+    for part in (2, 4):
+        best = max(best, tried(-(-best.divisor // part), best.flipped))
+    for _, variable, _ in fractional[:_MOST_DIVISORS]:
+        best = max(best, tried(best.divisor, best.flipped ^ {variable}))
+    return best if best.depth > _LEAST_DEPTH else None
+
+
+def _depth(
+    support: list[tuple[int, int, float]], least: int, divisor: int, flipped: frozenset[int]
+) -> float:
+    for variable, a, _ in support:
+        if variable in flipped:
+            least -= a
+    remainder = (least - 1) % divisor + 1
+    violation, norm = float(-(-least // divisor)), 1e-9
+    for variable, a, x in support:
+        if variable in flipped:
+            a, x = -a, 1 - x
+        quotient, rest = divmod(a, divisor)
+        size = quotient + (rest / remainder if rest < remainder else 1)
+        violation -= size * x
+        if x:
+            norm += size * size
+    return violation / sqrt(norm + 0.1)

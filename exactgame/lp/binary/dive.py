@@ -1,0 +1,36 @@
+"""A first solution by propagation and backtracking, for rows that greed cannot meet."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from exactgame.clock import Clock
+from exactgame.lp.binary.domain import Domain
+from exactgame.lp.binary.lines import Line
+
+_MOST_CONFLICTS = 2000
+_FIRST_RESTART, _RESTART_GROWTH = 20, 1.5
+
+
+def any_solution(root: Domain, clock: Clock) -> set[int] | None:
+    """Meet the row that has failed most often first, and start afresh now and then."""
+    failures: Counter[Line] = Counter()
+    conflicts, restart = 0, float(_FIRST_RESTART)
+    pending: list[tuple[Domain, dict[int, int]]] = [(root, {})]
+    while pending and conflicts < _MOST_CONFLICTS and not clock.expired():
+        parent, decision = pending.pop()
+        domain = parent.copy()
+        domain.fix([], decision, [])
+        if conflict := domain.propagate([]):
+            failures[conflict] += 1
+            conflicts += 1
+            if conflicts >= restart:
+                pending, restart = [(root, {})], restart * _RESTART_GROWTH + _FIRST_RESTART
+        elif domain.is_open():
+            terms = max(domain.open_rows(), key=failures.__getitem__).terms
+            variable = max(terms.keys() - domain.fixed.keys(), key=lambda v: abs(terms[v]))
+            helpful = int(terms[variable] > 0)
+            pending += [(domain, {variable: 1 - helpful}), (domain, {variable: helpful})]
+        else:
+            return set(domain.ones())
+    return None

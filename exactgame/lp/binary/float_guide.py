@@ -1,0 +1,120 @@
+"""Advice from the linear relaxation, strengthened by cuts at the root of a search."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import accumulate
+
+from exactgame.clock import Clock
+from exactgame.lp.binary.branching import Brancher
+from exactgame.lp.binary.cuts import TOLERANCE, CutPool
+from exactgame.lp.binary.domain import Domain
+from exactgame.lp.binary.guide import Estimate, Guide, is_set
+from exactgame.lp.binary.lines import Line, Step, combine
+from exactgame.lp.binary.neighbourhoods import Neighbourhoods
+from exactgame.lp.binary.relaxation import Relaxation
+
+_MOST_ROUNDS, _MOST_ROUNDS_WITH_INHERITED_CUTS = 40, 4
+_ROUNDS_OF_SINGLE_ROWS = 2
+# Cutting stops when two rounds raise the bound by less than this share of the rise so far.
+_STALL = 0.002
+_MOST_LINES_IN_A_CUT = 60
+_FEWEST_DWARFS = 10
+_IDLE_AT_ROOT, _IDLE_IN_TREE = 2, 50
+
+
+class FloatGuide(Guide):
+    """Falls back on single rows wherever floats see nothing.
+
+    Derivations are appended to `steps`, the proof of the root, and so hold in every case.
+    """
+
+    def __init__(self, root: Domain, steps: list[Step], cuts: Sequence[Line], clock: Clock) -> None:
+        super().__init__(root)
+        self._root, self._clock = root, clock
+        self._pool = CutPool(root, steps)
+        rows = [self._pool.shortened(row) for row in root.open_rows()]
+        self._relaxation = Relaxation(root.program.costs, rows, clock)
+        self._relaxation.add([self._pool.shortened(cut) for cut in cuts])
+        self._brancher = Brancher(self._relaxation)
+        self._neighbourhoods = None if cuts else Neighbourhoods(root.program, clock)
+        self._rounds_left = _MOST_ROUNDS_WITH_INHERITED_CUTS if cuts else _MOST_ROUNDS
+        self._giants = _giants(root.program.costs)
+        self._root_values: list[float] = []
+
+    @property
+    def cuts(self) -> Sequence[Line]:
+        return self._relaxation.cuts
+
+    def estimate(self, domain: Domain) -> Estimate:
+        self.domain = domain
+        estimate = self._relaxation.estimate(domain)
+        self._brancher.observe(domain)
+        return estimate or super().estimate(domain)
+
+    def proposal(self, best: set[int] | None) -> list[int] | None:
+        point = self._relaxation.support
+        if self._neighbourhoods and not self._rounds_left:
+            if found := self._neighbourhoods.explore(self._relaxation, best):
+                return found
+        return [variable for variable, x in point.items() if x > 0.5] or None
+
+    def reconsider(self) -> bool:
+        point = self._relaxation.support
+        if not point:
+            return False
+        if any(abs(point.get(v, 0) - value) > TOLERANCE for v, value in self.domain.fixed.items()):
+            return True
+        if self._rounds_left:
+            self._rounds_left = self._rounds_left - 1 if self._cut() else 0
+            return True
+        self._relaxation.drop_idle_cuts(_IDLE_IN_TREE)
+        return False
+
+    def _cut(self) -> bool:
+        """Add a round of cuts, unless they have stopped helping."""
+        relaxation, values = self._relaxation, self._root_values
+        values.append(relaxation.value)
+        if len(values) > 5 and values[-1] - values[-3] <= _STALL * (values[-1] - values[0]):
+            relaxation.drop_idle_cuts(1)
+            return False
+        for row in self._root.open_rows():
+            if not self._clock.expired():
+                self._pool.round_row(row, relaxation.support)
+        if len(values) > _ROUNDS_OF_SINGLE_ROWS or not (self._neighbourhoods and self._pool.found):
+            for parts, unit in relaxation.tableau_rows(_MOST_LINES_IN_A_CUT):
+                self._pool.round_sum(parts, unit, relaxation.support)
+        cuts = self._pool.take()
+        relaxation.drop_idle_cuts(_IDLE_AT_ROOT)
+        relaxation.add(cuts)
+        return bool(cuts)
+
+    def premise(self, limit: int) -> Line:
+        self._rounds_left = 0
+        if premise := self._on_giants() or self._brancher.choose(self.domain, limit):
+            return premise
+        super().estimate(self.domain)
+        return super().premise(limit)
+
+    def _on_giants(self) -> Line | None:
+        """If the relaxation does without the free giants, ask if any is set, and then which.
+
+        A sliver of a giant, too thin for floats to see, may meet the rows. Without them, the rest
+        is a program of its own, with rows scaled to what matters there.
+        """
+        fixed = self.domain.fixed
+        free = [giant for giant in self._giants if giant not in fixed]
+        if not free or not self._relaxation.support.keys().isdisjoint(free):
+            return None
+        for premise in self.domain.premises:
+            if len(premise.terms) > 1 and combine([(premise, 1)], fixed).need() > 0:
+                return is_set(free[0])
+        return Line(dict.fromkeys(free, -1), 0)
+
+
+def _giants(costs: dict[int, int]) -> list[int]:
+    """Variables that each cost more than all the others together, if those others are many."""
+    order = sorted(costs, key=costs.__getitem__)
+    below = list(accumulate(map(costs.__getitem__, order)))
+    gaps = [k for k in range(_FEWEST_DWARFS, len(order)) if costs[order[k]] > below[k - 1]]
+    return order[gaps[-1] :] if gaps else []

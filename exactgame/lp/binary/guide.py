@@ -1,0 +1,83 @@
+"""Advice for a search, which checks all of it. This guide needs neither floats nor an LP solver."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from exactgame.lp.binary.domain import Domain
+from exactgame.lp.binary.lines import Line, Sum
+
+
+class Estimate(NamedTuple):
+    """Multipliers, in 1/`unit` of a cost, that should prove a good bound.
+
+    A unit of 0 suggests that the lines cannot be met at all.
+    """
+
+    parts: Sum
+    unit: int
+
+
+class _Cover(NamedTuple):
+    cost: int
+    estimate: Estimate
+    variables: list[int]
+
+
+def is_set(variable: int) -> Line:
+    return Line({variable: 1}, 1)
+
+
+class Guide:
+    """Looks at one row at a time. Its other methods speak of the domain last given to `estimate`."""
+
+    def __init__(self, root: Domain) -> None:
+        self.domain = root
+        self._known = 0
+        self._cover: list[int] = []
+
+    @property
+    def cuts(self) -> Sequence[Line]:
+        return ()
+
+    def estimate(self, domain: Domain) -> Estimate:
+        self.domain, self._known = domain, len(domain.fixed)
+        _, estimate, self._cover = _dearest_cover(domain)
+        return estimate
+
+    def proposal(self, best: set[int] | None) -> list[int] | None:
+        """Variables from which a good solution may grow."""
+        return None
+
+    def reconsider(self) -> bool:
+        """Whether a new estimate promises to be better."""
+        return len(self.domain.fixed) > self._known
+
+    def premise(self, limit: int) -> Line:
+        """The inequality to branch on."""
+        return is_set(max(self._cover, key=self.domain.program.costs.__getitem__))
+
+
+def _dearest_cover(domain: Domain) -> _Cover:
+    return max((_cheapest_cover(domain, row) for row in domain.open_rows()), key=lambda c: c.cost)
+
+
+def _cheapest_cover(domain: Domain, row: Line) -> _Cover:
+    """Dantzig's rule: meet the row fractionally, best value for cost first."""
+    costs, fixed, terms = domain.program.costs, domain.fixed, row.terms
+    free = [variable for variable in terms if variable not in fixed]
+    need = row.least - sum(a for variable, a in terms.items() if fixed.get(variable))
+    if need <= 0:
+        return _Cover(0, Estimate([], 1), free)
+    shift = 2 * row.height().bit_length()  # Unequal ratios stay apart at this precision.
+    helpful = (variable for variable in free if terms[variable] > 0)
+    taken, spent = [], 0
+    for last in sorted(helpful, key=lambda variable: (costs[variable] << shift) // terms[variable]):
+        taken.append(last)
+        if terms[last] >= need:
+            break
+        need -= terms[last]
+        spent += costs[last]
+    spent -= -costs[last] * need // terms[last]
+    return _Cover(spent, Estimate([(row, costs[last])], terms[last]), taken)

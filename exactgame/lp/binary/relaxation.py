@@ -1,0 +1,146 @@
+"""The linear relaxation in HiGHS. It proposes points and multipliers, and decides nothing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, compress
+from math import inf
+
+import highspy
+import numpy as np
+from numpy.typing import NDArray
+
+from exactgame.clock import Clock
+from exactgame.lp.binary.cuts import TOLERANCE
+from exactgame.lp.binary.domain import Domain
+from exactgame.lp.binary.guide import Estimate
+from exactgame.lp.binary.lines import Line, Sum
+from exactgame.lp.floats import FloatProgram
+
+_NEGLIGIBLE = 1e-9
+_DUAL_BITS, _TABLEAU_BITS, _FLOAT_BITS = 12, 30, 50
+_PROBE_ITERATIONS, _NO_ITERATION_LIMIT = 30, 2**31 - 1
+
+
+class Relaxation(FloatProgram):
+    """Rows and cuts, each scaled to a height of 1. `value` is in units of the dearest cost."""
+
+    def __init__(self, costs: dict[int, int], rows: Sequence[Line], clock: Clock) -> None:
+        self.clock = clock
+        self._variables = list(costs)
+        self._column = {variable: column for column, variable in enumerate(costs)}
+        self.dearest = max(costs.values())
+        width = len(costs)
+        super().__init__([c / self.dearest for c in costs.values()], [0] * width, [1] * width)
+        self._highs.setOptionValue("simplex_scale_strategy", 0)
+        self._lines: list[Line] = []
+        self._heights: list[int] = []
+        self._sides, self._idle = np.zeros(0), np.zeros(0)
+        self.add(rows)
+        self._row_count = len(self._lines)
+        self.value = 0.0
+        self.support: dict[int, float] = {}
+
+    @property
+    def cuts(self) -> list[Line]:
+        return self._lines[self._row_count :]
+
+    def add(self, lines: Sequence[Line]) -> None:
+        heights = [line.height() for line in lines]
+        scaled = list(zip(lines, heights, strict=True))
+        sides = [line.least / height for line, height in scaled]
+        self.add_rows(
+            [0, *accumulate(len(line.terms) for line in lines)],
+            [self._column[variable] for line in lines for variable in line.terms],
+            [a / height for line, height in scaled for a in line.terms.values()],
+            sides,
+            [inf] * len(lines),
+        )
+        self._lines += lines
+        self._heights += heights
+        self._sides = np.append(self._sides, sides)
+        self._idle = np.append(self._idle, np.zeros(len(lines)))
+
+    def drop_idle_cuts(self, solves: int) -> None:
+        """Drop the cuts that have been slack for this many solves."""
+        kept = self._idle < solves
+        kept[: self._row_count] = True
+        if (dropped := np.flatnonzero(~kept).astype(np.int32)).size:
+            self._highs.deleteRows(len(dropped), dropped)
+            self._lines = list(compress(self._lines, kept))
+            self._heights = list(compress(self._heights, kept))
+            self._sides, self._idle = self._sides[kept], self._idle[kept]
+
+    def _restrict(self, domain: Domain) -> None:
+        width = len(self._variables)
+        lower, upper = np.zeros(width), np.ones(width)
+        columns = [self._column[variable] for variable in domain.fixed]
+        lower[columns] = upper[columns] = list(domain.fixed.values())
+        self._highs.changeColsBounds(width, np.arange(width, dtype=np.int32), lower, upper)
+
+    def estimate(self, domain: Domain) -> Estimate | None:
+        """Solve within the domain. None if HiGHS has nothing to offer."""
+        self._restrict(domain)
+        self.support = {}
+        if not self.solve(self.clock.remaining()):
+            return self._farkas()
+        solution = self._highs.getSolution()
+        self.value = self._highs.getObjectiveValue()
+        self.support = {
+            variable: 1.0 if x > 1 - TOLERANCE else x
+            for variable, x in zip(self._variables, solution.col_value, strict=True)
+            if x > TOLERANCE
+        }
+        slack = np.array(solution.row_value) > self._sides + TOLERANCE
+        self._idle = np.where(slack, self._idle + 1, 0)
+        return Estimate(*self._whole(np.maximum(solution.row_dual, 0), self.dearest, _DUAL_BITS))
+
+    def _farkas(self) -> Estimate | None:
+        if self._highs.getModelStatus() != highspy.HighsModelStatus.kInfeasible:
+            return None
+        _, found, ray = self._highs.getDualRay()
+        if not (found and 0 < np.max(ray) < inf):
+            return None
+        parts, _ = self._whole(np.maximum(ray, 0) / np.max(ray), 1, _TABLEAU_BITS)
+        return Estimate(parts, 0)
+
+    def _whole(self, weights: NDArray[np.float64], factor: int, bits: int) -> tuple[Sum, int]:
+        """Weights on the scaled rows, times `factor`, as whole multiples of 1/unit on the lines."""
+        rows = np.flatnonzero(np.abs(weights) > _NEGLIGIBLE).tolist()
+        unit = 1 << (bits + max((self._heights[row] for row in rows), default=1).bit_length())
+        scale, half = factor * unit, 1 << (_FLOAT_BITS - 1)
+        parts = [
+            (self._lines[row], (int(weight) * scale // self._heights[row] + half) >> _FLOAT_BITS)
+            for row, weight in zip(rows, np.ldexp(weights[rows], _FLOAT_BITS).tolist(), strict=True)
+        ]
+        return [part for part in parts if part[1]], unit
+
+    def tableau_rows(self, most_lines: int) -> Iterator[tuple[Sum, int]]:
+        """For fractional variables, the short sums of lines that isolate them, and their units."""
+        _, basic = self._highs.getBasicVariables()
+        for row, column in enumerate(basic.tolist()):
+            if self.clock.expired():
+                return
+            if column >= 0 and 0.01 < self.support.get(self._variables[column], 0) < 0.99:
+                _, weights = self._highs.getBasisInverseRow(row)
+                if 1 < np.count_nonzero(np.abs(weights) > _NEGLIGIBLE) <= most_lines:
+                    yield self._whole(weights, 1, _TABLEAU_BITS)
+
+    def probe(self, variable: int) -> tuple[float, float]:
+        """Roughly how far `value` rises with the variable at 0, and at 1."""
+        column, rises = self._column[variable], []
+        for side in (0, 1):
+            self._highs.changeColBounds(column, side, side)
+            rises.append(self._rise())
+        self._highs.changeColBounds(column, 0, 1)
+        return rises[0], rises[1]
+
+    def _rise(self) -> float:
+        highs, basis = self._highs, self._highs.getBasis()
+        highs.setOptionValue("simplex_iteration_limit", _PROBE_ITERATIONS)
+        self.solve(self.clock.remaining())
+        highs.setOptionValue("simplex_iteration_limit", _NO_ITERATION_LIMIT)
+        infeasible = highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible
+        rise = inf if infeasible else max(0.0, highs.getObjectiveValue() - self.value)
+        highs.setBasis(basis)
+        return rise
