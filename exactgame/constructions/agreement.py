@@ -19,7 +19,7 @@ from exactgame.errors import InputError, quoted
 from exactgame.model.game import Json, state_of
 from exactgame.solvers.result import Result
 
-DEFAULT_TIME_LIMIT = 40.0
+DEFAULT_TIME_LIMIT = 45.0
 METHODS = ("auto", "solve", "map")
 
 
@@ -98,7 +98,7 @@ def check_reduction(
 ) -> ReductionCheck:
     """Solve the source, solve the game without telling the solver of the source, and compare.
 
-    Where the game is not solved within the limit (40 seconds by default), the source's solution
+    Where the game is not solved within the limit (45 seconds by default), the source's solution
     is mapped to it and checked. `method` "map" does only that, and "solve" never does it; "auto"
     maps at once if the game is large and no `time_limit` is given.
 

@@ -11,7 +11,15 @@ from exactgame.constructions.bypass_gadget import bypass_blueprint
 from exactgame.constructions.sizes import size_within
 from exactgame.errors import InputError
 from exactgame.model.game import Game
-from exactgame.model.numbers import Number, Rational, exact, nonnegative, text, whole_number
+from exactgame.model.numbers import (
+    Number,
+    Rational,
+    abbreviated,
+    exact,
+    nonnegative,
+    text,
+    whole_number,
+)
 from exactgame.model.validation import as_list
 
 MAX_PLAYERS = 2_000_000
@@ -31,7 +39,7 @@ def bypass(capacity: int, attached: int, *, explicit_leaves: bool = False) -> Ga
     (8, 7, 6, 0)
     """
     kappa, beta = whole_number(capacity, "capacity", 1), whole_number(attached, "attached")
-    comment = f"The Bypass gadget of capacity {text(kappa)}, with {text(beta)} attached at c."
+    comment = f"The Bypass gadget of capacity {text(kappa)}, with {abbreviated(beta)} attached."
     return bypass_blueprint(kappa, beta).game(explicit_leaves=explicit_leaves, comment=comment)
 
 

@@ -18,7 +18,6 @@ from exactgame.constructions.sources.satisfiability import find_assignment
 from exactgame.errors import InputError, quoted
 from exactgame.model.numbers import Rational, describe
 from exactgame.solvers.check import check
-from exactgame.solvers.design import design
 from exactgame.solvers.enforce import EnforceResult, enforce
 from exactgame.solvers.result import Result
 
@@ -39,10 +38,11 @@ class Solved(NamedTuple):
     solution: Solution | None
 
 
+# Past `most_edges`, the general solver is not expected to finish within the default time limit.
 @dataclass(frozen=True)
 class SatQuestion:
     reduction: SatReduction
-    most_edges = 40_000
+    most_edges = 1_500
 
     def solve_source(self, clock: Clock) -> tuple[bool, Assignment | None]:
         assignment = find_assignment(self.reduction.source, clock)
@@ -92,6 +92,8 @@ class PackingQuestion:
         return packing is not None, packing
 
     def solve_game(self, time_limit: float, progress: Reporter) -> Solved:
+        from exactgame.solvers.design import design
+
         game, most = self.reduction.game, self.reduction.max_weight
         result = design(game, max_weight=most, time_limit=time_limit, progress=progress)
         solution = None
@@ -120,6 +122,8 @@ class IndependenceQuestion:
         return len(nodes), nodes
 
     def solve_game(self, time_limit: float, progress: Reporter) -> Solved:
+        from exactgame.solvers.design import design
+
         result = design(self.reduction.game, time_limit=time_limit, progress=progress)
         if result.status != "optimal" or result.weight is None:
             return Solved(result, False, None, None)

@@ -76,12 +76,16 @@ def test_picking_items_and_bins(saved):
         "# K4\n" + listing("{}\t{} {{}}"),
         listing("{} {} {{'weight': 1, 'colour': 2}}"),
         "source,target,weight\n" + listing('"{}","{}",1.5'),
+        "Exported edges\n\nid;source;target;note\n" + listing("7;{};{};checked"),
+        "\n".join(networkx.generate_gml(networkx.Graph(K4))),
+        "\n".join(networkx.generate_graphml(networkx.Graph(K4))),
         "4 6\n" + listing("{} {}"),
         listing("{0} {1}\n{1} {0}"),
         "c K4\np edge 4 6\n" + listing("e {} {}"),
         "p td 4 6\n" + listing("{} {}"),
     ],
 )
+@pytest.mark.filterwarnings("ignore:.*skipped as a title")
 def test_edge_lists_as_they_are_found(saved, content):
     assert list(read_cubic_graph(saved(content)).edges) == K4
 
@@ -129,7 +133,7 @@ def test_graph6_and_sparse6(saved, write, header):
         ("independent-set", ":~~~~~~~~\n", "more nodes than the reduction takes"),
         ("independent-set", "p edge 5 6\n" + listing("e {} {}"), "announces 5 nodes"),
         ("independent-set", listing("{} {}") + "2 1\n", "given twice"),
-        ("independent-set", "6\n10\n2\n", "line 2: expected an edge of a graph"),
+        ("independent-set", "6\n10\n2\n", "no list of edges; expected a graph"),
         ("independent-set", "p cnf 1 1\n1 0\n", "this is a DIMACS CNF formula"),
         ("independent-set", "SECTION Graph\nNodes 2\n", "this is a Steiner file"),
     ],

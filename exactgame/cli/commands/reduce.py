@@ -46,12 +46,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
     graph = add_problem(
         "independent-set",
         "Theorem 5: the price of stability",
-        "a cubic graph as graph6, sparse6, DIMACS or an edge list",
+        "a cubic graph as graph6, sparse6, DIMACS, GML, GraphML or an edge list",
     )
     graph.add_argument("--delta", metavar="D", default="1/12", help="in (0, 1/12] (default: 1/12)")
     for problem in (packing, graph):
         problem.add_argument(
-            "--instance", metavar="N", help="one of the file's several, by number from 1 or by name"
+            "--instance",
+            "--index",
+            metavar="N",
+            help="one of the file's several, by number from 1 or by name",
         )
     sat = add_problem("sat", "Theorem 12: all-or-nothing enforcement", "any DIMACS CNF formula")
     sat.add_argument("--heavy", metavar="K", help="the paper's K (default: 1000 for each clause)")
@@ -75,7 +78,7 @@ def _add_shared_options(parser: argparse.ArgumentParser) -> None:
         help="solve the game, or map the source's solution to it (default: auto)",
     )
     output.add_solver_options(parser)
-    output.add_time_limit_option(parser, "40")
+    output.add_time_limit_option(parser, "45")
 
 
 def run(options: argparse.Namespace) -> int:

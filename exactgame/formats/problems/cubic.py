@@ -1,4 +1,4 @@
-"""Cubic graphs in graph6, sparse6, DIMACS and edge list files."""
+"""Cubic graphs in graph6, sparse6, DIMACS, GML and GraphML files, and in lists of edges."""
 
 from __future__ import annotations
 
@@ -9,14 +9,15 @@ from typing import TypeAlias
 from exactgame.constructions.cubic import CubicGraph, not_cubic
 from exactgame.errors import InputError
 from exactgame.formats.files import PathLike
+from exactgame.formats.graphs import gml, graphml, table
+from exactgame.formats.graphs.detection import format_of
 from exactgame.formats.problems.lines import Line, content_lines, pick, refuse_other_kinds
 from exactgame.formats.text import naming, read_text
 
-_CODE = re.compile(r"(?:>>(?:graph6|sparse6)<<)?(:?[?-~]+)")
+_CODE = re.compile(r"(?:>>(?:graph6|sparse6)<<)?:?[?-~]+")
 _DIMACS_HEADER = re.compile(r"p [a-z]+ ([0-9]{1,9}) ([0-9]{1,9})", re.IGNORECASE)
-_EDGE_DATA = re.compile(r"\s+\{.*\}$")
-_WEIGHT = re.compile(r"[+-]?[0-9.][0-9./eE+-]*")
-_COLUMN_NAME = re.compile(r"source|target|from|to|src|dst|tail|head|[uv]|(node|vertex)_?\w", re.I)
+_DIMACS_EDGE = re.compile(r"(?:[ea] )?([0-9]+) ([0-9]+)(?: [0-9.]+)?", re.IGNORECASE)
+_ADVICE = re.compile(r"; [^;]*--(input-format|delimiter|columns).*")
 
 Pair: TypeAlias = tuple[str, str]
 
@@ -31,10 +32,10 @@ def read_cubic_graph(
         lines = [line for line in content_lines(text) if line.text != ">>graph6<<"]
         if any(_DIMACS_HEADER.fullmatch(" ".join(line.fields)) for line in lines):
             edges = _dimacs_edges([line for line in lines if line.text[0] not in "cC"])
-        elif lines and _CODE.fullmatch(lines[0].text):
+        elif lines and all(_CODE.fullmatch(line.text) for line in lines):
             return _decoded(lines, instance)
         else:
-            edges = _listed_edges(lines)
+            edges = _listed_edges(text)
         pick([""], instance, "graph")
         return CubicGraph(_one_way(edges))
 
@@ -42,13 +43,9 @@ def read_cubic_graph(
 def _decoded(lines: Sequence[Line], instance: int | str | None) -> CubicGraph:
     import networkx
 
-    codes = []
-    for line in lines:
-        if not (match := _CODE.fullmatch(line.text)):
-            raise line.unexpected(f"graph6, since {lines[0].place} holds a single word")
-        codes.append(match[1].encode())
     at = pick([""] * len(lines), instance, "graph")
-    code, line = codes[at], lines[at]
+    line = lines[at]
+    code = line.text.rpartition("<<")[2].encode()
     if code.startswith(b":~~"):  # networkx would create each of these nodes before reading an edge.
         raise InputError(f"{line.place}: the graph has more nodes than the reduction takes")
     decode = networkx.from_sparse6_bytes if code.startswith(b":") else networkx.from_graph6_bytes
@@ -65,11 +62,10 @@ def _decoded(lines: Sequence[Line], instance: int | str | None) -> CubicGraph:
 
 
 def _dimacs_edges(lines: Sequence[Line]) -> list[Pair]:
-    """DIMACS writes an edge as 'e 1 2', and PACE as '1 2'."""
     if not (header := _DIMACS_HEADER.fullmatch(" ".join(lines[0].fields))):
         raise lines[0].unexpected("the header 'p edge NODES EDGES'")
     nodes, announced = map(int, header.groups())
-    edges = [_edge(line, skip=line.fields[:1] in (["e"], ["E"], ["a"])) for line in lines[1:]]
+    edges = list(map(_dimacs_edge, lines[1:]))
     touched = len({node for edge in edges for node in edge})
     if announced not in (len(edges), len(_one_way(edges))) or touched != nodes:
         raise InputError(
@@ -79,26 +75,29 @@ def _dimacs_edges(lines: Sequence[Line]) -> list[Pair]:
     return edges
 
 
-def _listed_edges(lines: Sequence[Line]) -> list[Pair]:
-    edges = [_edge(line) for line in lines[1:]]
-    if lines and not _is_heading(lines[0].fields, edges):
-        edges.insert(0, _edge(lines[0]))
-    return edges
+def _listed_edges(text: str) -> list[Pair]:
+    """The edges of a table, or of a GML or GraphML file. Independence ignores their weights."""
+    parser = {"gml": gml, "graphml": graphml}.get(format_of(text), table)
+    try:
+        graph = parser.parse(text)
+    except InputError as error:  # Its advice names options that only the readers of games have.
+        cause = _ADVICE.sub("", str(error))
+        raise InputError(f"{cause}; expected a graph, such as one edge 'a b' a line") from None
+    edges = list(zip(graph.tails, graph.heads, strict=True))
+    touched = {node for edge in edges for node in edge}
+    for node in graph.nodes:
+        if node not in touched:
+            raise not_cubic(node, 0)
+    # A list may open with its numbers of nodes and edges. With that edge it could not be cubic.
+    counts = str(len({node for edge in edges[1:] for node in edge})), str(len(edges) - 1)
+    return edges[1:] if edges[:1] == [counts] else edges
 
 
-def _is_heading(fields: list[str], edges: list[Pair]) -> bool:
-    """Column names, or the numbers of nodes and edges. No cubic graph has such a first edge."""
-    nodes = {node for edge in edges for node in edge}
-    named = [field for field in fields[:2] if _COLUMN_NAME.fullmatch(field) and field not in nodes]
-    return len(named) == 2 or fields in ([str(len(nodes)), str(len(edges))], [str(len(nodes))])
-
-
-def _edge(line: Line, *, skip: bool = False) -> Pair:
-    """The two ends. A weight or networkx's data may follow, and independence ignores both."""
-    fields = line._replace(text=_EDGE_DATA.sub("", line.text)).fields[skip:]
-    if not (len(fields) == 2 or (len(fields) == 3 and _WEIGHT.fullmatch(fields[2]))):
-        raise line.unexpected("an edge of a graph, as two node names without blanks")
-    return fields[0], fields[1]
+def _dimacs_edge(line: Line) -> Pair:
+    """DIMACS writes an edge as 'e 1 2', and PACE as '1 2'."""
+    if not (edge := _DIMACS_EDGE.fullmatch(" ".join(line.fields))):
+        raise line.unexpected("an edge, such as 'e 1 2'")
+    return edge[1], edge[2]
 
 
 def _one_way(edges: list[Pair]) -> list[Pair]:
