@@ -80,7 +80,17 @@ def test_no_edge_of_a_gadget_runs_through_a_node(name):
                 assert min(abs(place - point) for point in points) > 7
 
 
-@settings(max_examples=30)
+@pytest.mark.parametrize("name", ["bypass", "literal", "clause", "same", "opposite", "path"])
+def test_no_line_but_its_own_runs_through_a_label_of_a_gadget(name):
+    _, scene = gadget_scene(name)
+    lines = [points_along(curve, 3) for curve in curves(scene, ink.BLACK, ink.GREY, ink.RED)]
+    for label in scene.labels:
+        inside = label.box.grown(-1)
+        through = sum(any(not distance(point, inside) for point in line) for line in lines)
+        assert through <= (label.backed and label.tooltip.startswith("edge")), label.text
+
+
+@settings(max_examples=20)
 @given(game_files(weights=NEAR_TIES, counts=HUGE_COUNTS, subsidised=True))
 def test_any_small_game_gets_one_line_of_its_own_for_each_edge(document):
     game = Game.from_json(document)

@@ -19,13 +19,10 @@ MOST_NODES_LABELLED_UNASKED = 400
 MOST_NODES_LABELLED = 2000
 MOST_EDGES_LABELLED = 20_000
 _MOST_EDGES_STEERED = 800
-# Factors for x and y, by rising area.
-_STRETCHES = (
-    *((1.0, 1.3), (1.3, 1.0), (1.2, 1.2), (1.0, 1.7), (1.7, 1.0)),
-    *((1.45, 1.45), (1.8, 1.8), (2.3, 2.3)),
-)
-_MOST_NODES_STRETCHED_ONE_WAY = 80
-_LARGEST_STRETCHED = 2600.0
+_ENLARGEMENTS = [(factor, factor) for factor in (1.0, 1.2, 1.45, 1.8, 2.3)]
+_ONE_WAY_STRETCHES = [(1.0, 1.35), (1.35, 1.0), (1.0, 1.9), (1.9, 1.0), (1.3, 1.9), (1.9, 1.3)]
+_MOST_NODES_TRIED_EVERY_WAY = 30
+_MOST_PAGES = 4
 
 
 def compose(
@@ -72,33 +69,48 @@ class _Composer:
         self.edge_widths = {edge: measure(subject.edge_text(edge)) for edge in edges}
 
     def best_figure(self, straight_paths: bool) -> Figure:
-        """Stretch the layout, but not the text, where that clears enough labels."""
-        places, keep_shape = self._places(straight_paths)
-        box, best, best_area = Box.holding(places), self._figure(places), 1.0
-        for x, y in _STRETCHES:
-            if self._worth_stretching(best, box, x, y) and (x == y or not keep_shape):
-                larger = self._figure([complex(x * at.real, y * at.imag) for at in places])
-                completes = best.left_out and not larger.left_out
-                better = _score(larger, x * y) < _score(best, best_area)
-                if completes or (better and len(larger.left_out) <= len(best.left_out)):
-                    best, best_area = larger, x * y
+        """Try ever larger layouts, with text of one size, while one could still be better."""
+        first, *others = sorted(self._layouts(straight_paths), key=self._bulk)
+        best = self._figure(first)
+        for places in others:
+            # A map's close nodes stay close at any sensible size, but a tree can always make room.
+            needed = bool(best.left_out) and not self.by_map
+            too_large = layouts.page_share(places) > _MOST_PAGES * (3 if needed else 1)
+            if too_large or (not needed and self._bulk(places) >= self._score(best)):
+                break
+            best = min(best, self._figure(places), key=self._rank)
         return best
 
-    def _worth_stretching(self, figure: Figure, box: Box, x: float, y: float) -> bool:
-        # A map's close nodes stay close at any sensible size, but a tree can always make room.
-        needed = figure.left_out and not self.by_map
-        largest = _LARGEST_STRETCHED * (3 if needed else 1)
-        return _flaws(figure) > 0 and max(x * box.width, y * box.height) <= largest
-
-    def _places(self, straight_paths: bool) -> tuple[list[Point], bool]:
-        """The nodes' places, and whether their proportions are to be kept."""
+    def _layouts(self, straight_paths: bool) -> list[list[Point]]:
+        network, stretches = self.subject.network, _ENLARGEMENTS if self.labelled else [(1.0, 1.0)]
         if self.by_map:
-            return layouts.map_places(self.subject, self.forest, self.labelled), True
-        network = self.subject.network
-        tree = layouts.TreeLayout(network, self.forest, self.node_widths, self.edge_widths)
-        if not straight_paths and (places := tree.on_an_arc()):
-            return places, True
-        return tree.in_levels(), len(network.names) > _MOST_NODES_STRETCHED_ONE_WAY
+            bases = [layouts.map_places(self.subject, self.forest, self.labelled)]
+        else:
+            tree = layouts.TreeLayout(network, self.forest, self.node_widths, self.edge_widths)
+            arc = None if straight_paths else tree.on_an_arc()
+            bases = [arc] if arc else tree.in_levels()
+            if len(network.names) > _MOST_NODES_TRIED_EVERY_WAY:
+                del bases[1:]
+            elif self.labelled and not arc:
+                stretches = stretches + _ONE_WAY_STRETCHES
+        return [
+            [complex(x * place.real, y * place.imag) for place in places]
+            for places in bases
+            for x, y in stretches
+        ]
+
+    def _bulk(self, places: list[Point]) -> float:
+        """The price of a size, in flaws. It rises steeply beyond the width of a paper's text."""
+        share, box = layouts.page_share(places), Box.holding(places)
+        price = share + (box.width + box.height) / 1500 + 9 * max(0.0, share - 0.7)
+        return price * (1 + len(self.node_widths) / 25)
+
+    def _score(self, figure: Figure) -> float:
+        flaws = 5 * len(figure.left_out) + 4 * figure.crossed + figure.doubtful / 2
+        return flaws + self._bulk(figure.places)
+
+    def _rank(self, figure: Figure) -> tuple[int, float]:
+        return 0 if self.by_map else len(figure.left_out), self._score(figure)
 
     def _figure(self, places: list[Point]) -> Figure:
         subject, forest = self.subject, self.forest
@@ -112,11 +124,3 @@ class _Composer:
         if self.labelled:
             figure.add_labels(self.node_widths, self.edge_widths)
         return figure
-
-
-def _flaws(figure: Figure) -> float:
-    return 10 * len(figure.left_out) + figure.crossed + figure.doubtful / 2
-
-
-def _score(figure: Figure, area: float) -> float:
-    return (_flaws(figure) + 1 + len(figure.scene.labels) / 25) * area

@@ -165,9 +165,9 @@ class Figure:
             page.add_node(place, self._radius(node))
         for edge, curve in enumerate(self.curves):
             if self._pen(edge) != CROWD_PEN:
-                page.add_line(edge, curve)
+                page.add_line(edge, curve, bold=bool(self.subject.loads[edge]))
         for edge, curve in zip(self.subject.route, self._deviation_curves(), strict=True):
-            page.add_line(edge, curve)
+            page.add_line(edge, curve, bold=True)
             page.reserve(Box.around(point_at(trimmed(curve, 7, 7), 0.7), 9, 9))
         for edge in self.subject.subsidies:
             for side in (-0.4, 0.4):

@@ -132,11 +132,35 @@ class TreeLayout:
         spokes = sum(line[0] in link for link in self.links)
         return (_fan if spokes > 2 and 2 * spokes > len(self.links) else _ring)(line, step)
 
-    def in_levels(self) -> list[Point]:
+    def in_levels(self) -> list[list[Point]]:
+        """The tree from the top down and from left to right, the better fit to a page first."""
         tree, widths = self.tree, self.widths
         if not self.labelled:
-            return _squeezed(list(map(complex, tree.offsets([1.0] * len(widths)), tree.depth)))
-        return min(_top_down(tree, widths), _left_to_right(tree, widths), key=_page_share)
+            return [_squeezed(list(map(complex, tree.offsets([1.0] * len(widths)), tree.depth)))]
+        return sorted([self._top_down(), self._left_to_right()], key=page_share)
+
+    def _top_down(self) -> list[Point]:
+        across = self.tree.offsets([max(48.0, width + 30) for width in self.widths])
+        return list(map(complex, across, self._depths(across, [_LEVEL_GAP] * len(across))))
+
+    def _left_to_right(self) -> list[Point]:
+        across = self.tree.offsets([_ROW_GAP] * len(self.widths))
+        gaps = [max(_LEVEL_GAP, width + 40) for width in self.widths]
+        return list(map(complex, self._depths(across, gaps), across))
+
+    def _depths(self, across: list[float], gaps: list[float]) -> list[float]:
+        """Each node's distance from the top. A wide fan needs depth, or its edges merge."""
+        depth = self.tree.depth
+        needed = [0.0] * (max(depth) + 1)
+        for node, parent in enumerate(self.tree.parent):
+            if parent >= 0:
+                reach = min(abs(across[node] - across[parent]) / 2, 600)
+                needed[depth[node]] = max(needed[depth[node]], gaps[node], reach)
+        between = (max(depth[u], depth[v]) for u, v in self.links if abs(depth[u] - depth[v]) == 1)
+        for level, crossing in Counter(between).items():
+            needed[level] += min(30 * (crossing - 1), 120)
+        levels = list(accumulate(needed))
+        return [levels[level] for level in depth]
 
 
 def _as_path(tree: TidyTree) -> list[int]:
@@ -168,29 +192,8 @@ def _fan(line: list[int], step: float) -> list[Point]:
     return places
 
 
-def _top_down(tree: TidyTree, widths: list[float]) -> list[Point]:
-    across = tree.offsets([max(48.0, width + 30) for width in widths])
-    levels = _levels(tree, across, [_LEVEL_GAP] * len(widths))
-    return [complex(x, levels[depth]) for x, depth in zip(across, tree.depth, strict=True)]
-
-
-def _left_to_right(tree: TidyTree, widths: list[float]) -> list[Point]:
-    across = tree.offsets([_ROW_GAP] * len(widths))
-    levels = _levels(tree, across, [max(_LEVEL_GAP, width + 40) for width in widths])
-    return [complex(levels[depth], y) for y, depth in zip(across, tree.depth, strict=True)]
-
-
-def _levels(tree: TidyTree, across: list[float], gaps: list[float]) -> list[float]:
-    """Each level's distance from the top. A wide fan needs depth, or its edges merge."""
-    needed = [0.0] * (max(tree.depth) + 1)
-    for node, parent in enumerate(tree.parent):
-        if parent >= 0:
-            reach = min(abs(across[node] - across[parent]) / 2, 600)
-            needed[tree.depth[node]] = max(needed[tree.depth[node]], gaps[node], reach)
-    return list(accumulate(needed))
-
-
-def _page_share(places: list[Point]) -> float:
+def page_share(places: list[Point]) -> float:
+    """How many pages across or down the places reach, whichever is more."""
     box = Box.holding(places)
     return max(box.width / PAGE_WIDTH, box.height / (0.8 * PAGE_HEIGHT))
 

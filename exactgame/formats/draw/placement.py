@@ -47,6 +47,7 @@ class Page:
     def __init__(self) -> None:
         self._boxes: defaultdict[tuple[int, int], list[Box]] = defaultdict(list)
         self._nodes: defaultdict[tuple[int, int], list[Point]] = defaultdict(list)
+        self._bold: set[int] = set()
         self._lines: defaultdict[tuple[int, int], set[int]] = defaultdict(set)
 
     def add_node(self, place: Point, radius: float) -> None:
@@ -59,7 +60,9 @@ class Page:
         for cell in _cells(box, _BOX_CELL):
             self._boxes[cell].append(box)
 
-    def add_line(self, line: int, curve: Curve) -> None:
+    def add_line(self, line: int, curve: Curve, *, bold: bool = False) -> None:
+        if bold:
+            self._bold.add(line)
         for point in points_along(curve, _INK_CELL):
             self._lines[int(point.real // _INK_CELL), int(point.imag // _INK_CELL)].add(line)
 
@@ -95,7 +98,12 @@ class Page:
             rivals = sum(reach.meets(Box.around(at, 0, 0)) for at in near - {own_place})
         elif not spot.on_own_line:
             rivals = len(self._lines_in(box.grown(_LINE_REACH)) - {own_line})
-        cost = spot.cost + _COST_OF_A_CROSSING * len(crossing) + _COST_OF_A_NEIGHBOUR * rivals
+        crossings = len(crossing) + len(crossing & self._bold)
+        cost = spot.cost + _COST_OF_A_CROSSING * crossings + _COST_OF_A_NEIGHBOUR * rivals
+        if spot.on_own_line and not crossing:
+            # On a line where it meets another, a label is as doubtful as one beside both.
+            rivals = len(self._lines_in(box.grown(3)) - {own_line})
+            cost += _COST_OF_A_NEIGHBOUR * rivals
         if own_place is None and self._is_taken(box.grown(4)):
             cost += 1
         return spot._replace(cost=cost, crossed=bool(crossing), doubtful=bool(rivals))
@@ -104,7 +112,16 @@ class Page:
 def _beside(point: Point, direction: Point, width: float, gap: float) -> Box:
     """A label's box, `gap` clear of the line through the point that `direction` is normal to."""
     reach = abs(direction.real) * width / 2 + abs(direction.imag) * LINE_HEIGHT / 2
-    return Box.around(point + direction * (reach + gap), width, LINE_HEIGHT)
+    centre = direction * (reach + gap)
+    # Only a corner comes near a slanting line, so slide that corner towards the point.
+    corner = centre - complex(
+        math.copysign(width / 2, direction.real), math.copysign(LINE_HEIGHT / 2, direction.imag)
+    )
+    along = (corner / direction).imag
+    slide = min(abs(along), max(0.0, 1.5 * width * abs(direction.real * direction.imag) - 18))
+    return Box.around(
+        point + centre - 1j * direction * math.copysign(slide, along), width, LINE_HEIGHT
+    )
 
 
 def spots_around(centre: Point, radius: float, width: float, open_angle: float) -> Iterator[Spot]:
