@@ -54,8 +54,7 @@ def load_game(options: argparse.Namespace) -> Game:
     outputs = [getattr(options, name, None) for name in ("certificate", "output")]
     for source in filter(None, (options.game, options.tree, options.subsidies)):
         refuse_overwriting(source, *outputs)
-    with notes_on_standard_error():
-        return read_game(options.game, **_reading_options(options))
+    return read_game(options.game, **_reading_options(options))
 
 
 def load_optional_game(options: argparse.Namespace) -> Game | None:

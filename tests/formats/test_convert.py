@@ -21,7 +21,7 @@ ENDINGS = ["json", "csv", "tsv", "graphml", "gml", "node-link.json", "csv.gz"]
 NAMES = [
     *("=1+1", "@SUM(A1)", "-3", "+x", "'=quoted", "'s-Hertogenbosch", "#1", "%", "//", "007"),
     *('say "hi"', "a,b;c", "<b>&amp;</b>", "line\n# break", "tab\tbed", "Zürich 東京", "source"),
-    *("target", "graph [", "x\np sp 1 2\n", "\\", "0"),
+    *("target", 'a" ,b', 'c" \nd', "graph [", "x\np sp 1 2\n", "\\", "0"),
 ]
 
 

@@ -21,6 +21,11 @@ def test_the_default_root_is_announced(read):
     assert "did you mean 'Paris'?" in read.error("Paris Lyon 1", root="paris")
 
 
+@pytest.mark.parametrize("typed", ["Cafe\u0301", "Caf\udcc3\udca9"])
+def test_a_root_with_accents_as_any_system_passes_it(read, typed):
+    assert read("Hall,Café,1", root=typed).root == "Café"
+
+
 def test_a_disconnected_graph_names_the_nodes_and_offers_the_component(read):
     content = "x y 7\n" + SQUARE
     message = read.error(content, root="r")

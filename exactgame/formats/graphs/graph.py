@@ -12,6 +12,7 @@ from exactgame.errors import InputError, quoted
 
 MAX_COUNT = 20_000_000
 MAX_DEPTH = 100
+MAX_ATTRIBUTES = 1_000
 
 # Numbers stay as they were written until the game reads them exactly.
 Point: TypeAlias = tuple[str, str]

@@ -7,7 +7,7 @@ from typing import NoReturn
 from xml.parsers import expat
 
 from exactgame.errors import InputError, quoted
-from exactgame.formats.graphs.graph import MAX_DEPTH, Graph
+from exactgame.formats.graphs.graph import MAX_ATTRIBUTES, MAX_DEPTH, Graph
 from exactgame.formats.graphs.records import Attributes, Record, Records, negated, put
 
 _OWN_ENTITY = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)[A-Za-z_][\w.-]*+;")
@@ -82,6 +82,8 @@ class _Reader:
         elif tag == "key":
             key = self._needed(given, "id")
             self._key_names[key] = given.get("attr.name", key)
+            if len(self._key_names) > MAX_ATTRIBUTES:
+                self._fail(f"its keys are past the limit of {MAX_ATTRIBUTES:,}")
         elif tag == "graph":
             if self._graphs and parent == "graphml":
                 self._fail("a second <graph>; a file holds one")

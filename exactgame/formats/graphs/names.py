@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from functools import cached_property
 
 from exactgame.errors import InputError, quoted
@@ -46,4 +47,6 @@ class Names:
 
 
 def _composed(name: str) -> str:
+    with suppress(UnicodeError):  # Under an ASCII locale, arguments arrive as escaped bytes.
+        name = name.encode(errors="surrogateescape").decode()
     return unicodedata.normalize("NFC", name).strip()

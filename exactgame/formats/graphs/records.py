@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 from exactgame.errors import InputError, quoted
-from exactgame.formats.graphs.graph import MAX_COUNT, NUMBER, Column, Graph, Place, listed
+from exactgame.formats.graphs.graph import MAX_ATTRIBUTES, NUMBER, Column, Graph, Place, listed
 from exactgame.formats.text import note
 
 Attributes = dict[str, str]
@@ -89,10 +89,10 @@ def put(attributes: Attributes, key: str, value: str) -> None:
 
 def columns_of(edges: Sequence[Attributes], place: Place) -> dict[str, Column]:
     keys = dict.fromkeys(key for edge in edges for key in edge)
-    if len(keys) * len(edges) > 5 * MAX_COUNT:
+    if len(keys) > MAX_ATTRIBUTES:
         raise InputError(
-            f"{place(0)}: {len(keys):,} attributes on {len(edges):,} edges "
-            f"are past the limit of {5 * MAX_COUNT:,} values"
+            f"{place(0)}: the edges from here on have {len(keys):,} different attributes, "
+            f"past the limit of {MAX_ATTRIBUTES:,}"
         )
     return {key: [edge.get(key) for edge in edges] for key in keys}
 

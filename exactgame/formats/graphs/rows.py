@@ -64,13 +64,15 @@ class _Lines:
         self.row_start = 0
 
     def __iter__(self) -> Iterator[str]:
-        gap = re.compile(f'(?<=") +(?={re.escape(self._delimiter)}|$)')
+        # The csv module refuses spaces after a closing quotation mark.
+        padded = re.compile(f'("(?:[^"]|"")*+(?:"|$))(?: +(?={re.escape(self._delimiter)}|$))?')
         for number, line in enumerate(io.StringIO(self._text), 1):
             if not self.row_start and (mark := _COMMENT.match(line)):
                 self._comments.append(Row(number, _cells(line[mark.end() :], self._delimiter)))
                 continue
+            loose = '" ' in line and not self.row_start and self._delimiter != SPACE
             self.row_start = self.row_start or number
-            yield gap.sub("", line) if '" ' in line and self._delimiter != SPACE else line
+            yield padded.sub(r"\1", line) if loose else line
 
 
 def _reader(lines: _Lines, delimiter: str) -> Iterator[list[str]]:

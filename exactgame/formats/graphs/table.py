@@ -10,7 +10,7 @@ from itertools import chain
 
 from exactgame.errors import InputError, quoted
 from exactgame.formats.graphs.decimals import looks_numeric, plain_numbers
-from exactgame.formats.graphs.graph import Column, Graph
+from exactgame.formats.graphs.graph import MAX_ATTRIBUTES, Column, Graph
 from exactgame.formats.graphs.header import Layout, is_weight_name, layout_of, simplified
 from exactgame.formats.graphs.records import columns_of
 from exactgame.formats.graphs.rows import Row, Rows, split_rows
@@ -68,8 +68,8 @@ def _columns(layout: Layout) -> list[Column]:
                 f"line {line}: {len(cells)} cells where {width} are expected; "
                 "put quotation marks round a name or number that holds the delimiter"
             )
-    if width > 1000:
-        raise InputError(f"its {width:,} columns are past the limit of 1,000")
+    if width > MAX_ATTRIBUTES:
+        raise InputError(f"its {width:,} columns are past the limit of {MAX_ATTRIBUTES:,}")
     return [
         [cells[at] or None if at < len(cells) else None for _, cells in layout.rows]
         for at in range(width)
