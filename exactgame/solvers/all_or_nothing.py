@@ -59,6 +59,10 @@ def _row_of(state: State, move: Move, *, exactly: bool) -> Given:
     return Given(Line(terms, int((need * scale).ceil())), origin)
 
 
+def _decided(bound: int, cost: int, budget: int | None) -> bool:
+    return bound >= cost or (budget is not None and not bound <= budget < cost)
+
+
 class AllOrNothing:
     """Solves the program over the rows known so far, and adds any row that its answer breaks.
 
@@ -71,6 +75,7 @@ class AllOrNothing:
         self.unit = fmpq(1, lcm(*{int(weight.q) for weight in weights.values()}))
         self.costs = {edge: int((weight / self.unit).p) for edge, weight in weights.items()}
         self.rows: list[Given] = []
+        self._built = BinaryProgram(self.costs, [])
         self.known: set[Move] = set()
         self.best = set(self.costs)
         self.bound = 0
@@ -97,7 +102,7 @@ class AllOrNothing:
             return
         if isinstance(self.state, TreeState):
             self._add(binding_shortcuts(self.state))
-        self._improve(set())
+        self._improve(self._completed(set()))
         if budget is None:
             self._search(None)
             return
@@ -106,38 +111,36 @@ class AllOrNothing:
         self._search(int((budget / self.unit).floor()))
 
     def _search(self, budget: int | None, most_advances: int | None = None) -> None:
-        advances = count()
-        while not self._decided(self.bound, self._cost(self.best), budget):
+        advances = iter(count() if most_advances is None else range(most_advances))
+        while not _decided(self.bound, self._cost(self.best), budget):
             self.clock.check()
             search = Search(self._program(), self.clock, self.best)
             if budget is not None:
                 search.limit = min(search.limit, budget + 1)
-            tired = False
-            while not (tired or self._decided(search.bound, search.best_cost, budget)):
-                search.advance()
-                self._report(search)
-                tired = self.clock.expired() or next(advances) == most_advances
-            if search.bound > self.bound:
-                self.bound, self.prover = search.bound, search
-            if search.best is not None and search.best != self.best:
-                self._improve(search.best)
-            if tired:
-                return
-
-    @staticmethod
-    def _decided(bound: int, cost: int, budget: int | None) -> bool:
-        return bound >= cost or (budget is not None and not bound <= budget < cost)
+            try:
+                while not _decided(search.bound, search.best_cost, budget):
+                    if next(advances, None) is None:
+                        return
+                    self.clock.check()
+                    search.advance()
+                    self._report(search)
+            finally:
+                if search.bound > self.bound:
+                    self.bound, self.prover = search.bound, search
+                if search.best is not None and search.best != self.best:
+                    self._improve(search.best)
 
     def _improve(self, paid: set[int]) -> None:
         """Grow `paid` until it enforces the state, learning the rows that it breaks on the way."""
-        while True:
-            if self.rows:
-                # A row that fails has an edge left to pay for: with all paid, nobody gains.
-                paid = completed(self._program(), paid) or set()
-            if not (moves := list(self._moves_against(paid))):
-                break
+        while moves := list(self._moves_against(paid)):
             self._add(moves)
+            paid = self._completed(paid)
         self.best = min(self.best, paid, key=self._cost)
+
+    def _completed(self, paid: set[int]) -> set[int]:
+        grown = completed(self._program(), paid)
+        assert grown is not None, "a row holds once all the edges that its move leaves are paid"
+        return grown
 
     def _moves_against(self, paid: Iterable[int]) -> Iterator[Move]:
         network = self.state.network
@@ -151,7 +154,9 @@ class AllOrNothing:
             self.known.add(move)
 
     def _program(self) -> BinaryProgram:
-        return BinaryProgram(self.costs, [row.line for row in self.rows])
+        if len(self._built.rows) < len(self.rows):
+            self._built = BinaryProgram(self.costs, [row.line for row in self.rows])
+        return self._built
 
     def _cost(self, paid: Iterable[int]) -> int:
         return sum(map(self.costs.__getitem__, paid))

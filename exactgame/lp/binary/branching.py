@@ -10,8 +10,8 @@ from exactgame.lp.binary.guide import is_set
 from exactgame.lp.binary.lines import Line
 from exactgame.lp.binary.relaxation import Relaxation
 
-_RELIABLE = 2
-_LOOKAHEAD = 6
+_RELIABLE = 16
+_LOOKAHEAD = 10
 _LEAST_RISE = 1e-6
 
 
@@ -42,7 +42,7 @@ class Brancher:
         for variable in sorted(point, key=lambda v: -_score(self._guess(v, point[v]), room)):
             score = _score(self._rises(variable, point[variable], room), room)
             best, top, misses = (variable, score, 0) if score > top else (best, top, misses + 1)
-            if misses == _LOOKAHEAD or relaxation.clock.expired():
+            if misses == _LOOKAHEAD:
                 break
         self._branched[domain.premises] = best, point[best], relaxation.value
         return is_set(best)
@@ -54,6 +54,7 @@ class Brancher:
     def _rises(self, variable: int, x: float, room: float) -> tuple[float, float]:
         if len(self._rates[variable, 0]) >= _RELIABLE:
             return self._guess(variable, x)
+        self._relaxation.clock.check()
         down, up = self._relaxation.probe(variable)
         self._rates[variable, 0].append(min(down, room) / x)
         self._rates[variable, 1].append(min(up, room) / (1 - x))

@@ -33,7 +33,8 @@ class CutPool:
 
     def round_sum(self, parts: Sum, unit: int, point: Point) -> None:
         """Gomory's cut, from a row of the simplex tableau."""
-        self._consider(parts, unit, {variable for variable, x in point.items() if x > 0.5}, point)
+        flipped = {variable for variable, x in point.items() if x > 0.5}
+        self._consider(parts, unit, flipped, point)
 
     def take(self) -> list[Line]:
         cuts, self.found = list(self.found.values()), {}

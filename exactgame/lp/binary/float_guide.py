@@ -20,7 +20,8 @@ _ROUNDS_OF_SINGLE_ROWS = 2
 _STALL = 0.002
 _MOST_LINES_IN_A_CUT = 60
 _FEWEST_DWARFS = 10
-_IDLE_AT_ROOT, _IDLE_IN_TREE = 2, 50
+_MOST_IDLE_ROUNDS = 2
+_ESTIMATES_A_PROPOSAL = 8
 
 
 class FloatGuide(Guide):
@@ -40,6 +41,7 @@ class FloatGuide(Guide):
         self._neighbourhoods = None if cuts else Neighbourhoods(root.program, clock)
         self._rounds_left = _MOST_ROUNDS_WITH_INHERITED_CUTS if cuts else _MOST_ROUNDS
         self._giants = _giants(root.program.costs)
+        self._estimates = 0
         self._root_values: list[float] = []
 
     @property
@@ -48,16 +50,20 @@ class FloatGuide(Guide):
 
     def estimate(self, domain: Domain) -> Estimate:
         self.domain = domain
+        self._estimates += 1
         estimate = self._relaxation.estimate(domain)
         self._brancher.observe(domain)
         return estimate or super().estimate(domain)
 
     def proposal(self, best: set[int] | None) -> list[int] | None:
         point = self._relaxation.support
-        if self._neighbourhoods and not self._rounds_left:
-            if found := self._neighbourhoods.explore(self._relaxation, best):
-                return found
-        return [variable for variable, x in point.items() if x > 0.5] or None
+        explorer = None if self._rounds_left else self._neighbourhoods
+        if explorer and (found := explorer.explore(self._relaxation, best)):
+            return found
+        whole = min(point.values(), default=0) == 1
+        if point and (whole or self._rounds_left or self._estimates % _ESTIMATES_A_PROPOSAL == 0):
+            return [variable for variable, x in point.items() if x > 0.5]
+        return None
 
     def reconsider(self) -> bool:
         point = self._relaxation.support
@@ -68,7 +74,6 @@ class FloatGuide(Guide):
         if self._rounds_left:
             self._rounds_left = self._rounds_left - 1 if self._cut() else 0
             return True
-        self._relaxation.drop_idle_cuts(_IDLE_IN_TREE)
         return False
 
     def _cut(self) -> bool:
@@ -79,18 +84,19 @@ class FloatGuide(Guide):
             relaxation.drop_idle_cuts(1)
             return False
         for row in self._root.open_rows():
-            if not self._clock.expired():
-                self._pool.round_row(row, relaxation.support)
+            self._clock.check()
+            self._pool.round_row(row, relaxation.support)
         if len(values) > _ROUNDS_OF_SINGLE_ROWS or not (self._neighbourhoods and self._pool.found):
             for parts, unit in relaxation.tableau_rows(_MOST_LINES_IN_A_CUT):
                 self._pool.round_sum(parts, unit, relaxation.support)
         cuts = self._pool.take()
-        relaxation.drop_idle_cuts(_IDLE_AT_ROOT)
+        relaxation.drop_idle_cuts(_MOST_IDLE_ROUNDS)
         relaxation.add(cuts)
         return bool(cuts)
 
     def premise(self, limit: int) -> Line:
         self._rounds_left = 0
+        self._relaxation.keep_basis(self.domain)
         if premise := self._on_giants() or self._brancher.choose(self.domain, limit):
             return premise
         super().estimate(self.domain)

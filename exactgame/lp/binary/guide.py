@@ -30,7 +30,7 @@ def is_set(variable: int) -> Line:
 
 
 class Guide:
-    """Looks at one row at a time. Its other methods speak of the domain last given to `estimate`."""
+    """Looks at one row at a time. All advice is about the domain last given to `estimate`."""
 
     def __init__(self, root: Domain) -> None:
         self.domain = root

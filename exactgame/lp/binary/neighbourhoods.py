@@ -1,7 +1,8 @@
-"""Better solutions from HiGHS's own branch and bound, on parts of a program."""
+"""Better solutions from HiGHS's own branch and bound, on a few hundred variables at a time."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import Any
 
 import highspy
@@ -9,10 +10,12 @@ import numpy as np
 
 from exactgame.clock import Clock
 from exactgame.lp.binary.domain import BinaryProgram
+from exactgame.lp.binary.greedy import Choice
 from exactgame.lp.binary.relaxation import Relaxation
 
 _FEWEST_VARIABLES = 60
-_GROWTH = 3
+_WINDOW = 250
+_FIRST_PAUSE, _PAUSE_GROWTH = 30, 2
 _OPTIONS = {
     "output_flag": False,
     "mip_max_nodes": 30,
@@ -22,43 +25,71 @@ _OPTIONS = {
 
 
 class Neighbourhoods:
-    """Frees the variables on which the relaxation and the best solution differ, ever more rarely."""
+    """Reconsiders the variables about which the relaxation has doubts, ever more rarely."""
 
     def __init__(self, program: BinaryProgram, clock: Clock) -> None:
         self._program, self._clock = program, clock
-        self._calls, self._due = 0, 1
+        self._calls = self._due = 0
 
     def explore(self, relaxation: Relaxation, best: set[int] | None) -> list[int] | None:
         self._calls += 1
-        if (
-            self._calls < self._due
-            or len(self._program.costs) < _FEWEST_VARIABLES
-            or not relaxation.support
-        ):
-            return None
-        self._due = _GROWTH * self._calls + 20
         point = relaxation.support
-        free = {v for v, x in point.items() if x < 1} | ((best or set()) ^ point.keys())
-        return self._solve(free, point.keys() - free, relaxation)
-
-    def _solve(self, free: set[int], ones: set[int], relaxation) -> list[int] | None:
-        column = {variable: position for position, variable in enumerate(free)}
-        highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
-        for option, value in {**_OPTIONS, "time_limit": self._clock.remaining() / 2}.items():
-            highs.setOptionValue(option, value)
-        width, costs = len(free), self._program.costs
-        highs.addVars(width, np.zeros(width), np.ones(width))
-        highs.changeColsCost(width, np.arange(width), [costs[v] / relaxation.dearest for v in free])
-        highs.changeColsIntegrality(width, np.arange(width), np.ones(width, dtype=np.uint8))
-        for row in self._program.rows:
-            terms = {column[v]: row.terms[v] for v in row.terms.keys() & free}
-            least = row.least - sum(row.terms[v] for v in row.terms.keys() & ones)
-            if terms and least > sum(a for a in terms.values() if a < 0):
-                height = max(abs(least), *map(abs, terms.values()))
-                values = [a / height for a in terms.values()]
-                highs.addRow(least / height, np.inf, len(terms), list(terms), values)
-        highs.run()
-        solution = highs.getSolution()
-        if not solution.value_valid:
+        if self._calls < self._due or len(self._program.costs) < _FEWEST_VARIABLES or not point:
             return None
-        return [*ones, *(v for v, x in zip(column, solution.col_value, strict=True) if x > 0.5)]
+        self._due = _PAUSE_GROWTH * self._calls + _FIRST_PAUSE
+        choice = Choice(self._program, point if best is None else best)
+        doubtful = {v for v, x in point.items() if x < 1} | (choice.ones ^ point.keys())
+        doubtful.update(relaxation.nearly_basic(3 * len(doubtful) // 2))
+        for window in self._windows(doubtful):
+            if not self._clock.expired():
+                self._improve(choice, window, relaxation.dearest)
+        return list(choice.ones)
+
+    def _windows(self, variables: set[int]) -> Iterator[list[int]]:
+        """Share the variables out, keeping those of neighbouring rows together."""
+        rows, columns = self._program.rows, self._program.columns
+        while variables:
+            window: list[int] = []
+            reached = 0
+            while variables and len(window) < _WINDOW:
+                if reached == len(window):
+                    window.append(variables.pop())
+                for position, _ in columns[window[reached]]:
+                    window += (neighbours := variables.intersection(rows[position].terms))
+                    variables -= neighbours
+                reached += 1
+            yield window
+
+    def _improve(self, choice: Choice, window: list[int], dearest: int) -> None:
+        highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
+        for option, value in {**_OPTIONS, "time_limit": self._clock.remaining()}.items():
+            highs.setOptionValue(option, value)
+        width, program = len(window), self._program
+        highs.addVars(width, np.zeros(width), np.ones(width))
+        highs.changeColsCost(width, np.arange(width), [program.costs[v] / dearest for v in window])
+        highs.changeColsIntegrality(width, np.arange(width), np.ones(width, dtype=np.uint8))
+        for columns, values, least in self._rows(choice, window):
+            highs.addRow(least, np.inf, len(columns), columns, values)
+        start = highspy.HighsSolution()
+        start.col_value = [float(variable in choice.ones) for variable in window]
+        highs.setSolution(start)
+        highs.run()
+        if (solution := highs.getSolution()).value_valid:
+            for variable, x in zip(window, solution.col_value, strict=True):
+                if (x > 0.5) != (variable in choice.ones):
+                    choice.toggle(variable)
+
+    def _rows(
+        self, choice: Choice, window: list[int]
+    ) -> Iterator[tuple[list[int], list[float], float]]:
+        """The rows that the window can break while all else stays as chosen, scaled."""
+        entries: dict[int, dict[int, int]] = {}
+        for column, variable in enumerate(window):
+            for position, a in self._program.columns[variable]:
+                entries.setdefault(position, {})[column] = a
+        for position, terms in entries.items():
+            chosen = sum(a for column, a in terms.items() if window[column] in choice.ones)
+            least = chosen - choice.surplus[position]
+            if least > sum(a for a in terms.values() if a < 0):
+                height = max(abs(least), *map(abs, terms.values()))
+                yield list(terms), [a / height for a in terms.values()], least / height

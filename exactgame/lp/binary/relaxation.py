@@ -12,11 +12,13 @@ from numpy.typing import NDArray
 
 from exactgame.clock import Clock
 from exactgame.lp.binary.cuts import TOLERANCE
-from exactgame.lp.binary.domain import Domain
+from exactgame.lp.binary.domain import Domain, Premises
 from exactgame.lp.binary.guide import Estimate
 from exactgame.lp.binary.lines import Line, Sum
 from exactgame.lp.floats import FloatProgram
 
+# The rows come scaled, and Devex pricing restarts from a stored basis at no cost.
+_OPTIONS = {"simplex_scale_strategy": 0, "simplex_dual_edge_weight_strategy": 1}
 _NEGLIGIBLE = 1e-9
 _DUAL_BITS, _TABLEAU_BITS, _FLOAT_BITS = 12, 30, 50
 _PROBE_ITERATIONS, _NO_ITERATION_LIMIT = 30, 2**31 - 1
@@ -32,12 +34,15 @@ class Relaxation(FloatProgram):
         self.dearest = max(costs.values())
         width = len(costs)
         super().__init__([c / self.dearest for c in costs.values()], [0] * width, [1] * width)
-        self._highs.setOptionValue("simplex_scale_strategy", 0)
+        for option, value in _OPTIONS.items():
+            self._highs.setOptionValue(option, value)
+        self._bases: dict[Premises, object] = {}
         self._lines: list[Line] = []
         self._heights: list[int] = []
         self._sides, self._idle = np.zeros(0), np.zeros(0)
         self.add(rows)
         self._row_count = len(self._lines)
+        self._domain: Domain | None = None
         self.value = 0.0
         self.support: dict[int, float] = {}
 
@@ -71,7 +76,14 @@ class Relaxation(FloatProgram):
             self._heights = list(compress(self._heights, kept))
             self._sides, self._idle = self._sides[kept], self._idle[kept]
 
+    def keep_basis(self, domain: Domain) -> None:
+        """Let the domain's cases start from here. No row may be added or dropped after this."""
+        self._bases[domain.premises] = self._highs.getBasis()
+
     def _restrict(self, domain: Domain) -> None:
+        if domain.premises and domain is not self._domain:
+            self._highs.setBasis(self._bases[domain.premises[:-1]])
+        self._domain = domain
         width = len(self._variables)
         lower, upper = np.zeros(width), np.ones(width)
         columns = [self._column[variable] for variable in domain.fixed]
@@ -83,6 +95,7 @@ class Relaxation(FloatProgram):
         self._restrict(domain)
         self.support = {}
         if not self.solve(self.clock.remaining()):
+            self.clock.check()
             return self._farkas()
         solution = self._highs.getSolution()
         self.value = self._highs.getObjectiveValue()
@@ -119,12 +132,16 @@ class Relaxation(FloatProgram):
         """For fractional variables, the short sums of lines that isolate them, and their units."""
         _, basic = self._highs.getBasicVariables()
         for row, column in enumerate(basic.tolist()):
-            if self.clock.expired():
-                return
+            self.clock.check()
             if column >= 0 and 0.01 < self.support.get(self._variables[column], 0) < 0.99:
                 _, weights = self._highs.getBasisInverseRow(row)
                 if 1 < np.count_nonzero(np.abs(weights) > _NEGLIGIBLE) <= most_lines:
                     yield self._whole(weights, 1, _TABLEAU_BITS)
+
+    def nearly_basic(self, count: int) -> list[int]:
+        """The variables whose reduced costs are nearest to zero."""
+        reduced = np.abs(self._highs.getSolution().col_dual)
+        return [self._variables[column] for column in np.argsort(reduced)[:count].tolist()]
 
     def probe(self, variable: int) -> tuple[float, float]:
         """Roughly how far `value` rises with the variable at 0, and at 1."""

@@ -23,7 +23,8 @@ from exactgame.lp.binary.lines import Line, Refute, Step, Sum, Suppose, combine,
 
 # Each level of nested searches takes a few frames of Python's stack.
 _DEEPEST_NESTING = 30
-_SHRINKAGE_TO_SPLIT = 0.4
+_SHRINKAGE_TO_SPLIT = 0.7
+_EAGER_SPLIT_ATTEMPTS = 100
 # Up to these many variables, the search is over sooner than HiGHS is loaded, or called.
 _TINY_PROGRAM, _TINY_PART = 20, 8
 
@@ -66,6 +67,7 @@ class Search:
         self._cutoff = Line({variable: -cost for variable, cost in program.costs.items()}, 0)
         self._root = Case(Domain(program), 0, [(self._cutoff, 1)])
         self._guide: Guide | None = None
+        self._split_attempts = 0
         self._tickets = count(0, -1)
         self._open = [(0, next(self._tickets), self._root)]
         self._offer(completed(program, start))
@@ -83,13 +85,19 @@ class Search:
         return self._guide.cuts if self._guide else self._inherited_cuts
 
     def advance(self) -> None:
-        """Do a little work on the case with the least bound."""
+        """Do a little work on the case with the least bound. `OutOfTime` loses nothing."""
         case = heappop(self._open)[2]
+        try:
+            if case.split:
+                case.split.advance(self.limit)
+            else:
+                self._expand(case)
+        finally:
+            self._put_back(case)
+
+    def _put_back(self, case: Case) -> None:
         if case.split:
-            case.split.advance(self.limit)
             self._offer(case.split.solution_below(self.best_cost))
-        else:
-            self._expand(case)
         for pending in case.children or [case]:
             bound = max(pending.bound, pending.split.bound if pending.split else 0)
             if bound < self.limit:
@@ -115,6 +123,7 @@ class Search:
         if self._guide is None:
             if not self._settle(case, domain, Estimate([], 1)) or self._split(case, domain):
                 return
+            self.clock.check()
             self._guide = self._new_guide(domain)
         estimate = self._guide.estimate(domain)
         if (ones := self._guide.proposal(self.best)) is not None:
@@ -164,12 +173,13 @@ class Search:
 
     def _split(self, case: Case, domain: Domain) -> bool:
         """Hand the case to new searches if it has shrunk, or its costs share a new factor."""
-        if self._depth >= _DEEPEST_NESTING:
+        self._split_attempts += 1
+        rests = self._split_attempts > _EAGER_SPLIT_ATTEMPTS and self._split_attempts % 4
+        if rests or self._depth >= _DEEPEST_NESTING:
             return False
         components, costs = domain.components(), self.program.costs
         largest = max((component.variables for component in components), key=len)
-        share = _SHRINKAGE_TO_SPLIT if case.premise else 0.7
-        shrunk = len(largest) <= share * len(costs)
+        shrunk = len(largest) <= _SHRINKAGE_TO_SPLIT * len(costs)
         if self._depth and not shrunk and gcd(*map(costs.__getitem__, largest)) == 1:
             return False
         case.split, case.domain = Split(self, domain, components, case.steps), None
@@ -222,6 +232,7 @@ class Split:
         parent, fixed, steps = self._parent, self._domain.fixed, self._steps
         cuts = self._cuts_by_variable()
         for variables, rows in self._unstarted:
+            parent.clock.check()
             unit = gcd(*map(parent.program.costs.__getitem__, variables))
             costs = {v: parent.program.costs[v] // unit for v in sorted(variables)}
             program = BinaryProgram(costs, [tightened(row, fixed, steps) for row in rows])
@@ -250,16 +261,20 @@ class Split:
         others = self.bound - unit * search.bound
         self._best_cost -= unit * search.best_cost
         search.limit = min(search.limit, -((others - limit) // unit))
-        if not search.finished:
-            search.advance()
-        self.bound = others + unit * search.bound
-        self._best_cost += unit * search.best_cost
+        try:
+            if not search.finished:
+                search.advance()
+        finally:
+            self.bound = others + unit * search.bound
+            self._best_cost += unit * search.best_cost
         if search.finished:
             search.release()
         else:
             self._waiting.append((search, unit))
 
     def solution_below(self, cost: int) -> set[int] | None:
-        if self._best_cost >= cost or any(search.best is None for search, _ in self.searches):
+        if self._unstarted or self._best_cost >= cost:
+            return None
+        if any(search.best is None for search, _ in self.searches):
             return None
         return set(self._domain.ones()).union(*(search.best or () for search, _ in self.searches))
