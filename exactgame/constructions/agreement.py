@@ -20,6 +20,7 @@ from exactgame.model.game import Json, state_of
 from exactgame.solvers.result import Result
 
 DEFAULT_TIME_LIMIT = 45.0
+_TIME_LIMIT_IF_LARGE = 20.0
 METHODS = ("auto", "solve", "map")
 
 
@@ -99,8 +100,8 @@ def check_reduction(
     """Solve the source, solve the game without telling the solver of the source, and compare.
 
     Where the game is not solved within the limit (45 seconds by default), the source's solution
-    is mapped to it and checked. `method` "map" does only that, and "solve" never does it; "auto"
-    maps at once if the game is large and no `time_limit` is given.
+    is mapped to it and checked. `method` "map" does only that, and "solve" never does it. If the
+    game is large and no `time_limit` is given, "auto" maps at once, or tries for 20 seconds.
 
     >>> from exactgame.constructions import reduce_sat
     >>> result = check_reduction(reduce_sat([[1, 2, -3]]))
@@ -110,10 +111,12 @@ def check_reduction(
     if method not in METHODS:
         raise InputError(f"method: {quoted(method)} is not one of {', '.join(METHODS)}")
     question = question_of(reduction)
-    clock = Clock(DEFAULT_TIME_LIMIT if time_limit is None else time_limit)
-    outcome = _solve_source(question, clock.remaining() / (1 if method == "map" else 2))
     large = len(state_of(reduction.game).network.tails) > question.most_edges
-    if method == "auto" and time_limit is None and large and outcome.solution is not None:
+    hurried = large and method == "auto" and time_limit is None
+    default = _TIME_LIMIT_IF_LARGE if hurried else DEFAULT_TIME_LIMIT
+    clock = Clock(default if time_limit is None else time_limit)
+    outcome = _solve_source(question, clock.remaining() / (1 if method == "map" else 2))
+    if hurried and outcome.solution is not None:
         method = "map"
     if method != "map":
         solved = question.solve_game(clock.remaining(), progress)

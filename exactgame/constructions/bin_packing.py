@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 
 from exactgame.constructions.blueprint import Blueprint, Quantity
+from exactgame.constructions.built import Built
 from exactgame.constructions.bypass_gadget import (
     MAX_CAPACITY,
     BypassGadget,
@@ -68,12 +68,11 @@ def add_packing(
 
 
 @dataclass(frozen=True)
-class BinPackingReduction:
+class BinPackingReduction(Built):
     """`game` has an equilibrium of weight at most `max_weight` exactly when `source` packs."""
 
     strict: StrictForm = field(repr=False)
     gadgets: PackingGadgets = field(repr=False)
-    blueprint: Blueprint = field(compare=False)
 
     @property
     def source(self) -> BinPacking:
@@ -82,10 +81,6 @@ class BinPackingReduction:
     @property
     def max_weight(self) -> Rational:
         return Rational(self.gadgets.max_weight)
-
-    @cached_property
-    def game(self) -> Game:
-        return self.blueprint.game(comment=str(self))
 
     def __str__(self) -> str:
         instance = self.strict.instance
@@ -134,4 +129,4 @@ def reduce_bin_packing(instance: BinPacking) -> BinPackingReduction:
     size_within(bins * len(sizes) * (capacity + length), "digits of the game", 1, MAX_DIGITS)
     blueprint = Blueprint()
     gadgets = add_packing(blueprint, sizes, capacity=capacity, bins=bins)
-    return BinPackingReduction(strict, gadgets, blueprint)
+    return BinPackingReduction(strict, gadgets, blueprint=blueprint)

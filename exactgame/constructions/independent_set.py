@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Literal, NamedTuple
 
 from exactgame.constructions.blueprint import Blueprint, Quantity, quantity, unused_name
+from exactgame.constructions.built import Built
 from exactgame.constructions.cubic import CubicGraph, read_nodes
 from exactgame.constructions.sizes import size_within
 from exactgame.errors import InputError
@@ -93,17 +93,12 @@ def add_cubic_graph(blueprint: Blueprint, graph: CubicGraph, *, delta: Quantity)
 
 
 @dataclass(frozen=True)
-class IndependentSetReduction:
+class IndependentSetReduction(Built):
     """`game` has an equilibrium of `weight(m)` exactly when `source` has m independent nodes."""
 
     source: CubicGraph = field(repr=False)
     delta: Rational
     gadgets: GraphGadgets = field(repr=False)
-    blueprint: Blueprint = field(compare=False)
-
-    @cached_property
-    def game(self) -> Game:
-        return self.blueprint.game(comment=str(self))
 
     def __str__(self) -> str:
         return (
@@ -153,4 +148,4 @@ def reduce_independent_set(
         raise InputError(f"delta: {abbreviated(value)} is outside the reduction's range (0, 1/12]")
     blueprint = Blueprint()
     gadgets = add_cubic_graph(blueprint, source, delta=value)
-    return IndependentSetReduction(source, value, gadgets, blueprint)
+    return IndependentSetReduction(source, value, gadgets, blueprint=blueprint)

@@ -42,7 +42,7 @@ class Solved(NamedTuple):
 @dataclass(frozen=True)
 class SatQuestion:
     reduction: SatReduction
-    most_edges = 1_500
+    most_edges = 10_000
 
     def solve_source(self, clock: Clock) -> tuple[bool, Assignment | None]:
         assignment = find_assignment(self.reduction.source, clock)

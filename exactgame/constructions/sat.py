@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import pairwise
 from typing import Literal
 
 from exactgame.constructions.blueprint import Blueprint, Quantity
+from exactgame.constructions.built import Built
 from exactgame.constructions.formulas import Assignment, Conversion, Formula, holds, to_3sat4
 from exactgame.constructions.sat_gadgets import (
     LABELS,
@@ -132,7 +132,7 @@ def _add_consistency(
 
 
 @dataclass(frozen=True)
-class SatReduction:
+class SatReduction(Built):
     """All-or-nothing subsidies within `budget` enforce `game` exactly when `source` is satisfiable.
 
     Otherwise enforcing it costs at least `heavy`.
@@ -141,7 +141,6 @@ class SatReduction:
     conversion: Conversion = field(repr=False)
     heavy: Rational
     gadgets: SatGadgets = field(repr=False)
-    blueprint: Blueprint = field(compare=False)
 
     @property
     def source(self) -> Formula:
@@ -151,10 +150,6 @@ class SatReduction:
     def budget(self) -> int:
         """Three times the number of clauses of the 3SAT-4 formula."""
         return 3 * len(self.gadgets.clauses)
-
-    @cached_property
-    def game(self) -> Game:
-        return self.blueprint.game(comment=str(self))
 
     def __str__(self) -> str:
         formula = self.conversion.formula
@@ -222,4 +217,4 @@ def reduce_sat(
         )
     blueprint = Blueprint()
     gadgets = add_formula(blueprint, conversion.formula, heavy=weight, labels=labels)
-    return SatReduction(conversion, weight, gadgets, blueprint)
+    return SatReduction(conversion, weight, gadgets, blueprint=blueprint)

@@ -50,7 +50,7 @@ def answers(printed):
     ],
 )
 def test_both_sides_are_solved_and_agree(checked, examples, problem, name, answer):
-    code, printed, _ = checked(problem, examples / name)
+    code, printed, _ = checked(problem, examples / name, "--time-limit", 600)
     assert (code, *answers(printed)) == (0, answer, answer, True, "solved")
     assert type(printed["game_answer"]) is type(printed["source_answer"]) is type(answer)
     assert (printed["mapped_back"] is not None) == bool(answer)
@@ -72,6 +72,14 @@ def test_a_mapped_solution_certifies_a_yes(checked, examples):
     assert (claim["problem"], claim["within_budget"]) == ("enforce-all-or-nothing", True)
     code, printed, claim = checked("bin-packing", examples / "six_items.txt", "--method", "map")
     assert (code, *answers(printed), claim["equilibrium"]) == (0, True, True, True, "mapped", True)
+
+
+def test_a_large_game_is_mapped_at_once(checked, shared_data):
+    code, printed, claim = checked(
+        "sat", shared_data / "cnf" / "uf20-01.cnf", "--labels", "highest"
+    )
+    assert (code, *answers(printed)) == (0, True, True, True, "mapped")
+    assert claim["total"] == claim["budget"]
 
 
 def test_a_mapped_independent_set_is_only_a_bound(checked, examples):

@@ -78,7 +78,7 @@ def _add_shared_options(parser: argparse.ArgumentParser) -> None:
         help="solve the game, or map the source's solution to it (default: auto)",
     )
     output.add_solver_options(parser)
-    output.add_time_limit_option(parser, "45")
+    output.add_time_limit_option(parser, "45; 20 for a large game")
 
 
 def run(options: argparse.Namespace) -> int:
