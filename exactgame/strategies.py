@@ -36,15 +36,15 @@ _Games: TypeAlias = Game | st.SearchStrategy[Game]
 _Numbers: TypeAlias = st.SearchStrategy[Number]
 
 _KINDS = ("broadcast", "multicast", "general")
-_TIED_WEIGHTS = ("1", "2", "3", "0", "4", "1/2", "3/2", "6", "1/3", "2/3")
+_WHOLE_WEIGHTS = (1, 2, 3, 4, 0, 5, 6)
+_RARE_WEIGHTS = ("1/2", "3/2", "1/3", "2/3", "4/3", "5/2", "7/6", "11/6", "7", "8", "9", "10", "12")
+_WEIGHTS = (*map(Rational, _WHOLE_WEIGHTS), *map(Rational, _RARE_WEIGHTS))
 _SHARES = ("0", "1", "1/2", "1/3", "2/3", "1/4")
 
 
 def weights() -> st.SearchStrategy[Rational]:
     """Small nonnegative rationals, most often 1, 2 or 3. They shrink towards 1."""
-    tied = [Rational(weight) for weight in _TIED_WEIGHTS]
-    rare = [Rational(sixths, 6) for sixths in range(5, 61, 4)]
-    return st.sampled_from([*tied, *tied[:3] * 12, *tied, *rare])
+    return st.sampled_from(_WEIGHTS + _WEIGHTS[:3] * 8)
 
 
 def games(
@@ -65,12 +65,18 @@ def games(
     if kind not in _KINDS:
         raise InputError(f"kind: {quoted(kind)} is not one of {', '.join(_KINDS)}")
     least, most = _size_range(min_nodes, max_nodes, "nodes", 2)
-    weight = _default_weights if weights is None else _strategy(weights, "weights")
+    palettes = _PALETTES if weights is None else st.just(_strategy(weights, "weights"))
     count = st.just(1) if counts is None else _strategy(counts, "counts")
-    return _games(kind, least, most, weight, count, directed, simple)
+    return _games(kind, least, most, palettes, count, directed, simple)
 
 
-_default_weights = weights()
+def _palette(size: int) -> _Numbers:
+    # One range for all sizes, so that shrinking to a smaller palette keeps the other choices.
+    return st.integers(0, len(_WEIGHTS) - 1).map(lambda choice: _WEIGHTS[choice % size])
+
+
+# A game draws all its weights from one palette, and the small ones make many ties.
+_PALETTES = st.sampled_from([_palette(size) for size in (1, 2, 3, 3, 4, 5, 7, len(_WEIGHTS))])
 
 
 @st.composite
@@ -79,7 +85,7 @@ def _games(
     kind: str,
     least: int,
     most: int,
-    weight: _Numbers,
+    palettes: st.SearchStrategy[_Numbers],
     count: _Numbers,
     directed: bool,
     simple: bool,
@@ -87,15 +93,17 @@ def _games(
     # Each node is one element of a list, with its edges to earlier nodes, so that the shrinker
     # can delete it whole. Positions are taken modulo what exists, so any deletion stays valid.
     position = st.integers(0, most - 1)
-    link = st.tuples(position, weight, st.booleans() if directed else st.just(False))
-    node = st.tuples(count, st.lists(link, min_size=1, max_size=4))
+    link = st.tuples(position, draw(palettes), st.booleans() if directed else st.just(False))
+    node = st.tuples(count, st.lists(link, min_size=1, max_size=3))
     drawn = draw(st.lists(node, min_size=least - 1, max_size=most - 1))
     names = ["r", *(f"v{number}" for number in range(1, len(drawn) + 1))]
     edges: list[tuple[str, str, Number]] = []
     for new, (_, links) in enumerate(drawn, 1):
         taken: set[tuple[int, int]] = set()
-        for old, price, reverse in links:
-            ends = (old % new, new) if reverse and taken else (new, old % new)
+        for choice, price, reverse in links:
+            # The simplest first edge extends a path, and the simplest later one is a spoke.
+            old = choice % new if taken else new - 1 - choice % new
+            ends = (old, new) if reverse and taken else (new, old)
             if not (simple and ends in taken):
                 taken.add(ends)
                 edges.append((names[ends[0]], names[ends[1]], price))

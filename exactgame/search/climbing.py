@@ -17,13 +17,15 @@ _ROUNDING_LOSS = 5e-5
 
 
 def shaken(weights: Floats, rng: Random, strength: float) -> Floats:
-    """Scale one edge, a run of edges or each edge, or make one edge as heavy as another."""
+    """Scale one edge, a run of edges or each edge; or make one edge free, or equal to another."""
     changed, size = weights.copy(), len(weights)
     kind, edge = rng.random(), rng.randrange(size)
     if kind < 0.4:
         changed[edge] = (changed[edge] or rng.random()) * exp(rng.gauss(0, 3 * strength))
     elif kind < 0.55:
         changed[edge : rng.randint(edge + 1, size)] *= exp(rng.gauss(0, strength))
+    elif kind < 0.6:
+        changed[edge] = 0
     elif kind < 0.7:
         changed[edge] = changed[rng.randrange(size)]
     else:

@@ -73,11 +73,15 @@ class _Share(Objective):
         return ordered and len(shape) == players
 
     def fresh(self, players: int, rng: Random) -> Draft:
-        tree, spread = shapes.random_tree(players, rng), rng.choice((0.0, 0.0, 0.2, 0.8))
-        parents = {parent for _, parent in tree}
-        # The paper's lower bounds end in a leaf of the same weight, or in a much heavier one.
-        leaf = rng.choice((1.0, rng.uniform(1, players)))
-        return tree, [rng.uniform(1 - spread, 1) if node in parents else leaf for node, _ in tree]
+        tree = shapes.random_tree(players, rng)
+        loads, kind = shapes.loads_of(tree), rng.random()
+        if kind < 0.2:
+            return tree, [rng.uniform(0.2, 1) for _ in tree]
+        if kind < 0.4:
+            return tree, [1.0] * players
+        # Heavy leaves, and edges that rise towards them: see "The pattern" in docs/search.md.
+        leaf, rise = rng.uniform(0.55, 0.62) * players / loads.count(1), rng.uniform(0.6, 0.9)
+        return tree, [leaf if load == 1 else max(1, rise * load / (load - 1)) for load in loads]
 
     def changed(self, shape: Shape, weights: Sequence[float], rng: Random) -> Draft:
         return shapes.changed_tree(shape, weights, rng)
@@ -98,8 +102,7 @@ class _Share(Objective):
 
     def game(self, candidate: Candidate) -> Game:
         _, tree, weights = candidate
-        paths, shortcuts = shapes.root_paths(tree), []
-        loads = [sum(edge in path for path in paths) for edge in range(len(tree))]
+        paths, loads, shortcuts = shapes.root_paths(tree), shapes.loads_of(tree), []
         for edge, length, heaviest in shapes.tight_stretches(paths, weights):
             stretch = paths[edge][:length]
             if sum(Rational(weights[e], loads[e]) for e in stretch) > weights[heaviest]:

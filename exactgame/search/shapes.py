@@ -71,6 +71,14 @@ def root_paths(tree: Shape) -> list[list[int]]:
     return paths
 
 
+def loads_of(tree: Shape) -> list[int]:
+    loads = [1] * len(tree)
+    for child, parent in reversed(tree):
+        if parent:
+            loads[parent - 1] += loads[child - 1]
+    return loads
+
+
 def tight_stretches(
     paths: Sequence[Sequence[int]], weights: Sequence[float]
 ) -> list[tuple[int, int, int]]:

@@ -13,7 +13,7 @@ import numpy as np
 
 from exactgame.lp.floats import FloatProgram
 from exactgame.search.landscape import TIE, Floats, Landscape, Obstacles, add_rows, on_grid
-from exactgame.search.shapes import Shape, root_paths, tight_stretches
+from exactgame.search.shapes import Shape, loads_of, root_paths, tight_stretches
 
 # Past this many partial sets the most promising go on, and the ratio may come out too high.
 _BEAM = 1500
@@ -24,7 +24,7 @@ class _Stretches:
     def __init__(self, tree: Shape) -> None:
         self.paths = root_paths(tree)
         size = len(tree)
-        self.loads = np.bincount(np.concatenate(self.paths)).astype(np.float64)
+        self.loads = np.array(loads_of(tree), dtype=np.float64)
         self.first = np.cumsum([0, *map(len, self.paths)]).tolist()
         # Row first[edge] + length - 1 holds 1/load along that stretch.
         self.rates = np.zeros((self.first[-1], size))
@@ -130,5 +130,7 @@ class FractionalShare(Landscape):
     def polished(self, weights: Floats, margin: float, ambition: float = 0.0) -> Floats:
         # While the weights keep their order the least subsidy is convex in them, so the LP over
         # the weights ends at a corner of that cone: 1 on the heaviest edges, 0 on the others.
-        corners = [(weights >= level).astype(np.float64) for level in np.unique(weights)]
-        return max(corners, key=self.ratio)
+        corners: list[Floats] = [
+            (weights >= level).astype(np.float64) for level in np.unique(weights)
+        ]
+        return corners[int(np.argmax([self.ratio(corner) for corner in corners]))]

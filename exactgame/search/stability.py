@@ -84,7 +84,7 @@ class PriceOfStability(Obstacles):
     def deviation(self, configuration: Floats, weights: Floats) -> Floats:
         rows = self._gains[self._position[configuration.tobytes()]]
         rows = rows[(rows > 0).any(axis=1)]
-        return rows[np.argsort(-(rows @ weights), kind="stable")[:1]]
+        return np.asarray(rows[np.argsort(-(rows @ weights), kind="stable")[:1]])
 
     def _stable(self, weights: Floats) -> NDArray[np.bool_]:
         gains = self._gains.reshape(-1, len(weights)) @ weights
