@@ -1,0 +1,1 @@
+"""Rational functions of parameters, and rigorous decisions about their signs."""

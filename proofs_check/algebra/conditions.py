@@ -1,0 +1,119 @@
+"""Conditions on signs: do they hold on a whole region, and for which values of one parameter?"""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from exactgame.clock import Clock
+from proofs_check.algebra.cells import Cell, cells_of
+from proofs_check.algebra.functions import Function, Point, sign_of
+from proofs_check.algebra.regions import Axis, Region
+from proofs_check.algebra.signs import Signs, signs
+
+_MOST_PIECES = 400
+
+
+class Condition(NamedTuple):
+    """Every term has an allowed sign; or, without `every`, some term has."""
+
+    terms: tuple[Function, ...]
+    allowed: Signs
+    every: bool = True
+
+    def met(self, sign: Callable[[Function], int]) -> bool:
+        return (all if self.every else any)(sign(term) in self.allowed for term in self.terms)
+
+    def met_at(self, point: Point) -> bool:
+        return self.met(lambda term: sign_of(term.at(point)))
+
+
+class Decision(NamedTuple):
+    """It holds everywhere, or fails at `point`; with neither, the question is open."""
+
+    holds: bool
+    point: Point | None = None
+
+
+def decide(condition: Condition, region: Region, clock: Clock) -> Decision:
+    """Try signs, then exact cells or sample points, then the same on halves of the region."""
+    pieces = deque([(condition, region, 0)])
+    for _ in range(_MOST_PIECES):
+        clock.check()
+        condition, piece, depth = pieces.popleft()
+        if (rest := _unsettled(condition, piece)) is not None:
+            variables = sorted({variable for term in rest.terms for variable in term.variables})
+            if len(variables) == 1 and piece.axes[variables[0]].independent:
+                if not (found := _decide_by_cells(rest, piece, variables[0])).holds:
+                    return found
+            elif (point := _failing_sample(rest, piece)) is not None:
+                return Decision(False, point)
+            elif splittable := _splittable(variables, piece):
+                variable = splittable[depth % len(splittable)]
+                pieces += [(rest, half, depth + 1) for half in piece.halves(variable)]
+            else:
+                return Decision(False)
+        if not pieces:
+            return Decision(True)
+    return Decision(False)
+
+
+def _unsettled(condition: Condition, region: Region) -> Condition | None:
+    """The condition less the terms that signs settle; None if nothing is left to show."""
+    terms, allowed, every = condition
+    if every:
+        rest = tuple(term for term in terms if not signs(term, region) <= allowed)
+        return condition._replace(terms=rest) if rest else None
+    if any(signs(term, region) <= allowed for term in terms):
+        return None
+    return condition._replace(terms=tuple(term for term in terms if signs(term, region) & allowed))
+
+
+def _failing_sample(condition: Condition, region: Region) -> Point | None:
+    return next((point for point in region.samples() if not condition.met_at(point)), None)
+
+
+def _splittable(variables: list[int], region: Region) -> list[int]:
+    """The parameters that matter, those of their bounds included, and that have some room."""
+    wanted = set(variables)
+    for variable in reversed(range(len(region.axes))):
+        if variable in wanted:
+            ends = region.axes[variable][:2]
+            wanted.update(other for end in ends if end for other in end.value.variables)
+    axes = region.axes
+    return [v for v in sorted(wanted) if axes[v].low is None or axes[v].low != axes[v].high]
+
+
+def _decide_by_cells(condition: Condition, region: Region, variable: int) -> Decision:
+    cells = cells_of(condition.terms, variable, region.axes[variable])
+    failing = [cell for cell in cells if not met_in(cell, [condition], variable)]
+    for cell in sorted(failing, key=lambda cell: abs(cell.near.p) + cell.near.q):
+        point = None if cell.irrational else next(region.samples({variable: cell.near}), None)
+        if point is not None:
+            return Decision(False, point)
+    return Decision(not failing)
+
+
+def met_in(cell: Cell, conditions: Sequence[Condition], variable: int) -> bool:
+    known: dict[Function, int] = {}
+
+    def sign(term: Function) -> int:
+        if term not in known:
+            known[term] = cell.sign(term, variable)
+        return known[term]
+
+    return all(condition.met(sign) for condition in conditions)
+
+
+def true_stretches(
+    conditions: Sequence[Condition], variable: int, axis: Axis
+) -> Iterator[tuple[Cell, Cell]]:
+    """The first and last cell of each stretch where conditions on one parameter all hold."""
+    terms = dict.fromkeys(term for condition in conditions for term in condition.terms)
+    cells = cells_of(terms, variable, axis)
+    for met, group in groupby(cells, lambda cell: met_in(cell, conditions, variable)):
+        if met:
+            stretch = list(group)
+            yield stretch[0], stretch[-1]

@@ -1,0 +1,174 @@
+"""Quotients of polynomials. Users write them in sympy; flint does the arithmetic."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property, reduce
+from operator import add, mul
+from typing import Any, TypeAlias
+
+import sympy
+from flint import fmpq, fmpq_mpoly_ctx
+
+from exactgame.errors import InputError, quoted
+from exactgame.model.numbers import exact
+
+# flint's type stubs cover too little of fmpq_mpoly, and sympy has none.
+Polynomial: TypeAlias = Any
+Expression: TypeAlias = Any
+Point: TypeAlias = tuple[fmpq, ...]
+
+_LONGEST_DECIMAL = 10**9
+_HIGHEST_POWER = 1000
+
+
+class Function:
+    """top / bottom in lowest terms, where bottom's leading coefficient is 1."""
+
+    def __init__(self, top: Polynomial, bottom: Polynomial | None = None) -> None:
+        if bottom is None:
+            bottom = top.context().constant(1)
+        elif bottom.is_zero():
+            raise ZeroDivisionError
+        elif not bottom.is_one():
+            common = top.gcd(bottom)
+            top, bottom = top / common, bottom / common
+            scale = bottom.leading_coefficient()
+            top, bottom = top / scale, bottom / scale
+        self.top, self.bottom = top, bottom
+
+    def _like(self, other: Function | fmpq | int) -> Function:
+        return other if isinstance(other, Function) else Function(self.top * 0 + other)
+
+    def __add__(self, other: Function | fmpq | int) -> Function:
+        other = self._like(other)
+        if self.bottom == other.bottom:
+            return Function(self.top + other.top, self.bottom)
+        top = self.top * other.bottom + other.top * self.bottom
+        return Function(top, self.bottom * other.bottom)
+
+    def __sub__(self, other: Function | fmpq | int) -> Function:
+        return self + self._like(other) * -1
+
+    def __mul__(self, other: Function | fmpq | int) -> Function:
+        other = self._like(other)
+        return Function(self.top * other.top, self.bottom * other.bottom)
+
+    def __truediv__(self, other: Function | fmpq | int) -> Function:
+        other = self._like(other)
+        return Function(self.top * other.bottom, self.bottom * other.top)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Function) and (self.top, self.bottom) == (other.top, other.bottom)
+
+    def __hash__(self) -> int:
+        return hash(self._text)
+
+    @cached_property
+    def _text(self) -> tuple[str, str]:
+        return str(self.top), str(self.bottom)
+
+    @cached_property
+    def variables(self) -> tuple[int, ...]:
+        """The positions of the parameters that it depends on."""
+        degrees = zip(self.top.degrees(), self.bottom.degrees(), strict=True)
+        return tuple(variable for variable, pair in enumerate(degrees) if max(pair) > 0)
+
+    @property
+    def constant(self) -> fmpq:
+        """The value of a function without variables."""
+        return fmpq(0) if self.top.is_zero() else fmpq(self.top.leading_coefficient())
+
+    def at(self, point: Point) -> fmpq:
+        if not self.variables:
+            return self.constant
+        return fmpq(self.top(*point) / self.bottom(*point))
+
+
+class Field:
+    """The rational functions of some symbols."""
+
+    def __init__(self, symbols: Sequence[sympy.Symbol]) -> None:
+        self.symbols = tuple(symbols)
+        self._context: Any = fmpq_mpoly_ctx.get(("x", max(1, len(symbols))), "lex")
+        self.generators = self._context.gens()[: len(symbols)]
+        self._known = dict(zip(symbols, map(Function, self.generators), strict=True))
+
+    def number(self, value: fmpq | int) -> Function:
+        return Function(self._context.constant(value))
+
+    def sum(self, terms: Iterable[Function]) -> Function:
+        return reduce(add, terms, self.number(0))
+
+    def along(self, function: Function, variable: int, point: Point) -> Function:
+        """Another field's function on the line through `point`, in this field's first symbol."""
+        images = [self._context.constant(value) for value in point]
+        images[variable] = self._context.gen(0)
+        top, bottom = (
+            p.compose(*images, ctx=self._context) for p in (function.top, function.bottom)
+        )
+        return Function(top, bottom)
+
+    def read(self, value: object, place: str) -> Function:
+        try:
+            return self._read(as_expression(value, place), place)
+        except ZeroDivisionError:
+            raise InputError(f"{place}: {quoted(value)} divides by zero") from None
+
+    def _read(self, expression: Expression, place: str) -> Function:
+        if expression not in self._known:
+            self._known[expression] = self._combine(expression, place)
+        return self._known[expression]
+
+    def _combine(self, expression: Expression, place: str) -> Function:
+        if expression.is_Rational:
+            return self.number(exact(expression))
+        if expression.is_Add or expression.is_Mul:
+            parts = (self._read(part, place) for part in expression.args)
+            return reduce(add if expression.is_Add else mul, parts)
+        if expression.is_Pow and expression.exp.is_Integer:
+            base, power = self._read(expression.base, place), abs(int(expression.exp))
+            if power > _HIGHEST_POWER:
+                raise InputError(f"{place}: a power may be at most {_HIGHEST_POWER}")
+            top, bottom = base.top**power, base.bottom**power
+            return Function(top, bottom) if expression.exp > 0 else Function(bottom, top)
+        raise InputError(
+            f"{place}: {quoted(expression)} is not a quotient of polynomials with rational "
+            "coefficients; put a parameter in its place, and enclose that in 'where'"
+        )
+
+    def written(self, function: Function) -> Expression:
+        return self._written(function.top) / self._written(function.bottom)
+
+    def _written(self, polynomial: Polynomial) -> Expression:
+        return sympy.Add(
+            *(
+                as_sympy(factor) * sympy.Mul(*map(pow, self.symbols, map(int, powers)))
+                for powers, factor in polynomial.terms()
+            )
+        )
+
+
+def as_sympy(value: fmpq) -> Expression:
+    return sympy.Rational(int(value.p), int(value.q))
+
+
+def as_expression(value: object, place: str) -> Expression:
+    """A number or a sympy expression, with each float read as the short decimal that it shows."""
+    if not isinstance(value, sympy.Expr):
+        return as_sympy(_decimal(value, place) if isinstance(value, float) else exact(value, place))
+    floats = value.atoms(sympy.Float)
+    return value.xreplace({each: as_sympy(_decimal(float(each), place)) for each in floats})
+
+
+def _decimal(value: float, place: str) -> fmpq:
+    number = exact(value, place)
+    if len(f"{value:.17g}".strip("0.-")) > 12 and max(abs(number.p), number.q) > _LONGEST_DECIMAL:
+        raise InputError(
+            f"{place}: {value!r} looks like a rounded float; write 1/3 as sympy.Rational(1, 3)"
+        )
+    return number
+
+
+def sign_of(value: fmpq) -> int:
+    return (value > 0) - (value < 0)

@@ -1,0 +1,142 @@
+"""The values that parameters may take: a range for each, whose ends may use earlier ones."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import islice
+from typing import NamedTuple
+
+from flint import fmpq
+
+from exactgame.model.numbers import abbreviated
+from proofs_check.algebra.functions import Field, Function, Point, Polynomial
+
+_MOST_SAMPLES = 500
+_PROBES = 12
+
+
+class End(NamedTuple):
+    value: Function
+    open: bool = False
+
+
+class Axis(NamedTuple):
+    """One parameter's range. None is no end."""
+
+    low: End | None = None
+    high: End | None = None
+    whole: bool = False
+
+    @property
+    def independent(self) -> bool:
+        return not any(end.value.variables for end in (self.low, self.high) if end)
+
+    def admits(self, value: fmpq, earlier: Point) -> bool:
+        for end, side in ((self.low, 1), (self.high, -1)):
+            room = None if end is None else side * (value - end.value.at(earlier))
+            if end and room is not None and (room <= 0 if end.open else room < 0):
+                return False
+        return value.q == 1 or not self.whole
+
+    def candidates(self, earlier: Point) -> list[fmpq]:
+        """A few values in the range: a typical one first, then its ends and values near them."""
+        low, high = (end and end.value.at(earlier) for end in (self.low, self.high))
+        steps = [fmpq(1), fmpq(0), fmpq(1, 1000), fmpq(1000)]
+        if low is not None and high is not None:
+            shares = [fmpq(1, 2), fmpq(0), fmpq(1), fmpq(1, 1000), fmpq(999, 1000)]
+            values = [low + share * (high - low) for share in shares]
+        elif low is not None:
+            values = [low + step for step in steps]
+        elif high is not None:
+            values = [high - step for step in steps]
+        else:
+            values = [*steps, *(-step for step in steps)]
+        if self.whole:
+            values = [fmpq(near) for value in values for near in (value.floor(), value.ceil())]
+        return [value for value in dict.fromkeys(values) if self.admits(value, earlier)]
+
+
+class Region:
+    def __init__(self, field: Field, axes: Sequence[Axis]) -> None:
+        self.field, self.axes = field, tuple(axes)
+        self.known_signs: dict[Function, frozenset[int]] = {}
+
+    def with_axis(self, variable: int, axis: Axis) -> Region:
+        return Region(self.field, (*self.axes[:variable], axis, *self.axes[variable + 1 :]))
+
+    def samples(self, given: Mapping[int, fmpq] | None = None) -> Iterator[Point]:
+        """Some points of the region that agree with `given`, a typical one first."""
+        return islice(self._samples(given or {}), _MOST_SAMPLES)
+
+    def _samples(self, given: Mapping[int, fmpq]) -> Iterator[Point]:
+        waiting: list[Point] = [()]
+        while waiting:
+            start = waiting.pop()
+            if (variable := len(start)) == len(self.axes):
+                yield start
+                continue
+            axis, padded = self.axes[variable], start + (fmpq(0),) * (len(self.axes) - variable)
+            values = [given[variable]] if variable in given else axis.candidates(padded)
+            waiting += [(*start, value) for value in values[::-1] if axis.admits(value, padded)]
+
+    @cached_property
+    def probes(self) -> list[Point]:
+        """A few points far apart."""
+        found = []
+        for choice in range(_PROBES):
+            point = [fmpq(0)] * len(self.axes)
+            for variable, axis in enumerate(self.axes):
+                if not (values := axis.candidates(tuple(point))):
+                    break
+                point[variable] = values[(choice + choice // 4 * variable) % len(values)]
+            else:
+                found.append(tuple(point))
+        return found
+
+    @cached_property
+    def from_corner(self) -> list[tuple[Polynomial, bool]]:
+        """Each parameter as its lower end plus a distance, and whether that covers its range."""
+        images = list(self.field.generators)
+        covered: list[bool] = []
+        for variable, (low, high, _) in enumerate(self.axes):
+            usable = low is not None and high is None and low.value.bottom.is_one()
+            covered.append(bool(low and usable and all(covered[v] for v in low.value.variables)))
+            if low and covered[-1]:
+                images[variable] = images[variable] + low.value.top.compose(*images)
+        return list(zip(images, covered, strict=True))
+
+    def halves(self, variable: int) -> list[Region]:
+        """Two regions that together cover this one."""
+        axis = low, high, whole = self.axes[variable]
+        if low and high:
+            middle = (low.value + high.value) / 2
+        elif end := low or high:
+            reach = fmpq(1) if end.value.variables else 1 + abs(end.value.constant)
+            middle = end.value + (reach if low else -reach)
+        else:
+            middle = self.field.number(0)
+        below = above = End(middle)
+        if whole and axis.independent:
+            below = End(self.field.number(fmpq(middle.constant.floor())))
+            above = End(below.value + 1)
+        parts = [Axis(low, below, whole), Axis(above, high, whole)]
+        return [self.with_axis(variable, part) for part in parts]
+
+    def describe(self, point: Point) -> str:
+        pairs = zip(self.field.symbols, point, strict=True)
+        return ", ".join(f"{symbol} = {abbreviated(value)}" for symbol, value in pairs)
+
+    def __str__(self) -> str:
+        return ", ".join(map(self._axis_text, range(len(self.axes))))
+
+    def _axis_text(self, variable: int) -> str:
+        (low, high, whole), name = self.axes[variable], str(self.field.symbols[variable])
+        written = self.field.written
+        if low and not high:
+            text = f"{name} {'>' if low.open else '>='} {written(low.value)}"
+        else:
+            before = f"{written(low.value)} {'<' if low.open else '<='} " if low else ""
+            after = f" {'<' if high.open else '<='} {written(high.value)}" if high else ""
+            text = f"{before}{name}{after}"
+        return f"whole {text}" if whole else text

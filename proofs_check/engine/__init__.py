@@ -1,0 +1,1 @@
+"""Claims, the checks they are made of, and the code that runs them."""

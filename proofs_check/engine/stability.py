@@ -1,0 +1,191 @@
+"""Checks of who deviates in a gadget, for every subsidy pattern and all values of its symbols."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from itertools import chain
+from typing import NamedTuple
+
+from exactgame.clock import Clock
+from exactgame.errors import InputError, quoted
+from exactgame.model.game import Game, Node
+from exactgame.solvers.check import check
+from proofs_check.algebra.conditions import Condition, decide
+from proofs_check.algebra.functions import Point
+from proofs_check.algebra.signs import NEGATIVE, NONNEGATIVE
+from proofs_check.engine.claim import Check, Share
+from proofs_check.engine.derivation import Requirement, derive_range
+from proofs_check.engine.gadget import Gadget, Pattern
+from proofs_check.engine.outcomes import MOST_ROWS, Counterexample, Outcome, Row
+from proofs_check.engine.routes import Router, View, written_margin
+
+_MOST_PICTURES = 3
+
+
+class Case(NamedTuple):
+    router: Router
+    pattern: Pattern
+    stable: bool
+    requirement: Requirement
+
+    @property
+    def label(self) -> str:
+        gadget = self.router.gadget
+        paid = ", ".join(name for name in gadget._switches if name in self.pattern) or "none"
+        return f"{gadget.name}; subsidised: {paid}" if gadget._switches else gadget.name
+
+
+class Stability(Check):
+    """No player gains by any path exactly when `stable` says so.
+
+    `stable` is True, False, or a function of the set of subsidised names. `players` limits the
+    statement to some nodes, and `given` to the patterns for which it returns true.
+    """
+
+    def __init__(
+        self,
+        *gadgets: Gadget,
+        stable: bool | Callable[[Pattern], bool] = True,
+        players: Iterable[Node] | None = None,
+        given: Callable[[Pattern], bool] | None = None,
+        scope: str | None = None,
+    ) -> None:
+        if not gadgets or not all(isinstance(gadget, Gadget) for gadget in gadgets):
+            raise InputError(f"Stability: expected one Gadget or more, got {quoted(gadgets)}")
+        if not (isinstance(stable, bool) or callable(stable)):
+            raise InputError(f"stable: expected True, False or a function, got {quoted(stable)}")
+        if given is not None and not callable(given):
+            raise InputError(f"given: expected a function, got {quoted(given)}")
+        self.gadgets, self._stable, self._given = gadgets, stable, given
+        named = [players] if isinstance(players, str | int) else players
+        self._names = None if named is None else list(named)
+        if not all(map(self._players, gadgets)):
+            raise InputError("players: the list is empty")
+        self.scope = scope or _scope(gadgets, given is not None)
+
+    def _players(self, gadget: Gadget) -> list[int]:
+        if self._names is None:
+            return list(gadget._state.network.players)
+        return [gadget._player(name) for name in self._names]
+
+    def _cases(self, clock: Clock) -> Iterator[Case]:
+        return (case for gadget in self.gadgets for case in self._cases_of(gadget, clock))
+
+    def _cases_of(self, gadget: Gadget, clock: Clock, view: View | None = None) -> Iterator[Case]:
+        router, players = Router(gadget, clock, view), self._players(gadget)
+        for pattern in self._given_patterns(gadget):
+            stable = self._expected(pattern)
+            requirement = _requirement(router, players, gadget._paid(pattern), stable)
+            yield Case(router, pattern, stable, requirement)
+
+    def _given_patterns(self, gadget: Gadget) -> Iterator[Pattern]:
+        given = self._given
+        patterns = (each for each in gadget._patterns() if given is None or given(each))
+        if (first := next(patterns, None)) is None:
+            raise InputError(f"given: it is false for every subsidy pattern of {gadget.name}")
+        return chain([first], patterns)
+
+    def _expected(self, pattern: Pattern) -> bool:
+        answer: object = self._stable(pattern) if callable(self._stable) else self._stable
+        if answer is None:
+            raise InputError("stable: the function returned None; it must return True or False")
+        return bool(answer)
+
+    def _run(self, clock: Clock, share: Share) -> Outcome:
+        rows: list[Row] = []
+        outcome = Outcome("proved", self.scope, 0)
+        for number, case in enumerate(self._cases(clock), 1):
+            failure = judge(case, clock)
+            if number <= MOST_ROWS:
+                rows.append(self._row(case, failure))
+            if isinstance(failure, Counterexample) and outcome.status != "refuted":
+                outcome = Outcome("refuted", self.scope, 0, counterexample=failure)
+            elif isinstance(failure, str) and outcome.status == "proved":
+                outcome = Outcome("undecided", self.scope, 0, note=f"{case.label}: {failure}")
+            if outcome.status == "refuted" and number >= MOST_ROWS:
+                break
+        if outcome.status == "refuted":
+            outcome = self._with_range(outcome, clock)
+        pictures = tuple(map(picture, self.gadgets[-_MOST_PICTURES:]))
+        return replace(outcome, cases=number, table=tuple(rows), pictures=pictures)
+
+    def _with_range(self, outcome: Outcome, clock: Clock) -> Outcome:
+        """A refuted claim about one parameter may still hold for some of its values."""
+        regions = {str(gadget._region) for gadget in self.gadgets}
+        if len(regions) > 1 or len((line := self.gadgets[0]._region).axes) != 1:
+            return outcome
+        requirements = [case.requirement for case in self._cases(clock)]
+        return replace(outcome, range=derive_range(line, requirements))
+
+    def _row(self, case: Case, failure: Counterexample | str | None) -> Row:
+        router, paid = case.router, case.router.gadget._paid(case.pattern)
+        owns = [router.own_route(player, paid) for player in self._players(router.gadget)]
+        pairs = [(route, own) for own in owns if (route := router.closest(own, paid, case.stable))]
+        finding = "stable" if case.stable else "deviates"
+        if failure is not None:
+            finding = "UNDECIDED" if isinstance(failure, str) else f"FAILS, expected {finding}"
+        if not pairs:
+            return Row(case.label, f"{finding}: there is no other path")
+        route, own = min(pairs, key=lambda pair: pair[0].at_example - pair[1].at_example)
+        return Row(case.label, f"{finding}: {router.label(route)}", written_margin(route, own))
+
+
+def _requirement(
+    router: Router, players: list[int], paid: frozenset[int], stable: bool
+) -> Requirement:
+    """A path inside the gadget is real; one that leaves it is a lower bound on real ones."""
+    owns = [router.own_route(player, paid) for player in players]
+    margins = [
+        (router.margin(route, own), route.leaves_gadget)
+        for own in owns
+        for route in router.rivals(own, paid)
+    ]
+    possible = tuple(dict.fromkeys(margin for margin, _ in margins))
+    real = tuple(dict.fromkeys(margin for margin, leaves in margins if not leaves))
+    if stable:
+        sufficient, necessary = (Condition(terms, NONNEGATIVE) for terms in (possible, real))
+    else:
+        sufficient, necessary = (Condition(terms, NEGATIVE, False) for terms in (real, possible))
+    return Requirement(sufficient, necessary)
+
+
+def judge(case: Case, clock: Clock) -> Counterexample | str | None:
+    """None if the case holds; else a counterexample, or why it stays open."""
+    sufficient, necessary = case.requirement
+    region, example = case.router.region, case.router.gadget._example
+    if not necessary.met_at(example):
+        return _counterexample(case, example)
+    if (decision := decide(sufficient, region, clock)).holds:
+        return None
+    if necessary != sufficient:
+        decision = decide(necessary, region, clock)
+    if decision.holds:
+        return "it depends on paths outside the gadget; raise 'outside', or enlarge the gadget"
+    if decision.point is None or not case.router.gadget._counts_are_whole(decision.point):
+        return "found neither a proof nor a counterexample in rational numbers"
+    return _counterexample(case, decision.point)
+
+
+def _counterexample(case: Case, point: Point) -> Counterexample:
+    gadget = case.router.gadget
+    game = gadget._game_at(point, gadget._paid(case.pattern))
+    label = "; ".join(filter(None, [case.label, gadget._region.describe(point)]))
+    if case.stable:
+        reason = "No player of the claim should gain by changing her path, but one does."
+    else:
+        reason = "Some player of the claim should gain by changing her path, but none does."
+    return Counterexample(label, reason, check(game))
+
+
+def picture(gadget: Gadget) -> tuple[str, Game]:
+    values = gadget._region.describe(gadget._example)
+    return f"{gadget.name}, at {values}" if values else gadget.name, gadget.game()
+
+
+def _scope(gadgets: tuple[Gadget, ...], some_patterns: bool) -> str:
+    parts = [gadgets[0].name if len(gadgets) == 1 else f"{len(gadgets)} gadgets", "all paths"]
+    if any(gadget._switches for gadget in gadgets):
+        parts.append("the given subsidy patterns" if some_patterns else "every subsidy pattern")
+    regions = "; or ".join(dict.fromkeys(str(gadget._region) for gadget in gadgets))
+    return ", ".join(filter(None, [*parts, regions]))

@@ -1,0 +1,173 @@
+"""Theorem 5's branches: which types can stand in an equilibrium, and for which δ."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from random import Random
+
+from hypothesis import strategies as draws
+from sympy import Rational
+
+from exactgame import strategies
+from exactgame.constructions import Blueprint, CubicGraph, reduce_independent_set
+from exactgame.model.game import state_of
+from exactgame.model.spanning import greedy_forest
+from proofs_check import Claim, Exhaustive, Gadget, ParameterRange, Sampled, Stability, require
+from proofs_check.engine.gadget import OUTSIDE_ROLE
+from proofs_check.paper import shapes
+from proofs_check.paper.shapes import GRAPHS, Graph, Shape, delta, petersen, rest
+from proofs_check.paper.small_games import deviators
+from proofs_check.paper.windows import in_tree
+
+_PAPER_RANGE = [delta > 0, delta <= Rational(1, 12)]
+_SIDE = {3: "U", 2: "V"}
+_FORK: Shape = ((), ())
+
+
+def theorem_5_branches(thorough: bool) -> Claim:
+    graphs = list(GRAPHS) if thorough else ["K4", "K3,3", "prism"]
+    no_negative_weight = [delta >= -2]
+    return Claim(
+        "theorem-5-branches",
+        "Every branch is of type A to E. Types C, D and E always hold a player who deviates, and "
+        "a tree of types A and B never does.",
+        Exhaustive(
+            [*shapes.shallow_shapes(), *shapes.deep_ends()],
+            _has_its_type,
+            scope="every branch of depth up to 3, and every bottom of a deeper one",
+            complete=True,
+        ),
+        *_in_every_graph(_PAPER_RANGE),
+        ParameterRange(delta, *_in_every_graph(no_negative_weight), *_in_k4(no_negative_weight)),
+        scope="every cubic graph and 0 < delta <= 1/12, by all local shapes",
+        assumptions=[
+            "A branch is a tree whose nodes of U have at most 3 neighbours and those of V at most "
+            "2. A deviation by its own edges and edges to the root exists whatever surrounds it.",
+            "Above the third ancestor of a deepest leaf, her path costs some amount rest >= 0.",
+            "In a simple cubic graph the nodes within two steps of a player form the same tree. "
+            "A path that reaches its rim is taken to continue for free.",
+        ],
+        cross_checks=[
+            *_in_k4(_PAPER_RANGE),
+            Exhaustive(
+                graphs, _balls_are_listed, scope=f"each ball of {', '.join(graphs)} is a listed one"
+            ),
+            Sampled(
+                draws.tuples(strategies.cubic_graphs(), draws.integers(0, 10**6)),
+                _branches_are_listed,
+                scope="each branch of generated trees in generated graphs is a listed one",
+                examples=60,
+            ),
+        ],
+    )
+
+
+def _type_by_definition(degree: int, shape: Shape) -> str:
+    height = shapes.height_of(shape)
+    if height == 1:
+        return "B" if (degree, len(shape)) == (3, 3) else "C" if len(shape) <= 2 else "none"
+    return {0: "A", 2: "D"}.get(height, "E")
+
+
+def _has_its_type(case: tuple[int, Shape]) -> str:
+    nodes, _, tree = petersen().plant(*case)
+    (branch,) = (each for each in petersen().gadgets.branches(tree) if each.nodes[0] == nodes[0])
+    require(branch.type == _type_by_definition(*case), "The classifier and the types disagree.")
+    require(branch.type != "D" or len(nodes) <= 7, "A branch of type D has over 7 nodes.")
+    return f"type {branch.type}, {len(nodes)} nodes from a top in {_SIDE[case[0]]}"
+
+
+def _gadget(blueprint: Blueprint, name: str, where: list[object], free: list[str]) -> Gadget:
+    example = {delta: Rational(1, 12), rest: 1}
+    return Gadget(
+        blueprint, name=name, where=where, outside=dict.fromkeys(free, 0), example=example
+    )
+
+
+def _in_every_graph(where: list[object]) -> Iterator[Stability]:
+    graph = petersen()
+    balls = defaultdict(list)
+    for degree, tops in shapes.neighbourhoods():
+        centre = graph.first(degree)
+        near, rim = graph.ball(centre)
+        name = f"around {centre}, type B at {{{', '.join(tops)}}}"
+        cut = graph.cut(graph.gadgets.tree(tops), near + rim)
+        balls[centre].append(_gadget(cut, name, where, rim))
+    yield from (Stability(*gadgets, players=[centre]) for centre, gadgets in balls.items())
+    unstable = defaultdict(list)
+    for degree, shape in [*shapes.shallow_shapes(), *shapes.deep_ends()]:
+        if (kind := _type_by_definition(degree, shape)) in "CDE":
+            nodes, leaf, tree = graph.plant(degree, shape)
+            cut, name = graph.cut(tree, nodes), f"type {kind} in {_SIDE[degree]}, {_drawn(shape)}"
+            if kind == "E":
+                cut = _with_any_rest(cut)
+            its_range = [*where, rest >= 0] if kind == "E" else where
+            unstable[leaf].append(_gadget(cut, name, its_range, nodes))
+    for leaf, gadgets in unstable.items():
+        yield Stability(*gadgets, stable=False, players=[leaf])
+
+
+def _drawn(shape: Shape) -> str:
+    return f"({''.join(map(_drawn, shape))})"
+
+
+def _with_any_rest(branch: Blueprint) -> Blueprint:
+    """The branch with a path of any cost in place of its top's edge to the root."""
+    changed = Blueprint(branch.root)
+    for u, v, weight, tree, role in branch.edges:
+        on_top = tree and branch.root in (u, v)
+        changed.add_edge(
+            u, v, rest if on_top else weight, tree=tree, role=OUTSIDE_ROLE if on_top else role
+        )
+    return changed
+
+
+def _in_k4(where: list[object]) -> Iterator[Stability]:
+    """Whole games, where nothing is assumed. They show that the derived range cannot grow."""
+    graph = Graph(GRAPHS["K4"])
+    for degree, shape in ((3, ()), (3, ((), (), ())), (3, _FORK), (2, _FORK)):
+        kind, (nodes, _, tree) = _type_by_definition(degree, shape), graph.plant(degree, shape)
+        name = f"K4 with type {kind} in {_SIDE[degree]}"
+        gadget = _gadget(in_tree(graph.blueprint, tree), name, where, [])
+        yield Stability(gadget, stable=kind != "C", players=nodes if kind == "C" else None)
+
+
+def _views(source: CubicGraph, tops: tuple[str, ...], centres: list[str] | None) -> set[Shape]:
+    graph, loads = Graph(source), reduce_independent_set(source).to_game(tops).loads
+    for centre in centres or graph.edges_at:
+        near, rim = graph.ball(centre)
+        require(len({*near, *rim}) == len(near + rim), f"The ball around {centre} is no tree.")
+    return {graph.view(loads, centre) for centre in centres or graph.edges_at}
+
+
+def _balls_are_listed(name: str) -> str:
+    listed: set[Shape] = set()
+    for degree, tops in shapes.neighbourhoods():
+        listed |= _views(GRAPHS["Petersen"], tops, [petersen().first(degree)])
+    sets = shapes.independent_sets(GRAPHS[name])
+    for tops in sets:
+        require(_views(GRAPHS[name], tops, None) <= listed, f"A ball for {tops} is not listed.")
+    return f"{len(sets)} trees of types A and B"
+
+
+def _branches_are_listed(case: tuple[CubicGraph, int]) -> None:
+    reduction, graph = reduce_independent_set(case[0]), Graph(case[0])
+    edges = list(range(len(reduction.game.edges)))
+    Random(case[1]).shuffle(edges)
+    game = reduction.game.with_state(tree=greedy_forest(state_of(reduction.game).network, edges))
+    state = state_of(game)
+    for kind, nodes, _ in reduction.branches(state.edges):
+        if kind == "E":
+            leaf = state.network.index[nodes[-1]]
+            top = state.network.names[state.network.nodes_along(leaf, state.path(leaf))[2]]
+            found: tuple[int, Shape] = (
+                5 - len(graph.edges_at[top]),
+                (shapes.shape_below(game, top),),
+            )
+        else:
+            found = len(graph.edges_at[nodes[0]]), shapes.shape_below(game, nodes[0])
+        listed = shapes.deep_ends() if kind == "E" else shapes.shallow_shapes()
+        require(found in listed, f"The branch at {nodes[0]} is not listed.", witness=game)
+        moves = kind in "AB" or deviators(game, nodes)
+        require(moves, f"Nobody deviates in the branch at {nodes[0]}.", witness=game)

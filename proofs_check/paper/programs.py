@@ -1,0 +1,155 @@
+"""Theorem 1 and Lemma 2: the linear programs for enforcement."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from itertools import combinations, combinations_with_replacement
+
+from flint import fmpq
+
+from exactgame import strategies
+from exactgame.formats.certificates import verify
+from exactgame.model.game import Game, net_of, state_of
+from exactgame.model.numbers import ZERO, Number
+from exactgame.solvers.enforce import enforce
+from exactgame.solvers.moves import best_moves
+from proofs_check import Claim, Exhaustive, Sampled, require
+from proofs_check.paper.small_games import (
+    deviators,
+    extra_edges,
+    rooted_trees,
+    simple_paths,
+    tree_edges,
+)
+
+Labels = Sequence[tuple[Number, Number]]
+_HALF = Fraction(1, 2)
+
+
+def theorem_1(thorough: bool) -> Claim:
+    weights = (0, 1, 2, 3) if thorough else (1, 3)
+    return Claim(
+        "theorem-1",
+        "The LP with a row for every path and the compact LP have the same optimum, which is the "
+        "least subsidy; shortest paths find a violated row whenever there is one.",
+        Exhaustive(
+            lambda: _two_player_games(weights),
+            _programs_agree,
+            scope=f"two players in every state of a triangle with one edge doubled, "
+            f"weights in {_listed(weights)}",
+        ),
+        assumptions=["Linear programs are solvable in polynomial time."],
+        cross_checks=[
+            Sampled(
+                strategies.states(strategies.games(kind="general", max_nodes=5)),
+                _programs_agree,
+                scope="generated games",
+                examples=60,
+            )
+        ],
+    )
+
+
+def _listed(values: Iterable[object]) -> str:
+    return "{" + ", ".join(map(str, values)) + "}"
+
+
+def _two_player_games(weights: Sequence[int]) -> Iterator[Game]:
+    for doubled in combinations_with_replacement(weights, 2):
+        for others in combinations_with_replacement(weights, 2):
+            edges = list(zip("aaab", "bbcc", doubled + others, strict=True))
+            graph = Game(edges, root="a")
+            pairs = combinations("abc", 2)
+            choices = [(pair, path) for pair in pairs for path in simple_paths(graph, *pair)]
+            for chosen in combinations_with_replacement(choices, 2):
+                players = [pair for pair, _ in chosen]
+                yield Game(edges, players=players, paths=[path for _, path in chosen])
+
+
+def _programs_agree(game: Game) -> str:
+    by_paths, compact = (enforce(game, formulation=name) for name in ("path", "compact"))
+    require(by_paths.total == compact.total, "The two optima differ.", witness=by_paths)
+    require(verify(by_paths).valid, "The optimum has no valid dual proof.", witness=by_paths)
+    for result in (by_paths, compact):
+        enforced = game.with_subsidies(result.subsidies)
+        require(not _violated(enforced), "An optimum violates a path's row.", witness=enforced)
+    halved = {edge: amount / 2 for edge, amount in by_paths.subsidies.items()}
+    for trial in (game, game.with_subsidies(halved), game.with_subsidies(compact.subsidies)):
+        found = {move.player for move in best_moves(state_of(trial), net_of(trial))}
+        require(found == _violated(trial), "The oracle misjudges a player.", witness=trial)
+    return f"both optima are {by_paths.total}"
+
+
+def _price(game: Game, own: Sequence[int], edges: Iterable[int]) -> fmpq:
+    net, loads = net_of(game), game.loads
+    return sum((net[edge] / (loads[edge] + (edge not in own)) for edge in edges), ZERO)
+
+
+def _violated(game: Game) -> set[int]:
+    """The players with a violated row, found by listing every path."""
+    listed = zip(state_of(game).network.players, game.players, game.paths, strict=True)
+    return {
+        position
+        for position, (source, target, _), own in listed
+        if min(_price(game, own, path) for path in simple_paths(game, source, target))
+        < _price(game, own, own)
+    }
+
+
+def lemma_2(thorough: bool) -> Claim:
+    players = 4 if thorough else 3
+    on_tree: Labels = [(1, 0), (2, _HALF), (1, 1)]
+    return Claim(
+        "lemma-2",
+        "With subsidies on the tree only, the rows of the broadcast LP hold exactly when no "
+        "player has a better path.",
+        Exhaustive(
+            lambda: broadcast_cases(players, on_tree, [(_HALF, 0), (1, 0)]),
+            rows_match_paths,
+            scope=f"trees of up to {players} players with weight - subsidy 1 - 0, 2 - 1/2 or "
+            "1 - 1, and up to 2 more edges of weight 1/2 or 1",
+        ),
+        cross_checks=[
+            Sampled(
+                strategies.subsidies(strategies.states()),
+                rows_match_paths,
+                scope="generated broadcast games",
+            )
+        ],
+    )
+
+
+def broadcast_cases(players: int, on_tree: Labels, off_tree: Labels) -> Iterator[Game]:
+    """Games whose edges carry these pairs of a weight and a subsidy."""
+    for tree in rooted_trees(players, on_tree):
+        for extra in extra_edges(len(tree) + 1, 2, off_tree):
+            labelled = [*tree_edges(tree), *extra]
+            yield Game(
+                [(u, v, weight) for u, v, (weight, _) in labelled],
+                root=0,
+                tree=range(len(tree)),
+                subsidies={edge: paid for edge, (_, _, (_, paid)) in enumerate(labelled) if paid},
+            )
+
+
+def rows_match_paths(game: Game) -> str:
+    rows_hold = all(slack >= 0 for slack in _row_slacks(game))
+    moving = deviators(game)
+    if rows_hold:
+        require(not moving, "Every row of the LP holds, yet a player has a better path.")
+        return "the rows hold, and nobody moves"
+    require(moving, "A row of the LP fails, yet no player has a better path.")
+    return f"a row fails, and player {moving[0]} moves"
+
+
+def _row_slacks(game: Game) -> Iterator[fmpq]:
+    """The rows as the paper has them: the edge outside the tree counts with its whole weight."""
+    state = state_of(game)
+    network = state.network
+    for player in network.players:
+        own = state.path(player)
+        for edge in network.leaving[player]:
+            if not state.loads[edge]:
+                onward = state.path(network.other_end(edge, player))
+                yield network.weights[edge] + _price(game, own, onward) - _price(game, own, own)

@@ -1,0 +1,141 @@
+"""Corollary 20 and Theorem 12, on whole graphs with the true n_j."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import partial
+from itertools import combinations, combinations_with_replacement, product
+
+from exactgame import strategies
+from exactgame.constructions import Formula, SatReduction, reduce_sat, to_3sat4
+from exactgame.model.game import state_of
+from exactgame.model.numbers import ZERO
+from exactgame.model.state import TreeState
+from exactgame.solvers.check import check
+from exactgame.solvers.enforce import enforce
+from exactgame.solvers.moves import binding_shortcuts, constraint_of
+from proofs_check import Claim, Exhaustive, Sampled, require
+from proofs_check.engine.cases import Test, require_finished
+from proofs_check.paper.sat_lemmas import sufficient_k
+from proofs_check.paper.small_games import is_minimum
+
+
+def _formulas(most_clauses: int, variables: int) -> Iterator[Formula]:
+    """Formulas that start with (x1 or x2 or x3), as any does after renaming."""
+    clauses = [
+        [sign * variable for sign, variable in zip(signs, triple, strict=True)]
+        for triple in combinations(range(1, variables + 1), 3)
+        for signs in product((1, -1), repeat=3)
+    ]
+    for count in range(most_clauses):
+        for others in combinations_with_replacement(clauses, count):
+            yield Formula([clauses[0], *others])
+
+
+def _over_formulas(thorough: bool, test: Test) -> list[Exhaustive]:
+    ranges = [(3, 4), (4, 3), (2, 6)] if thorough else [(3, 3), (2, 4)]
+    unsatisfiable = to_3sat4(Formula([[]])).formula
+    return [
+        Exhaustive(
+            partial(_formulas, clauses, variables),
+            test,
+            scope=f"formulas of up to {clauses} clauses on {variables} variables",
+        )
+        for clauses, variables in ranges
+    ] + [Exhaustive([unsatisfiable], test, scope="an unsatisfiable one of 16 clauses")]
+
+
+def corollary_20(thorough: bool) -> Claim:
+    return Claim(
+        "corollary-20",
+        "The light edges have loads n_j and n_j - 3, and the tree is minimum. The light "
+        "assignments that enforce it match the satisfying assignments one to one.",
+        *_over_formulas(thorough, _assignments_match),
+        cross_checks=[
+            Sampled(
+                strategies.formulas_3sat4(max_clauses=3),
+                _assignments_match,
+                scope="generated formulas",
+                examples=10,
+            )
+        ],
+    )
+
+
+def theorem_12(thorough: bool) -> Claim:
+    return Claim(
+        "theorem-12",
+        "The least all-or-nothing subsidy is 3|C| if the formula is satisfiable, and at least K "
+        "if it is not.",
+        *_over_formulas(thorough, _cost_has_a_gap),
+        assumptions=[
+            "3SAT-4 is NP-hard (Tovey).",
+            "Beyond the derived bound, the tree is minimum only for K >= 1, and the gap needs "
+            "K > 3|C|. The games here have K = 1000|C|.",
+        ],
+        cross_checks=[sufficient_k()],
+    )
+
+
+def models(formula: Formula) -> list[dict[int, bool]]:
+    variables = formula.variables
+    rows = product((False, True), repeat=len(variables))
+    return list(filter(formula.satisfied_by, (dict(zip(variables, r, strict=True)) for r in rows)))
+
+
+def _assignments_match(formula: Formula) -> str:
+    reduction = reduce_sat(formula)
+    game, gadgets = reduction.game, reduction.gadgets
+    require(is_minimum(game), "The tree is not minimum.", witness=game)
+    for each in gadgets.literals:
+        load = 28**2 ** (9 - gadgets.labels[abs(each.literal)]) // 4
+        loads = game.loads[each.false_edge], game.loads[each.true_edge]
+        require(loads == (load, load - 3), f"The loads at {each.end} are wrong.", witness=game)
+    satisfying = models(formula)
+    expected = {frozenset(gadgets.light_edges(values)) for values in satisfying}
+    for paid in expected:
+        result = check(game.with_subsidies(dict.fromkeys(paid, 1)))
+        require(result, "A satisfying assignment does not enforce the tree.", witness=result)
+    for paid in _not_ruled_out(reduction):
+        subsidized = game.with_subsidies(dict.fromkeys(paid, 1))
+        require(paid in expected, "Another light assignment enforces it.", witness=subsidized)
+    require(len(expected) == len(satisfying), "Two assignments have the same subsidies.")
+    return f"{len(expected)} of the 2^{2 * len(gadgets.literals)} light assignments enforce it"
+
+
+def _not_ruled_out(reduction: SatReduction) -> list[frozenset[int]]:
+    """Every set of light edges under which no shortcut pays, built edge by edge."""
+    state = state_of(reduction.game)
+    assert isinstance(state, TreeState)
+    light = [edge for edge, weight in enumerate(state.network.weights) if weight == 1]
+    due = defaultdict(list)
+    for move in binding_shortcuts(state):
+        edges, coefficients, need = constraint_of(state, move)
+        row = {e: factor for e, factor in zip(edges, coefficients, strict=True) if e in light}
+        due[max(row, default=light[0])].append((row, need))
+    chosen: list[frozenset[int]] = [frozenset()]
+    for edge in light:
+        chosen = [
+            paid
+            for before in chosen
+            for paid in (before, before | {edge})
+            if all(sum((row[e] for e in row if e in paid), ZERO) >= need for row, need in due[edge])
+        ]
+    return chosen
+
+
+def _cost_has_a_gap(formula: Formula) -> str:
+    reduction, satisfiable = reduce_sat(formula), bool(models(formula))
+    result = enforce(
+        reduction.game, all_or_nothing=True, budget=None if satisfiable else reduction.budget
+    )
+    if satisfiable:
+        require_finished(result.status == "optimal")
+        require(result.total == 3 * len(formula.clauses), "It is not 3|C|.", witness=result)
+        return f"satisfiable; the optimum is {result.total}"
+    require_finished(result.within_budget is not None)
+    require(not result.within_budget, "Subsidies of 3|C| enforce the tree.", witness=result)
+    heavy = all(w == 1 or w >= reduction.heavy for _, _, w in reduction.game.edges)
+    require(heavy and not _not_ruled_out(reduction), "Less than K may do.", witness=result)
+    return "unsatisfiable; no light assignment enforces it, and every other edge weighs K or more"

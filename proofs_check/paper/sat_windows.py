@@ -1,0 +1,222 @@
+"""The parts of Theorem 12's graph that its lemmas speak of, with K and the n_j as symbols.
+
+A light edge is named for the set it is in: "c1:x2" is the edge of E(x2) in clause c1.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, partial
+from itertools import combinations, pairwise, product
+from typing import NamedTuple
+
+from sympy import Rational, symbols
+
+from exactgame import strategies
+from exactgame.constructions import Blueprint, Formula, add_formula, label_load, reduce_sat
+from exactgame.constructions.sat import Labels, SatGadgets, SatReduction
+from exactgame.constructions.sat_gadgets import ConsistencyGadget, LiteralGadget, literal_name
+from proofs_check import Exhaustive, Gadget, Sampled, require
+from proofs_check.algebra.functions import Expression
+from proofs_check.engine.cases import Test
+from proofs_check.engine.claim import Check
+from proofs_check.paper.windows import outline, window
+
+K = symbols("K")
+n, n1, n2, n3, a1, a2, b1, b2, m1, m2 = symbols("n n1 n2 n3 a1 a2 b1 b2 m1 m2", integer=True)
+
+# Below this, an edge of the literal gadget has negative weight.
+LEAST_K = Rational(1, 12)
+CHAIN = [n3 >= 7, n2 >= 4 * n3**2, n1 >= 4 * n2**2]
+PLACES = list(product(range(3), repeat=2))
+
+ASSUMPTIONS = [
+    "The built graph holds this gadget with the same weights and loads, and its n_j are in range.",
+    "The rest of the graph touches the gadget only at the root and at nodes u(c, l). A path that "
+    "leaves it pays alone for an edge outside the tree, of weight at least K.",
+]
+
+
+class Window(NamedTuple):
+    """`chains` are the literal gadgets of each clause that it holds, from the root down."""
+
+    gadget: Gadget
+    chains: Sequence[Sequence[LiteralGadget]]
+    players: Sequence[str]
+
+    @property
+    def literals(self) -> list[LiteralGadget]:
+        return [literal for chain in self.chains for literal in chain]
+
+    def balanced(self, paid: frozenset[str]) -> bool:
+        return all((true in paid) != (false in paid) for true, false in map(_names, self.literals))
+
+
+def _names(literal: LiteralGadget) -> tuple[str, str]:
+    true, false = (literal_name(sign * literal.literal) for sign in (1, -1))
+    return f"{literal.clause}:{true}", f"{literal.clause}:{false}"
+
+
+def _nodes(chains: Iterable[Sequence[LiteralGadget]], players: Iterable[str]) -> list[str]:
+    literals = [literal for chain in chains for literal in chain]
+    return [*(node for g in literals for node in (g.middle, g.end, g.v1, g.v2, g.v3)), *players]
+
+
+def _chains(gadgets: SatGadgets, link: ConsistencyGadget) -> list[tuple[LiteralGadget, ...]]:
+    return [
+        clause.literals[: clause.literals.index(last) + 1]
+        for last in (link.first, link.second)
+        for clause in gadgets.clauses
+        if last in clause.literals
+    ]
+
+
+def _window(
+    name: str,
+    whole: Blueprint,
+    chains: Sequence[Sequence[LiteralGadget]],
+    players: Sequence[str],
+    where: list[Expression],
+) -> Window:
+    cut = window(whole, _nodes(chains, players))
+    position = {(edge.u, edge.v): at for at, edge in enumerate(cut.edges)}
+    outside: dict[str, Expression] = {}
+    light, example = {}, {K: 100}
+    for chain in chains:
+        for label, each in enumerate(chain, 10 - len(chain)):
+            true, false = _names(each)
+            light[false] = position[each.start, each.middle]
+            light[true] = position[each.middle, each.end]
+            outside |= {each.middle: K, each.end: K}
+            example[each.load] = label_load(label)
+    gadget = Gadget(
+        cut, name=name, where=where, subsidizable=light, outside=outside, example=example
+    )
+    return Window(gadget, chains, players)
+
+
+@cache
+def clause_window(least_k: Expression) -> Window:
+    """A clause gadget with its three literal gadgets."""
+    whole = Blueprint()
+    loads = {1: n1, 2: n2, 3: n3}
+    (clause,) = add_formula(whole, Formula([[1, 2, 3]]), heavy=K, loads=loads).clauses
+    return _window("clause", whole, [clause.literals], [clause.player], [*CHAIN, least_k <= K])
+
+
+@cache
+def pair_window(same: bool, places: tuple[int, int], least_k: Expression) -> Window:
+    """A consistency gadget of x1, with `places` literal gadgets above x1 in its two clauses."""
+    loads = {1: a1, 2: a2, 3: b1, 4: b2, 5: n, 6: m1, 7: m2}
+    first, second = [(6, 7), (2, 6), (1, 2)][places[0]], [(6, 7), (4, 6), (3, 4)][places[1]]
+    labels = dict(enumerate((5, *first, *second), 1))
+    whole, formula = Blueprint(), Formula([[1, 2, 3], [1 if same else -1, 4, 5]])
+    gadgets = add_formula(whole, formula, heavy=K, labels=labels, loads=loads)
+    (link,) = gadgets.consistency
+    chains, where = _chains(gadgets, link), [n >= 7, least_k <= K]
+    for chain in chains:
+        where += [up.load >= 4 * down.load**2 for up, down in pairwise(chain)]
+    name = (
+        f"{'same' if same else 'opposite'} literals at places {places[0] + 1} and {places[1] + 1}"
+    )
+    return _window(name, whole, chains, link.players, where)
+
+
+def _require_copy(
+    reduction: SatReduction,
+    model: Window,
+    chains: Sequence[Sequence[LiteralGadget]],
+    players: Sequence[str],
+) -> None:
+    """Both assumptions, for the gadget on these chains and players of a built graph."""
+    blueprint, literals = reduction.blueprint, [literal for chain in chains for literal in chain]
+    game = window(blueprint, _nodes(chains, players)).game()
+    loads = {each.load: real.load for each, real in zip(model.literals, literals, strict=True)}
+    same = outline(game) == outline(model.gadget.game({K: reduction.heavy, **loads}))
+    require(same, f"The gadget of {players[0]} is not the one that was checked.", witness=game)
+    inside = set(game.nodes)
+    doors = {blueprint.root, *(node for each in literals for node in (each.middle, each.end))}
+    for u, v, weight, tree, _ in blueprint.edges:
+        if not (u in inside and v in inside):
+            require(inside.intersection((u, v)) <= doors, f"{u} - {v} enters at another node.")
+            require(tree or weight >= reduction.heavy, f"{u} - {v} is lighter than K.")
+
+
+def _clauses_are_copies(case: tuple[Formula, Labels]) -> None:
+    reduction = reduce_sat(case[0], labels=case[1])
+    for clause in reduction.gadgets.clauses:
+        _require_copy(reduction, clause_window(1), [clause.literals], [clause.player])
+
+
+def _pairs_are_copies(same: bool, case: tuple[Formula, Labels]) -> None:
+    reduction = reduce_sat(case[0], labels=case[1])
+    for link in reduction.gadgets.consistency:
+        if (link.first.literal == link.second.literal) == same:
+            first, second = _chains(reduction.gadgets, link)
+            model = pair_window(same, (len(first) - 1, len(second) - 1), 1)
+            _require_copy(reduction, model, [first, second], link.players)
+
+
+def one_variable_formulas(most: int = 4) -> Iterator[Formula]:
+    """x1 in up to four clauses with every sequence of signs. No other variable repeats."""
+    for count in range(1, most + 1):
+        for signs in product((1, -1), repeat=count):
+            yield Formula([[sign, 2 * at, 2 * at + 1] for at, sign in enumerate(signs, 1)])
+
+
+def _label_triples() -> list[tuple[Formula, Labels]]:
+    return [(Formula([[1, -2, 3]]), dict(enumerate(t, 1))) for t in combinations(range(1, 10), 3)]
+
+
+def _surroundings() -> Iterator[tuple[Formula, Labels]]:
+    for formula in one_variable_formulas():
+        for own, others in ((7, (8, 9)), (8, (7, 9)), (9, (7, 8))):
+            if formula.clauses[0][0] > 0:
+                yield formula, {v: others[v % 2] for v in formula.variables} | {1: own}
+
+
+def _pairs_by_label(same: bool) -> Iterator[tuple[Formula, Labels]]:
+    """Each label in every two places where it fits, below the nearest labels."""
+    formula = Formula([[1, 2, 3], [1 if same else -1, 4, 5]])
+    for label, places in product(range(1, 10), PLACES):
+        near = [label + step for p in places for step in (-2, -1, 1, 2)[2 - p : 4 - p]]
+        if all(1 <= each <= 9 for each in near):
+            yield formula, dict(enumerate((label, *near), 1))
+
+
+def _generated(test: Test) -> Sampled:
+    formulas = strategies.formulas_3sat4(max_clauses=5).map(lambda formula: (formula, "lowest"))
+    return Sampled(formulas, test, scope="both assumptions, in generated formulas", examples=10)
+
+
+@cache
+def clause_assumptions() -> list[Check]:
+    return [
+        Exhaustive(
+            _label_triples,
+            _clauses_are_copies,
+            scope="both assumptions, with the true n_j of all 84 label triples",
+        ),
+        Exhaustive(
+            _surroundings,
+            _clauses_are_copies,
+            scope="both assumptions, with every run of consistency gadgets at each place",
+        ),
+        _generated(_clauses_are_copies),
+    ]
+
+
+@cache
+def pair_assumptions(same: bool) -> list[Check]:
+    test = partial(_pairs_are_copies, same)
+    return [
+        Exhaustive(
+            lambda: _pairs_by_label(same),
+            test,
+            scope="both assumptions, with the true n_j of all 9 labels at any two places",
+        ),
+        Exhaustive(
+            _surroundings, test, scope="both assumptions, in every run of consistency gadgets"
+        ),
+        _generated(test),
+    ]

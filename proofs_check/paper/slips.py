@@ -1,0 +1,172 @@
+"""False sentences inside the paper's proofs. None affects the statement that is being proved."""
+
+from __future__ import annotations
+
+from exactgame.constructions import BinPacking, Blueprint, reduce_bin_packing, reduce_sat
+from exactgame.constructions.bin_packing import BinPackingReduction
+from exactgame.model.game import Game, state_of
+from exactgame.model.numbers import describe
+from exactgame.solvers.check import check
+from exactgame.solvers.one_over_e import one_over_e
+from proofs_check import Claim, Exhaustive, Relations, require
+from proofs_check.engine.cases import Test
+from proofs_check.paper.shapes import delta
+from proofs_check.paper.small_games import simple_paths
+from proofs_check.paper.stability_gap import GAP_RANGE, epsilon, gap_weights
+
+Clauses = list[list[int]]
+
+
+def _one_full_bin(test: Test) -> Exhaustive:
+    def on_its_tree(instance: BinPacking) -> object:
+        reduction = reduce_bin_packing(instance)
+        return test((reduction, reduction.to_game([0])))
+
+    return Exhaustive([BinPacking([4], capacity=4, bins=1)], on_its_tree, scope="one full bin")
+
+
+def slip_theorem_3_subtree(thorough: bool) -> Claim:
+    def has_c_nodes(case: tuple[BinPackingReduction, Game]) -> None:
+        reduction, game = case
+        nodes, capacity = game.loads[reduction.gadgets.bins[0].path[-1]], reduction.source.capacity
+        require(nodes == capacity, f"It has {nodes} nodes, and C = {capacity}.", witness=game)
+
+    return Claim(
+        "slip-theorem-3-subtree",
+        "Proof of Theorem 3: in the tree of a packing, the subtree at c_j has C nodes.",
+        _one_full_bin(has_c_nodes),
+        correction="It has C + 1, since c_j is one of them.",
+    )
+
+
+def slip_theorem_3_star_cost(thorough: bool) -> Claim:
+    def pays_at_least(case: tuple[BinPackingReduction, Game]) -> None:
+        reduction, game = case
+        cost, bound = game.cost("x1"), 2 * reduction.gadgets.bins[0].weight
+        require(cost >= bound, f"x1 pays {describe(cost)}, below {describe(bound)}.", witness=game)
+
+    return Claim(
+        "slip-theorem-3-star-cost",
+        "Proof of Theorem 3: a player in a star pays at least 2 (H(C + l) - H(C)).",
+        _one_full_bin(pays_at_least),
+        correction="She pays at most that, which is what the proof needs.",
+    )
+
+
+def slip_theorem_3_detour(thorough: bool) -> Claim:
+    def crosses_a_link(case: tuple[BinPackingReduction, Game]) -> None:
+        reduction, game = case
+        (gadget,), (links,) = reduction.gadgets.bins, reduction.gadgets.links
+        player = gadget.nodes[0]
+        for path in simple_paths(game, player, "r"):
+            visits = any(gadget.connector in game.edges[edge][:2] for edge in path)
+            reason = f"{player} can go down to c1 and take the bypass edge, past no item."
+            require(not visits or set(path) & set(links), reason, witness=game)
+
+    return Claim(
+        "slip-theorem-3-detour",
+        "Proof of Theorem 3: any player's path through a connector that she does not use has an "
+        "edge between a connector and an item.",
+        _one_full_bin(crosses_a_link),
+        correction="That holds for players at or below a connector. Lemma 4 covers the others.",
+    )
+
+
+def slip_theorem_5_weights(thorough: bool) -> Claim:
+    satisfiable, unsatisfiable = gap_weights()
+    return Claim(
+        "slip-theorem-5-weights",
+        "Proof of Theorem 5: the two final weights are 570 + 140 delta + (1 - delta) epsilon and "
+        "571 + 139 delta - (1 - delta) epsilon.",
+        Relations(
+            {
+                "satisfiable": (satisfiable, "==", 570 + 140 * delta + (1 - delta) * epsilon),
+                "if not": (unsatisfiable, "==", 571 + 139 * delta - (1 - delta) * epsilon),
+            },
+            where=GAP_RANGE,
+            scope="graphs of 284k nodes",
+        ),
+        correction="Both lack the factor k. Their ratio is unchanged.",
+    )
+
+
+def slip_lemma_7_crowd(thorough: bool) -> Claim:
+    def only_from_below(legs: list[str]) -> None:
+        spider = Blueprint()
+        first, _ = (spider.add_path(leg, 1, tree=True) for leg in legs)
+        result = one_over_e(game := spider.game())
+        g1 = next(edge for edge in first if edge in result.subsidies)
+        crowds = [game.loads[edge] for edge in first if edge <= g1]
+        reason = f"The edges of q1 have {crowds} heavy players; the subtree at v1 has {crowds[-1]}."
+        require(len(set(crowds)) == 1, reason, witness=result)
+
+    return Claim(
+        "slip-lemma-7-crowd",
+        "Proof of Lemma 7: the only heavy players on q1 are those in the subtree at v1.",
+        Exhaustive([["rabc", "rxyz"]], only_from_below, scope="two paths of three heavy edges"),
+        correction="The heavy players along q1 use it too. The crowds that the proof goes on to "
+        "state, h1 + 1 to h1 + |q1'|, count them.",
+    )
+
+
+def slip_lemma_14_path(thorough: bool) -> Claim:
+    def starts_at_v2(clauses: Clauses) -> None:
+        reduction = reduce_sat(clauses, labels="highest")
+        literal, state = reduction.gadgets.literals[0], state_of(reduction.game)
+        player = state.network.index[literal.v3]
+        nodes = [
+            state.network.names[n] for n in state.network.nodes_along(player, state.path(player))
+        ]
+        require(literal.v2 in nodes, f"Her path is {' -> '.join(nodes)}.", witness=reduction.game)
+
+    return Claim(
+        "slip-lemma-14-path",
+        "Proof of Lemma 14: the path of the player at v3 runs from v2 through both light edges.",
+        Exhaustive([[[1, 2, 3]]], starts_at_v2, scope="one clause"),
+        correction="A misprint: it starts at v3.",
+    )
+
+
+def slip_lemma_16_clause(thorough: bool) -> Claim:
+    def costs_two_k(clauses: Clauses) -> None:
+        reduction = reduce_sat(clauses, labels="highest")
+        (link,), game = (
+            reduction.gadgets.consistency,
+            reduction.to_game(dict.fromkeys(range(1, 6), False)),
+        )
+        state = state_of(game)
+        (across,) = reduction.blueprint.positions("same.u1-second")
+        onward = state.path(state.network.index[link.second.middle])
+        cost = game.edges[across].weight + sum(
+            (game.edges[e].weight - game.subsidies.get(e, 0)) / (game.loads[e] + 1) for e in onward
+        )
+        reason = (
+            f"Through c2, {link.players[0]} avoids that path and pays {describe(cost)}, "
+            f"where K = {reduction.heavy}."
+        )
+        require(cost >= 2 * reduction.heavy, reason, witness=game)
+
+    return Claim(
+        "slip-lemma-16-clause",
+        "Proof of Lemma 16: if u1 deviates without the path from l(c1, l) to the root, she pays "
+        "at least 2K; so does u2 without that from l(c2, l).",
+        Exhaustive([[[1, 2, 3], [1, 4, 5]]], costs_two_k, scope="two clauses with one literal"),
+        correction="The clauses are swapped: c2 goes with u1 and c1 with u2, as in Lemma 17.",
+    )
+
+
+def slip_lemma_19_mapping(thorough: bool) -> Claim:
+    def is_satisfying(values: dict[int, bool]) -> None:
+        reduction = reduce_sat([[1, 2, 3]], labels="highest")
+        result = check(reduction.to_game(values))
+        satisfied = reduction.source.satisfied_by(reduction.to_source(result.game.subsidies))
+        reason = "These consistent balanced subsidies falsify (x1 or x2 or x3)."
+        require(satisfied, reason, witness=result)
+
+    return Claim(
+        "slip-lemma-19-mapping",
+        "After Lemma 19: the consistent balanced light assignments match the satisfying "
+        "assignments one to one.",
+        Exhaustive([dict.fromkeys((1, 2, 3), False)], is_satisfying, scope="one clause"),
+        correction="Only those that also meet condition (b) of the lemma do.",
+    )
