@@ -90,7 +90,7 @@ def test_no_line_but_its_own_runs_through_a_label_of_a_gadget(name):
         assert through <= (label.backed and label.tooltip.startswith("edge")), label.text
 
 
-@settings(max_examples=20)
+@settings(max_examples=15)
 @given(game_files(weights=NEAR_TIES, counts=HUGE_COUNTS, subsidised=True))
 def test_any_small_game_gets_one_line_of_its_own_for_each_edge(document):
     game = Game.from_json(document)

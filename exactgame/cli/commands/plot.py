@@ -53,14 +53,9 @@ def run(options: argparse.Namespace) -> int:
 
 def _run_frontier(options: argparse.Namespace, to: str) -> int:
     output.refuse_overwriting(options.game, options.output)
-    game = load_game(options)
+    game, whole, limit = load_game(options), options.all_or_nothing, options.time_limit
     with output.progress_line() as progress:
-        result = frontier(
-            game,
-            all_or_nothing=options.all_or_nothing,
-            time_limit=options.time_limit,
-            progress=progress,
-        )
+        result = frontier(game, all_or_nothing=whole, time_limit=limit, progress=progress)
     if not result.points:
         raise TimeoutError("the time limit came before any design was found; nothing was plotted")
     report(options, plot_frontier(result, options.output, to=to))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from exactgame.errors import InputError, quoted
 from exactgame.formats.draw import layout as layouts
 from exactgame.formats.draw.figure import Figure
@@ -23,6 +25,7 @@ _ENLARGEMENTS = [(factor, factor) for factor in (1.0, 1.2, 1.45, 1.8, 2.3)]
 _ONE_WAY_STRETCHES = [(1.0, 1.35), (1.35, 1.0), (1.0, 1.9), (1.9, 1.0), (1.3, 1.9), (1.9, 1.3)]
 _MOST_NODES_TRIED_EVERY_WAY = 30
 _MOST_PAGES = 4
+_WIDEST_SWERVE_ON_A_MAP = 45.0
 
 
 def compose(
@@ -106,7 +109,7 @@ class _Composer:
         return price * (1 + len(self.node_widths) / 25)
 
     def _score(self, figure: Figure) -> float:
-        flaws = 5 * len(figure.left_out) + 4 * figure.crossed + figure.doubtful / 2
+        flaws = 5 * len(figure.left_out) + 4 * figure.crossed + 0.8 * figure.doubtful
         return flaws + self._bulk(figure.places)
 
     def _rank(self, figure: Figure) -> tuple[int, float]:
@@ -120,7 +123,9 @@ class _Composer:
         if len(steered) > _MOST_EDGES_STEERED:
             steered = []
         straight = [] if self.by_map else [forest.parent_edge[node] for node in forest.order]
-        figure = Figure(subject, places, route_edges(subject.network, places, straight, steered))
+        swerve = _WIDEST_SWERVE_ON_A_MAP if self.by_map else math.inf
+        curves = route_edges(subject.network, places, straight, steered, swerve)
+        figure = Figure(subject, places, curves)
         if self.labelled:
             figure.add_labels(self.node_widths, self.edge_widths)
         return figure

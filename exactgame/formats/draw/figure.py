@@ -73,7 +73,7 @@ class Figure:
     def _pen(self, edge: int) -> Pen:
         load = self.subject.loads[edge]
         if not load:
-            return CROWD_PEN if self.faded and edge not in self.subject.route else UNUSED_PEN
+            return CROWD_PEN if self.faded and edge not in self.subject.on_route else UNUSED_PEN
         share = round(4 * math.log(load) / self._heaviest) / 4
         return STATE_PEN._replace(width=max(0.5, 1.4 * self.zoom) + 1.5 * share)
 
@@ -195,9 +195,9 @@ class Figure:
     def _edge_spots(self, edge: int, width: float) -> list[Spot]:
         curve, subject = self.curves[edge], self.subject
         clearance = SUBSIDY_PEN.width / 2 if edge in subject.subsidies else 1.5
-        marked = edge in subject.subsidies or edge in subject.route
+        marked = edge in subject.subsidies or edge in subject.on_route
         cover_cost = 25 if marked else 6 if subject.loads[edge] else 2
-        if edge in subject.route:
+        if edge in subject.on_route:
             curve = alongside(self._route[subject.route.index(edge)], self._deviation_offset / 2)
             clearance += _DEVIATION_OFFSET / 2
         return list(spots_along(curve, clearance, width, cover_cost, self._outwards(curve)))

@@ -118,12 +118,13 @@ def _players(subject: Subject) -> Iterator[Entry]:
     if subject.network.root is not None:
         return
     players = subject.game.players
+    if len(players) > _MOST_PLAYERS_LISTED:
+        yield Entry(None, f"{short_number(sum(player.size for player in players))} players")
+        return
     listed = [
         f"{short_name(source)} → {short_name(target)}"
         + (f" ×{short_number(size, 2)}" if size > 1 else "")
-        for source, target, size in players[:_MOST_PLAYERS_LISTED]
+        for source, target, size in players
     ]
-    if len(players) > len(listed):
-        listed.append(f"and {len(players) - len(listed):,} more")
     for start in range(0, len(listed), 4):
         yield Entry(None, ("" if start else "players: ") + ",  ".join(listed[start : start + 4]))

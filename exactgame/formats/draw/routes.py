@@ -14,10 +14,15 @@ _CELL = 6.0
 _CLEARANCE = 16.0
 _BENDS = (0.0, *(side * bend for bend in (0.1, 0.2, 0.32, 0.46, 0.62) for side in (1, -1)))
 _COST_OF_HITTING_A_NODE = 40.0
+_MOST_PARALLEL_EDGES_APART = 25
 
 
 def route_edges(
-    network: Network, places: list[Point], straight: Iterable[int], steered: Iterable[int]
+    network: Network,
+    places: list[Point],
+    straight: Iterable[int],
+    steered: Iterable[int],
+    widest_swerve: float,
 ) -> list[Curve]:
     """A curve from tail to head for each edge. Only the `steered` ones look for a clear way."""
     router = _Router(network, places)
@@ -25,7 +30,7 @@ def route_edges(
     for edge in straight:
         router.lay(edge, toll=2.5 if by_length else 0)
     for edge in by_length:
-        router.steer(edge)
+        router.steer(edge, widest_swerve)
     for edge in range(len(network.tails)):
         router.lay(edge, toll=0)
     router.add_loops()
@@ -39,6 +44,7 @@ def _cell(point: Point) -> tuple[int, int]:
 class _Router:
     def __init__(self, network: Network, places: list[Point]) -> None:
         self.network, self.places = network, places
+        self.centre = sum(places) / len(places)
         self.curves: dict[int, Curve] = {}
         self.bends: defaultdict[tuple[int, int], set[float]] = defaultdict(set)
         self.toll: dict[tuple[int, int], float] = {}
@@ -55,10 +61,12 @@ class _Router:
         return edge not in self.curves and self.network.tails[edge] != self.network.heads[edge]
 
     def _free_bends(self, edge: int) -> list[float]:
-        """Parallel edges never share a bend. An edge too short to part them gets wider ones."""
+        """Parallel edges get bends of their own, far enough apart to tell."""
         taken = self.bends[self.ends(edge)]
         if not taken:
             return list(_BENDS)
+        if len(taken) >= _MOST_PARALLEL_EDGES_APART:
+            return [0.0]
         apart = min(0.6, 22 / max(abs(self.chord(edge)), 1))
         free = [bend for bend in _BENDS if all(abs(bend - other) >= apart for other in taken)]
         return free or [min(max(taken) + apart, min(taken) - apart, key=abs)]
@@ -90,17 +98,25 @@ class _Router:
         if self._is_open(edge):
             self._keep(edge, self._free_bends(edge)[0], toll)
 
-    def steer(self, edge: int) -> None:
+    def steer(self, edge: int, widest_swerve: float) -> None:
         if not self._is_open(edge):
             return
         if not self.nodes_near:
             self._index_nodes()
         best, least = 0.0, math.inf
-        for bend in self._free_bends(edge):
-            cost = abs(bend) * (10 + abs(self.chord(edge)) / 8) + (3 if bend else 0)
+        length, bends = abs(self.chord(edge)), self._free_bends(edge)
+        for bend in [bend for bend in bends if abs(bend) * length <= widest_swerve] or bends[:1]:
+            cost = abs(bend) * (10 + length / 8) + (3 if bend else 0)
+            if self._bends_inwards(edge, bend):
+                cost *= 3
             if cost < least and (cost := cost + self._trouble(edge, bend)) < least - 0.01:
                 best, least = bend, cost
         self._keep(edge, best, toll=0.6)
+
+    def _bends_inwards(self, edge: int, bend: float) -> bool:
+        """The middle of a picture is where its labels need the room."""
+        start, end = (self.places[node] for node in self.ends(edge))
+        return bend * ((self.centre - start) * unit(end - start).conjugate()).imag > 0.5
 
     def _index_nodes(self) -> None:
         reach = range(-3, 4)

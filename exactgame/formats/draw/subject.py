@@ -29,6 +29,7 @@ class Subject:
         self.network = network = self.state.network
         self.loads = self.state.loads
         self.route = route if with_deviation else ()
+        self.on_route = set(self.route)
         found = getattr(shown, "deviation", None)
         self.deviation = found if self.route and isinstance(found, Deviation) else None
         self.unproved = getattr(shown, "status", None) == "bounded"
