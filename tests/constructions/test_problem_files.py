@@ -119,6 +119,7 @@ def test_graph6_and_sparse6(saved, write, header):
         ("bin-packing", "p cnf 1 1\n1 0\n", "this is a DIMACS CNF formula"),
         ("bin-packing", "EFz_\nEUxo\n", "this is a graph6 file"),
         ("bin-packing", listing("{} {}"), "the item count is 1, but 10 sizes follow"),
+        ("bin-packing", "Dear all,\nhello\n", "line 1: expected a number, or an instance's name"),
         ("bin-packing", "7\n", "expected the item count, the capacity and the sizes"),
         ("bin-packing", "2\n10\n2,5\n4\n", "the comma on line 3 parts two numbers"),
         ("bin-packing", "2\n10\n-2\n4\n", "line 3: size: -2 is not positive"),

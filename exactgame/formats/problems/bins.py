@@ -42,10 +42,10 @@ def read_bin_packing(
         if any(map(_is_name, lines[:2])):
             blocks = _blocks(lines)
             names = [block[0].text for block in blocks]
-            sizes, capacity, known = _named(blocks[pick(names, instance, "instance")])
+            written = list(map(_named, blocks))
         else:
-            pick([""], instance, "instance")
-            sizes, capacity, known = _plain(lines)
+            names, written = [""], [_plain(lines)]
+        sizes, capacity, known = written[pick(names, instance, "instance")]
     if bins is None:
         bins = known or max(1, ceil(sum(sizes) / capacity))
     return BinPacking(sizes, capacity=capacity, bins=bins)
