@@ -87,15 +87,14 @@ def _sure_load(case: Case, edge: Edge, known: dict[Node, int]) -> int:
     layer = case.layers[0]
     if (tail := _entered_from(layer, edge)) is None:
         return 0
-    load, stack = 0, [tail]
-    while stack:
-        if (node := stack.pop()) in known:
-            load += known[node]
-        else:
-            load += layer.sizes.get(node, 0)
-            stack += (below for below in layer.feeders(node) if below in layer.fixed)
-    known[tail] = load
-    return load
+    links = [(tail, tail)]
+    for node, _ in links:
+        if node not in known:
+            known[node] = layer.sizes.get(node, 0)
+            links += [(below, node) for below in layer.feeders(node) if below in layer.fixed]
+    for below, node in reversed(links[1:]):
+        known[node] += known[below]
+    return known[tail]
 
 
 def _entered_from(layer: Layer, edge: Edge) -> Node | None:

@@ -3,10 +3,11 @@
 from fractions import Fraction
 from heapq import heappop, heappush
 from math import inf, lcm
+from typing import Any
 
 from .cases import Case, Layer
 from .game import Edge, Game, Node
-from .rules import as_list
+from .rules import as_list, reject
 
 Amount = int | Fraction
 # The only float is infinity, the floor of a case without states.
@@ -25,18 +26,23 @@ class Floors:
         scaled = (weight * self.scale for weight in game.weights)
         self.weights: list[Amount] = [w.numerator if w.denominator == 1 else w for w in scaled]
 
-    def floor(self, case: Case, cuts: object) -> Floor:
-        players = [self.game.player(name) for name in as_list(cuts, "the cuts")]
+    def floor(self, case: Case, moats: object) -> Floor:
+        listed = [self._read_moat(moat) for moat in as_list(moats, "the moats")]
         if not all(ways for layer in case.layers for ways in layer.tips.values()):
             return inf
         if self.game.root is None or not case.layers:
-            amount = self._cut_bound(case, players)
+            amount = self._moat_bound(case, listed)
         else:
             amount = self._lightest_tree(case.layers[0])
         return inf if amount is None else Fraction(amount) / self.scale
 
-    def _cut_bound(self, case: Case, players: list[int]) -> Amount | None:
-        """Each player must leave the nodes that paid edges take her to, by an edge yet unpaid."""
+    def _read_moat(self, moat: Any) -> tuple[int, int]:
+        if len(as_list(moat, "a moat")) != 2 or type(moat[1]) is not int:
+            reject("shape", "a moat must be [player, number of nodes]")
+        return self.game.player(moat[0]), moat[1]
+
+    def _moat_bound(self, case: Case, moats: list[tuple[int, int]]) -> Amount | None:
+        """A player's path crosses a moat's whole width, and each edge is charged its part of it."""
 
         def account(edge: Edge, tail: Node) -> tuple[Edge, Node]:
             return edge, tail if case.trees else -1  # A tree uses an edge in one direction only.
@@ -44,22 +50,23 @@ class Floors:
         fixed = {account(e, node) for layer in case.layers for node, e in layer.fixed.items()}
         unpaid: dict[tuple[Edge, Node], Amount] = dict.fromkeys(fixed, 0)
         bound = sum(self.weights[edge] for edge, _ in fixed)
-        for player in players:
-            layer, queue, ways = case.layer(player), [case.tip(player)], []
-            inside = set(queue)
-            for node in queue:
-                for edge in layer.exits(node):
-                    key, head = account(edge, node), self.game.other_end(edge, node)
-                    if unpaid.setdefault(key, self.weights[edge]):
-                        ways.append((key, head))
-                    elif head not in inside:
-                        inside.add(head)
-                        queue.append(head)
-            if layer.target not in inside:
-                if not (cut := {key for key, head in ways if head not in inside}):
+        for player, size in moats:
+            layer, arcs = case.layer(player), []
+            near: dict[Node, Amount] = {}
+            heap: list[tuple[Amount, Node]] = [(0, case.tip(player))]
+            while not near or (len(near) < size and layer.target not in near):
+                if not heap:
                     return None
-                bound += (least := min(unpaid[key] for key in cut))
-                unpaid.update({key: unpaid[key] - least for key in cut})
+                distance, node = heappop(heap)
+                if node not in near:
+                    near[node] = width = distance
+                    for edge in layer.exits(node):
+                        key, head = account(edge, node), self.game.other_end(edge, node)
+                        heappush(heap, (width + unpaid.setdefault(key, self.weights[edge]), head))
+                        arcs.append((key, node, head))
+            bound += width
+            for key, tail, head in arcs:
+                unpaid[key] -= max(0, near.get(head, width) - near[tail])
         return bound
 
     def _lightest_tree(self, layer: Layer) -> Amount | None:

@@ -98,17 +98,17 @@ class Layer:
     def sure_load(self, start: int, known: dict[int, int]) -> int:
         """The players whom fixed edges bring to a node. `known` remembers earlier answers."""
         network, fixed = self.network, self.fixed
-        players, stack = 0, [start]
-        while stack:
-            if (node := stack.pop()) in known:
-                players += known[node]
-                continue
-            players += self.sizes.get(node, 0)
-            for edge in network.entering[node]:
-                if fixed.get(below := network.tails[edge] + network.heads[edge] - node) == edge:
-                    stack.append(below)
-        known[start] = players
-        return players
+        order, links = [start], []
+        for node in order:
+            if node not in known:
+                known[node] = self.sizes.get(node, 0)
+                for edge in network.entering[node]:
+                    if fixed.get(below := network.tails[edge] + network.heads[edge] - node) == edge:
+                        order.append(below)
+                        links.append((below, node))
+        for below, node in reversed(links):
+            known[node] += known[below]
+        return known[start]
 
 
 def common_target(network: Network) -> int | None:

@@ -8,9 +8,12 @@ from flint import fmpq
 
 from exactgame.clock import Clock
 from exactgame.model.costs import better_response
+from exactgame.model.numbers import map_shared
 from exactgame.model.state import PathState, State, TreeState
 from exactgame.solvers.shortcuts import profitable_shortcuts
 from exactgame.sums import exact_sum
+
+_GUARD_BITS = 40
 
 
 def descent(state: State, net: Sequence[fmpq], clock: Clock) -> Iterator[State]:
@@ -36,12 +39,21 @@ def _round_of_responses(start: PathState, net: Sequence[fmpq], clock: Clock) -> 
 
 def _round_of_swaps(start: TreeState, net: Sequence[fmpq], clock: Clock) -> State | None:
     """Where a shortcut pays for a player, it pays even more for each who follows from below."""
-    tree, moved = _MovingTree(start, net), False
+    tree, moved = None, False
     for player, edge in profitable_shortcuts(start, net):
-        clock.check()
-        moved |= tree.swap_if_better(player, edge)
-    edges = [tree.parent_edge[node] for node in start.order]
-    return TreeState(start.network, edges) if moved else None
+        tree = tree or _MovingTree(start, net)
+        # The parent whom she leaves often follows her, and on a long path so do many more.
+        while player != start.root:
+            clock.check()
+            parent, parent_edge = tree.parent[player], tree.parent_edge[player]
+            if not tree.swap_if_better(player, edge):
+                break
+            player, edge, moved = parent, parent_edge, True
+            if start.network.directed:
+                break
+    if not (tree and moved):
+        return None
+    return TreeState(start.network, [tree.parent_edge[node] for node in start.order])
 
 
 class _MovingTree:
@@ -50,9 +62,11 @@ class _MovingTree:
         self.parent, self.parent_edge = state.parent.copy(), state.parent_edge.copy()
         self.below = state.players_below.copy()
         self.below[state.root] += 1
+        bits = _GUARD_BITS + self.below[state.root].bit_length()
+        self.scaled = map_shared(lambda weight: (int(weight.p) << bits) // int(weight.q), net)
 
     def swap_if_better(self, player: int, edge: int) -> bool:
-        parent, parent_edge, below, net = self.parent, self.parent_edge, self.below, self.net
+        parent, below = self.parent, self.below
         landing = self.network.other_end(edge, player)
         left, joined, here, there = [], [], player, landing
         # Loads grow towards the root, so the side with the smaller one is not yet at the meeting.
@@ -63,13 +77,22 @@ class _MovingTree:
             else:
                 joined.append(there)
                 there = parent[there]
-        saved = exact_sum([net[parent_edge[node]] / below[node] for node in left])
-        paid = exact_sum([net[parent_edge[node]] / (below[node] + 1) for node in joined])
-        if saved <= paid + net[edge]:
+        if not self._pays(left, edge, joined):
             return False
+        moving = below[player]
         for node in left[1:]:
-            below[node] -= below[player]
+            below[node] -= moving
         for node in joined:
-            below[node] += below[player]
-        parent[player], parent_edge[player] = landing, edge
+            below[node] += moving
+        parent[player], self.parent_edge[player] = landing, edge
         return True
+
+    def _pays(self, left: list[int], edge: int, joined: list[int]) -> bool:
+        """Integers decide, unless their rounding, of under one unit a term, could matter."""
+        up, below, scaled, net = self.parent_edge, self.below, self.scaled, self.net
+        gain = sum([scaled[up[node]] // below[node] for node in left]) - scaled[edge]
+        gain -= sum([scaled[up[node]] // (below[node] + 1) for node in joined])
+        if abs(gain) > len(left) + len(joined) + 1:
+            return gain > 0
+        saved = exact_sum([net[up[node]] / below[node] for node in left])
+        return saved > net[edge] + exact_sum([net[up[node]] / (below[node] + 1) for node in joined])

@@ -20,10 +20,13 @@ _LONGEST_SCALE = 4096
 
 
 class Floor(NamedTuple):
-    """`cuts` names the players whose cuts prove `units`. `edges` holds each layer's completion."""
+    """The `moats`, each a player and a number of nodes, prove `units`, which None makes infinite.
+
+    `edges` describes the light state: a broadcast game's open edges, or another game's paths.
+    """
 
     units: Units
-    cuts: Sequence[int]
+    moats: Sequence[tuple[int, int]]
     edges: Sequence[Sequence[int]]
 
 
@@ -74,7 +77,7 @@ def _account(case: Case, edge: int, tail: int) -> int:
 
 
 class _Ascent:
-    """Wong's dual ascent: every state pays for some edge of each cut around a player."""
+    """Wong's dual ascent: every state pays to cross each moat around a player."""
 
     def __init__(self, case: Case, units: Sequence[Units]) -> None:
         self.case, self.network = case, case.network
@@ -87,45 +90,57 @@ class _Ascent:
                 self.unpaid[account] = 0
 
     def run(self, clock: Clock) -> Floor:
-        case, unpaid = self.case, self.unpaid
+        case = self.case
         at_tip = {(id(case.layer_of(p)), case.tip_of(p)): p for p in self.network.players}
-        waiting = sorted((0, player) for player in at_tip.values())
-        cuts: list[int] = []
+        waiting = sorted((1, player) for player in at_tip.values())
+        moats: list[tuple[int, int]] = []
         while waiting:
             if clock.expired():
-                return Floor(self.paid, cuts, [])
+                return Floor(self.paid, moats, [])
             _, player = heappop(waiting)
-            if (found := self._cut_around(player)) is None:
-                continue
-            size, cut = found
-            # Small sets go first: their cuts charge few edges.
-            if not waiting or size <= waiting[0][0]:
-                cuts.append(player)
-                if not cut:
-                    return Floor(None, cuts, [])
-                self.paid += (amount := min(map(unpaid.__getitem__, cut)))
-                for account in cut:
-                    unpaid[account] -= amount
-            heappush(waiting, (size, player))
-        return Floor(self.paid, cuts, self._paid_paths())
+            # Small moats go first, since they charge few edges.
+            rival = waiting[0][0] if waiting else len(self.network.names)
+            near, radius = self._explore(player, rival)
+            if radius != 0:
+                moats.append((player, len(near) + (radius is None)))
+                if radius is None:
+                    return Floor(None, moats, [])
+                self._charge(case.layer_of(player), near, radius)
+            if case.layer_of(player).target not in near:
+                heappush(waiting, (len(near), player))
+        return Floor(self.paid, moats, self._paid_paths())
 
-    def _cut_around(self, player: int) -> tuple[int, list[int]] | None:
-        """How many nodes paid edges take her to, and the ways on; None if they take her home."""
+    def _explore(self, player: int, rival: int) -> tuple[dict[int, Units], Units]:
+        """Unpaid distances to her nearest nodes, and the greatest; None if she cannot get home.
+
+        It gives up, with a radius of 0, if paid edges alone take her to more nodes than `rival`.
+        """
         case, unpaid = self.case, self.unpaid
         tails, heads, layer = self.network.tails, self.network.heads, case.layer_of(player)
-        stack = [case.tip_of(player)]
-        inside, outward = set(stack), []
-        while stack:
-            if (node := stack.pop()) == layer.target:
-                return None
+        near: dict[int, Units] = {}
+        heap, free = [(0, case.tip_of(player))], 0
+        while heap:
+            distance, node = heappop(heap)
+            if node in near:
+                continue
+            if distance and free > rival:
+                return near, 0
+            near[node] = distance
+            free += not distance
+            if node == layer.target or (distance and len(near) > max(rival, free + free // 8)):
+                return near, distance
             for edge in layer.exits(node):
-                if (head := tails[edge] + heads[edge] - node) not in inside:
-                    if unpaid[account := _account(case, edge, node)]:
-                        outward.append((account, head))
-                    else:
-                        inside.add(head)
-                        stack.append(head)
-        return len(inside), [account for account, head in outward if head not in inside]
+                if (head := tails[edge] + heads[edge] - node) not in near:
+                    heappush(heap, (distance + unpaid[_account(case, edge, node)], head))
+        return near, None
+
+    def _charge(self, layer: Layer, near: dict[int, Units], radius: Units) -> None:
+        tails, heads = self.network.tails, self.network.heads
+        self.paid += radius
+        for node, distance in near.items():
+            for edge in layer.exits(node):
+                if (climb := near.get(tails[edge] + heads[edge] - node, radius) - distance) > 0:
+                    self.unpaid[_account(self.case, edge, node)] -= climb
 
     def _paid_paths(self) -> list[list[int]]:
         network, ways = self.network, list(map(self._paid_tree, self.case.layers))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
+from collections import deque
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -23,6 +24,9 @@ from exactgame.solvers.moves import Move, profitable_moves
 from exactgame.sums import exact_sum
 
 _MOST_NODES_REMEMBERED = 1_000_000
+_MOST_MIDWAY_STATES = 8
+# Keeps the hunt for good states to a small part of the work, and the same on every run.
+_CASES_FOR_EACH_ROUND = 24
 
 
 class Offer(NamedTuple):
@@ -46,6 +50,7 @@ class Enforcing(Goal):
         self.network, self.net, self.budget = network, network.weights, budget
         self.all_or_nothing, self.clock = all_or_nothing, clock
         self._findings: dict[object, Finding] = {}
+        self._rest = 0
 
     @abstractmethod
     def consider(self, offer: Offer) -> None: ...
@@ -90,15 +95,22 @@ class Enforcing(Goal):
         if self.is_open(weight) and not self._rules_out(weight, found.lower_bound):
             raise OutOfTime
 
-    def explore_from(self, state: State, clock: Clock | None = None) -> None:
-        clock, passed = clock or self.clock, []
+    def explore_from(self, state: State) -> None:
+        self._rest -= 1
+        if self._rest <= 0:
+            self._descend(state, self.clock)
+
+    def _descend(self, state: State, clock: Clock) -> None:
+        """Reach an equilibrium. With a budget, the states on the way are candidates too."""
+        passed: deque[State] = deque(maxlen=_MOST_MIDWAY_STATES + 1)
         for reached in descent(state, self.net, clock):
             passed.append(reached)
+            self._rest += _CASES_FOR_EACH_ROUND
             clock.report("best responses")
-        self.consider(Offer(weight_of(passed[-1]), ZERO, passed[-1], {}))
-        if self.budget != 0:
-            for midway in passed[1:-1]:
-                self.examine(midway)
+        last = passed.pop()
+        self.consider(Offer(weight_of(last), ZERO, last, {}))
+        while passed and self.budget != 0 and not self.clock.expired():
+            self.examine(passed.pop())
 
     def solve(self, given: State) -> tuple[Optimum, Search]:
         optimum = lightest_state(given, self.clock)
@@ -106,7 +118,7 @@ class Enforcing(Goal):
             self._price(optimum.state, Portion(self.clock, 1 / 2))
         if self.upper() is None or self.is_open(optimum.upper):
             with suppress(OutOfTime):
-                self.explore_from(optimum.state, Overtime(self.clock))
+                self._descend(optimum.state, Overtime(self.clock))
         search = Search(self.network, common_target(self.network) is not None, self, optimum.lower)
         search.run(self.clock, "design")
         return optimum, search

@@ -27,7 +27,6 @@ Step: TypeAlias = list[Any]
 # Waiting cases keep their own copies up to about this many nodes in all; the rest are rebuilt.
 _MOST_NODES_KEPT = 3_000_000
 _FEWEST_TIPS_PROBED, _MOST_TIPS_PROBED = 10, 5_000
-_EXPLORING_INTERVAL = 128
 
 
 class Finding(NamedTuple):
@@ -143,8 +142,7 @@ class Search:
         brancher = Brancher(state := state_at(case, node.floor), goal.net)
         node.floor = node.floor._replace(edges=())
         objection, last_step = self._object(brancher, case, floor)
-        if done and (done & (done - 1) == 0 or done % _EXPLORING_INTERVAL == 0):
-            goal.explore_from(state)
+        goal.explore_from(state)
         if not goal.is_open(floor):
             return False
         if not done and isinstance(state, TreeState):
@@ -180,7 +178,7 @@ class Search:
     def _probe(
         self, node: _Node, case: Case, tree: TreeState, units: Units, clock: Clock
     ) -> tuple[_Node, Case]:
-        """Settle at the top each edge whose other side is too heavy, so that no branch repeats it."""
+        """Settle each edge whose other side is too heavy, so that no branch has to repeat it."""
         tips = case.layers[0].tips
         if not _FEWEST_TIPS_PROBED <= len(tips) <= _MOST_TIPS_PROBED:
             return node, case
@@ -209,7 +207,8 @@ class Search:
         return min(bound for bound in (self.lower_bound, upper) if bound is not None)
 
     def _floor_step(self, kind: str, floor: Floor | None) -> Step:
-        return [kind, [player_json(self.network, player) for player in floor.cuts] if floor else []]
+        moats = floor.moats if floor else ()
+        return [kind, [[player_json(self.network, player), size] for player, size in moats]]
 
     def proof(self, claimed: fmpq | None) -> list[Step]:
         """The steps for a claim about the states lighter than `claimed`, at most `lower_bound`."""

@@ -1,0 +1,218 @@
+"""A false certificate for each rule of design, frontier, equilibria and dynamics."""
+
+import copy
+from functools import cache
+
+import pytest
+from forgery import assert_only_rule_rejects
+
+from exactgame import Game, design, dynamics, equilibria, frontier, verifier
+
+# The path r-a-b weighs 4 and needs 1/2, or 2 in whole edges. The star weighs 9/2 and is stable.
+TRIANGLE = Game([("r", "a", 2), ("a", "b", 2), ("b", "r", "5/2")], root="r")
+TWO_ROADS = Game([("s", "t", 1), ("s", "t", 3)], players=[("s", "t", 3)])
+THREE_ROADS = Game([("s", "t", w) for w in (3, 2, 1)], players=[("s", "t")], paths=[[0]])
+
+
+@cache
+def _genuine(solver, game, **options):
+    certificate = solver(game, **options).certificate()
+    assert verifier.verify(certificate)
+    return certificate
+
+
+def forged(solver, game=TRIANGLE, options=(), proof=(), **claim):
+    certificate = copy.deepcopy(_genuine(solver, game, **dict(options)))
+    certificate["claim"].update(claim)
+    certificate["proof"].update(proof)
+    return certificate
+
+
+def star_is_best(cases, budget="1/2"):
+    """The false claim that this budget, which does enforce the path, buys only the star."""
+    return forged(design, proof={"cases": cases}, budget=budget)
+
+
+def around_path(step):
+    """Splits off the path, the one light tree, and closes its case with this step."""
+    return [["split", "b", 1], step, ["heavy", []]]
+
+
+def test_the_frame_of_these_forgeries_is_sound():
+    assert verifier.verify(star_is_best(around_path(["unstable", [["b", [2], "1"]]]), "49/100"))
+
+
+def test_a_missing_branch():
+    assert_only_rule_rejects("cases-closed", star_is_best([["split", "a", 1], ["heavy", []]]))
+    assert_only_rule_rejects("cases-closed", star_is_best([]))
+
+
+def test_a_light_case_called_heavy():
+    assert_only_rule_rejects("case-heavy", star_is_best(around_path(["heavy", []])))
+
+
+@pytest.mark.parametrize("multiplier", ["1", "2", "100"])
+def test_a_case_that_the_budget_just_enforces(multiplier):
+    cases = around_path(["unstable", [["b", [2], multiplier]]])
+    assert_only_rule_rejects("case-unstable", star_is_best(cases))
+
+
+@pytest.mark.parametrize("idle", [[], [("u", "u")]], ids=["multicast", "general"])
+def test_a_detour_that_pays_only_while_others_stay_away(idle):
+    """Player 0 would leave the road of weight 2 if alone, but player 1 may still join her."""
+    edges = [("s", "t", 2), ("s", "t", 1), ("u", "s", 0), ("u", "t", 5)]
+    game = Game(edges, players=[("s", "t"), ("u", "t"), *idle], directed=True)
+    leaves = ["unstable", [[1, [2, 1], "1"]]]
+    by_s = [["split", 1, 1], ["listed"], leaves] if idle else [["listed"]]
+    cases = [["split", 0, 0], ["unstable", [[0, [1], "1"]]], ["split", 1, 2], *by_s, leaves]
+    best, _ = forged(equilibria, game)["claim"]["equilibria"]
+    only_best = {"equilibria": [best], "count": 1, "worst": "1", "price_of_anarchy": "1"}
+    certificate = forged(equilibria, game, proof={"cases": cases}, **only_best)
+    assert_only_rule_rejects("case-unstable", certificate)
+
+
+def test_a_negative_multiplier():
+    """In the path, a's way round by b costs more than her own; negated, that looks like a gain."""
+    cases = around_path(["unstable", [["a", [1, 2], "-1"]]])
+    assert_only_rule_rejects("detour-sign", star_is_best(cases))
+
+
+def test_a_detour_against_the_direction_of_an_edge():
+    edges = [("a", "r", 2), ("b", "a", 2), ("b", "r", "5/2"), ("r", "b", 0)]
+    cases = around_path(["unstable", [["b", [3], "1"]]])
+    game = Game(edges, root="r", directed=True)
+    assert_only_rule_rejects(
+        "detour-joined", forged(design, game, proof={"cases": cases}, budget=1)
+    )
+
+
+def test_a_detour_that_ends_nowhere():
+    edges = [*TRIANGLE.edges, ("b", "c", 0), ("c", "r", 9)]
+    game = Game(edges, players=[("a", "r"), ("b", "r")])
+    cases = [["split", 1, 1], ["unstable", [[1, [3], "1"]]], ["heavy", [[0, 9], [1, 9]]]]
+    certificate = forged(design, game, proof={"cases": cases}, budget="1/2")
+    assert_only_rule_rejects("detour-rejoins", certificate)
+
+
+def test_an_all_or_nothing_bound_for_fractional_subsidies():
+    options = {"budget": 1, "all_or_nothing": True}
+    assert_only_rule_rejects("case-whole", forged(design, options=options, all_or_nothing=False))
+
+
+def test_an_all_or_nothing_bound_within_the_budget():
+    options = {"budget": 1, "all_or_nothing": True}
+    assert_only_rule_rejects("case-unstable", forged(design, options=options, budget="2"))
+
+
+def test_a_fractional_subsidy_called_whole():
+    certificate = forged(design, options={"budget": 1}, all_or_nothing=True)
+    assert_only_rule_rejects("design-whole", certificate)
+
+
+def test_subsidies_over_the_budget():
+    assert_only_rule_rejects("design-budget", forged(design, options={"budget": 1}, budget="1/3"))
+
+
+def test_a_negative_budget():
+    nothing = {"tree": None, "weight": None, "total": None, "ratio": None, "status": "bounded"}
+    assert_only_rule_rejects("budget-sign", forged(design, budget="-1", **nothing))
+
+
+def test_an_unstable_design():
+    path = {"tree": [0, 1], "weight": "4", "lower_bound": "4", "ratio": "1"}
+    assert_only_rule_rejects(
+        "equilibrium", forged(design, proof={"cases": [["heavy", []]]}, **path)
+    )
+
+
+def test_an_optimum_that_no_state_attains():
+    low = {"optimum": "3", "optimum_bounds": ["3", "3"], "ratio": "3/2"}
+    assert_only_rule_rejects("optimum-attained", forged(design, **low))
+
+
+def test_a_steiner_optimum_that_overlooks_a_lighter_state():
+    claim = {"optimum": "3", "optimum_bounds": ["3", "3"]}
+    claim |= {"price_of_stability": "1/3", "price_of_anarchy": "1"}
+    certificate = forged(equilibria, TWO_ROADS, proof={"lightest": {"paths": [[1]]}}, **claim)
+    assert_only_rule_rejects("case-heavy", certificate)
+
+
+@pytest.mark.parametrize(
+    ("solver", "claim"),
+    [
+        (design, {"ratio": "1"}),
+        (design, {"optimum": None}),
+        (design, {"status": "bounded"}),
+        (design, {"lower_bound": "4"}),
+        (design, {"max_weight": "4", "feasible": True}),
+        (design, {"max_weight": "9/2", "feasible": False}),
+        (design, {"max_weight": "9/2", "feasible": 1}),
+        (frontier, {"lower_bound": "4"}),
+        (equilibria, {"count": 2}),
+        (equilibria, {"count": True}),
+        (equilibria, {"best": "4"}),
+        (equilibria, {"worst": "5"}),
+        (equilibria, {"price_of_stability": "1"}),
+        (equilibria, {"price_of_anarchy": None}),
+        (equilibria, {"complete_below": "9"}),
+        (dynamics, {"initial_potential": "6"}),
+        (dynamics, {"equilibrium": False}),
+    ],
+)
+def test_a_key_that_does_not_follow(solver, claim):
+    assert_only_rule_rejects("derived-key", forged(solver, **claim))
+
+
+def test_a_frontier_that_overlooks_a_point():
+    star, _ = forged(frontier)["claim"]["points"]
+    assert_only_rule_rejects("case-unstable", forged(frontier, points=[star]))
+
+
+def test_a_frontier_point_that_pays_too_much():
+    star, path = forged(frontier)["claim"]["points"]
+    dear = path | {"budget": "1", "subsidies": {"1": "1"}}
+    assert_only_rule_rejects("case-unstable", forged(frontier, points=[star, dear]))
+    assert_only_rule_rejects("frontier-order", forged(frontier, points=[star, path, dear]))
+
+
+def test_a_frontier_bound_above_its_own_equilibrium():
+    cases = {"cases": [["floor", []], ["unstable", []]]}
+    certificate = forged(frontier, TWO_ROADS, proof=cases, lower_bound="2", status="bounded")
+    assert_only_rule_rejects("frontier-bound", certificate)
+
+
+def test_an_overlooked_equilibrium():
+    best, _ = forged(equilibria, TWO_ROADS)["claim"]["equilibria"]
+    claim = {"equilibria": [best], "count": 1, "worst": "1", "price_of_anarchy": "1"}
+    assert_only_rule_rejects("case-listed", forged(equilibria, TWO_ROADS, **claim))
+
+
+def test_an_equilibrium_listed_twice():
+    (star,) = forged(equilibria)["claim"]["equilibria"]
+    again = star | {"tree": star["tree"][::-1]}
+    assert_only_rule_rejects("listed-once", forged(equilibria, equilibria=[star, again]))
+
+
+def road_step(edge, cost, better_cost):
+    costs = {"cost": cost, "better_cost": better_cost, "potential": better_cost}
+    return {"player": 0, "count": "1", "path": [edge], **costs}
+
+
+@pytest.mark.parametrize(
+    ("rule", "steps"),
+    [
+        ("step-best", [road_step(1, "3", "2"), road_step(2, "2", "1")]),
+        ("step-pays", [road_step(2, "3", "1"), road_step(2, "1", "1")]),
+        ("steps-arrive", []),
+        ("derived-key", [road_step(2, "3", "1") | {"potential": "0"}]),
+        ("derived-key", [road_step(2, "3", "1") | {"count": "2"}]),
+        ("derived-key", [road_step(2, "4", "1")]),
+    ],
+)
+def test_false_steps(rule, steps):
+    assert_only_rule_rejects(rule, forged(dynamics, THREE_ROADS, steps=steps))
+
+
+def test_a_final_tree_that_the_steps_do_not_reach():
+    game = Game([("a", "r", 2), ("a", "r", 1), ("a", "r", 1)], root="r", tree=[0])
+    assert_only_rule_rejects("steps-arrive", forged(dynamics, game, tree=[2]))
