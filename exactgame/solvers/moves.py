@@ -6,16 +6,18 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from flint import fmpq
+from flint import fmpq, fmpz
 
 from exactgame.clock import Clock
-from exactgame.model.costs import better_response
 from exactgame.model.game import Json
 from exactgame.model.network import Network
-from exactgame.model.numbers import ONE
+from exactgame.model.numbers import ONE, ZERO
+from exactgame.model.paths import Price, cheapest_path
 from exactgame.model.state import State, TreeState
 from exactgame.solvers.shortcuts import profitable_shortcuts
 from exactgame.sums import exact_sum
+
+_LONGEST_SCALE = 10_000
 
 
 class Move(NamedTuple):
@@ -73,11 +75,35 @@ def profitable_moves(state: State, net: Sequence[fmpq]) -> Iterator[Move]:
 
 def best_moves(state: State, net: Sequence[fmpq], clock: Clock | None = None) -> Iterator[Move]:
     """The best response of each player who can gain, by shortest paths."""
-    for player in state.network.players:
+    loads = state.loads
+    staying = [x / load if load else x for x, load in zip(net, loads, strict=True)]
+    joining = [x / (load + 1) for x, load in zip(net, loads, strict=True)]
+    scale = fmpz(1)
+    for price in staying + joining:
+        if (scale := scale.lcm(price.q)).bit_length() > _LONGEST_SCALE:
+            return cheaper_paths(state, staying, joining, ZERO, clock)
+    # Integers over one denominator add and compare several times faster.
+    whole = [[int(x.p * (scale // x.q)) for x in prices] for prices in (staying, joining)]
+    return cheaper_paths(state, whole[0], whole[1], 0, clock)
+
+
+def cheaper_paths(
+    state: State, staying: list[Price], joining: list[Price], zero: Price, clock: Clock | None
+) -> Iterator[Move]:
+    """Each player's cheapest path, if it beats her own, at these prices for users and newcomers."""
+    network, prices = state.network, list(joining)
+    for player in network.players:
         if clock:
             clock.check()
-        if better := better_response(state, net, player):
-            yield Move(player, better[1])
+        own, cost = state.path(player), zero
+        for edge in own:
+            prices[edge] = staying[edge]
+            cost += staying[edge]
+        source, target, _ = network.demand(player)
+        if found := cheapest_path(network, source, target, prices.__getitem__, zero, cost):
+            yield Move(player, found[1])
+        for edge in own:
+            prices[edge] = joining[edge]
 
 
 def binding_shortcuts(state: TreeState) -> Iterator[Move]:

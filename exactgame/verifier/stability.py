@@ -1,13 +1,17 @@
 """Whether a state is an equilibrium. `net` is the list of weights less subsidies."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
+from functools import cache
 from heapq import heappop, heappush
+from math import lcm
 
 from .arithmetic import Ratio, add_ratios, sum_ratios
 from .game import Edge, Node, Subsidies
 from .rules import reject
 from .state import Forest, State
+
+Prices = Callable[[Edge, bool], Fraction | int]
 
 
 def exchange(state: State, player: int, path: list[Edge]) -> tuple[list[Edge], list[Edge]]:
@@ -26,21 +30,44 @@ def gain(state: State, net: list[Fraction], left: list[Edge], joined: list[Edge]
 
 
 def has_better_path(state: State, net: list[Fraction], player: int) -> bool:
-    """Dijkstra's algorithm at the prices that the player faces."""
-    game, loads, own = state.game, state.loads, state.path(player)
+    return _can_gain(state, _prices(state, net), player)
+
+
+def _prices(state: State, net: list[Fraction]) -> Prices:
+    """What an edge costs a player on it (False) and a newcomer (True), in some common unit.
+
+    The unit makes the prices integers, which add faster, unless they would get too long.
+    """
+    scale, loads = 1, state.loads
+    for denominator, load in {(x.denominator, load) for x, load in zip(net, loads, strict=True)}:
+        if scale.bit_length() < 10_000:
+            scale = lcm(scale, denominator * (load or 1) * (load + 1))
+
+    @cache
+    def price(edge: Edge, newcomer: bool) -> Fraction | int:
+        share = net[edge] * scale / (loads[edge] + newcomer)
+        return share.numerator if share.denominator == 1 else share
+
+    return price
+
+
+def _can_gain(state: State, price: Prices, player: int) -> bool:
+    """Dijkstra's algorithm, following only what stays cheaper than her own path."""
+    game, own = state.game, set(state.path(player))
     source, target, _ = game.players[player]
-    cost, used = gain(state, net, own, []), set(own)
+    cost = sum(price(edge, False) for edge in own)
     settled: set[Node] = set()
-    heap = [(Fraction(0), source)]
+    heap: list[tuple[Fraction | int, Node]] = [(0, source)]
     while heap and target not in settled:
         distance, node = heappop(heap)
         if node not in settled:
             settled.add(node)
             for edge in game.leaving[node]:
-                if (neighbour := game.other_end(edge, node)) not in settled:
-                    reach = distance + net[edge] / (loads[edge] + (edge not in used))
-                    if reach < cost:
-                        heappush(heap, (reach, neighbour))
+                neighbour = game.tails[edge] + game.heads[edge] - node
+                if neighbour in settled:
+                    continue
+                if (reach := distance + price(edge, edge not in own)) < cost:
+                    heappush(heap, (reach, neighbour))
     return target in settled and source != target
 
 
@@ -81,7 +108,8 @@ def deviators(state: State, net: list[Fraction]) -> Iterator[int]:
     """Some players who can gain; none exactly when the state is an equilibrium."""
     if state.tree:
         return shortcut_takers(state, state.tree, net)
-    return (player for player in state.game.players if has_better_path(state, net, player))
+    price = _prices(state, net)
+    return (player for player in state.game.players if _can_gain(state, price, player))
 
 
 def require_equilibrium(state: State, subsidies: Subsidies) -> None:

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import accumulate
 
 import numpy as np
 
 from exactgame.clock import Clock
 from exactgame.lp.floats import FloatProgram
-from exactgame.model.paths import cheapest_path
 from exactgame.model.state import State
-from exactgame.solvers.moves import Move, exchanged_edges
+from exactgame.solvers.moves import Move, cheaper_paths, exchanged_edges
 
 _TOLERANCE = 1e-9
 
@@ -36,22 +36,11 @@ class PathProgram:
             self._add(moves)
         return bool(moves)
 
-    def _best_moves(self, net: np.ndarray) -> list[Move]:
-        network, loads = self.state.network, np.array(self.state.loads)
-        joining, staying = (net / (loads + 1)).tolist(), (net / np.maximum(loads, 1)).tolist()
-        prices, moves = list(joining), []
-        for player in network.players:
-            self.clock.check()
-            own = self.state.path(player)
-            for edge in own:
-                prices[edge] = staying[edge]
-            source, target, _ = network.demand(player)
-            to_beat = sum(map(prices.__getitem__, own)) * (1 - _TOLERANCE)
-            if found := cheapest_path(network, source, target, prices.__getitem__, 0.0, to_beat):
-                moves.append(Move(player, found[1]))
-            for edge in own:
-                prices[edge] = joining[edge]
-        return moves
+    def _best_moves(self, net: np.ndarray) -> Iterator[Move]:
+        loads = np.array(self.state.loads)
+        # Newcomers pay a little extra, so that rounding cannot turn a tie into a gain.
+        staying, joining = net / np.maximum(loads, 1), (1 + _TOLERANCE) * net / (loads + 1)
+        return cheaper_paths(self.state, staying.tolist(), joining.tolist(), 0.0, self.clock)
 
     def _add(self, moves: list[Move]) -> None:
         loads, weights = self.state.loads, self.weights.tolist()
