@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from exactgame.errors import InputError, quoted
-from exactgame.formats.files import PathLike, json_text, write_file
+from exactgame.formats.files import PathLike, game_text, write_file
 from exactgame.formats.written import Written, format_of
 from exactgame.model.game import Game, state_of
 
@@ -45,7 +45,7 @@ def convert(game: Game, path: PathLike, *, to: str | None = None) -> Conversion:
     name = os.path.basename(path).lower() if isinstance(path, str | os.PathLike) else ""
     target = format_of(path, _target(name.removesuffix(".gz")) if to is None else to, TARGETS)
     if target == "game":
-        content = json_text(game.to_json(), levels=1)
+        content = game_text(game)
     else:
         from exactgame.formats.graphs.writing import WRITERS
 

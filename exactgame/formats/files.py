@@ -5,14 +5,14 @@ from __future__ import annotations
 import json
 import os
 import stat
+from collections.abc import Iterator, Mapping
+from json.encoder import encode_basestring_ascii
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
-from exactgame.errors import InputError
-
-if TYPE_CHECKING:
-    from exactgame.model.game import Game
-    from exactgame.solvers.result import Result
+from exactgame.errors import InputError, quoted
+from exactgame.model.game import Game, Json, document_with, state_of
+from exactgame.solvers.result import Result
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
@@ -62,27 +62,50 @@ def _replace(target: Path, data: bytes) -> None:
         draft.unlink(missing_ok=True)
 
 
-def json_text(document: dict[str, object], levels: int = 2) -> str:
+class _Verbatim(str):
+    """Text that is JSON already."""
+
+
+def json_text(document: Mapping[str, object], levels: int = 2) -> str:
     """JSON with a line for each key of the top levels: compact, yet easy to read and to diff."""
-    return _laid_out(document, levels, "") + "\n"
+    return "".join([*_pieces(document, levels, ""), "\n"])
 
 
-def _laid_out(value: object, levels: int, indent: str) -> str:
-    if not (levels and value and isinstance(value, dict)):
-        return json.dumps(value, check_circular=False)
-    inner = indent + " "
-    lines = (
-        f"{inner}{json.dumps(key)}: {_laid_out(item, levels - 1, inner)}"
-        for key, item in value.items()
-    )
-    return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
+def _pieces(value: object, levels: int, indent: str) -> Iterator[str]:
+    if isinstance(value, _Verbatim):
+        yield value
+    elif levels and value and isinstance(value, dict):
+        for place, (key, item) in enumerate(value.items()):
+            yield f"{',' if place else '{'}\n{indent} {json.dumps(key)}: "
+            yield from _pieces(item, levels - 1, indent + " ")
+        yield f"\n{indent}}}"
+    else:
+        yield json.dumps(value, check_circular=False)
+
+
+def _game_document(game: Game) -> Json:
+    """`game.to_json()`, with the edges as text: building millions of lists first is slow."""
+    network = state_of(game).network
+    names = list(map(encode_basestring_ascii, network.names))
+    pieces = [", "] * (4 * len(network.tails))
+    pieces[0::4] = map(names.__getitem__, network.tails)
+    pieces[2::4] = map(names.__getitem__, network.heads)
+    pieces[3::4] = network.map_weights(lambda weight: f', "{weight}"], [')
+    pieces[0], pieces[-1] = "[[" + pieces[0], pieces[-1].removesuffix(", [") + "]"
+    return document_with(game, _Verbatim("".join(pieces)))
+
+
+def game_text(game: Game) -> str:
+    return json_text(_game_document(game), levels=1)
 
 
 def write_game(game: Game, path: PathLike) -> None:
     """Save a game file."""
-    write_file(path, json_text(game.to_json(), levels=1))
+    write_file(path, game_text(game))
 
 
 def write_certificate(result: Result, path: PathLike) -> None:
     """Save a solver's certificate."""
-    write_file(path, json_text(result.certificate()))
+    if not isinstance(result, Result):
+        raise InputError(f"expected a solver's result, got {quoted(result)}")
+    write_file(path, json_text(result._certificate(_game_document)))

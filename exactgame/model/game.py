@@ -13,7 +13,7 @@ from exactgame.errors import InputError, quoted
 from exactgame.model import costs, state_input, validation
 from exactgame.model.frozen import FrozenMapping
 from exactgame.model.network import Network
-from exactgame.model.numbers import Number, Rational, exact, map_shared, rational, text
+from exactgame.model.numbers import Number, Rational, exact, rational, text
 from exactgame.model.state import PathState, State, TreeState, weight_of
 
 if TYPE_CHECKING:
@@ -114,7 +114,7 @@ class Game:
 
     @cached_property
     def edges(self) -> tuple[Edge, ...]:
-        weights = map_shared(rational, self._network.weights)
+        weights = self._network.map_weights(rational)
         return tuple(map(Edge, *self._named_ends(), weights))
 
     def _named_ends(self) -> tuple[Iterable[str], Iterable[str]]:
@@ -200,30 +200,8 @@ class Game:
 
     def to_json(self) -> Json:
         """The game file, with the state written out."""
-        document: Json = {"format": GAME_FORMAT}
-        if self.comment is not None:
-            document["comment"] = self.comment
-        if self.directed:
-            document["directed"] = True
-        if self.root is None:
-            document["players"] = [
-                [source, target] if size == 1 else [source, target, text(size)]
-                for source, target, size in self.players
-            ]
-        else:
-            document["root"] = self.root
-        weights = map_shared(str, self._network.weights)
-        document["edges"] = list(map(list, zip(*self._named_ends(), weights, strict=True)))
-        if self.tree is None:
-            document["paths"] = list(map(list, self.paths))
-        else:
-            document["tree"] = list(self.tree)
-        optional = {
-            "multiplicity": {name: text(size) for name, size in self.multiplicity.items()},
-            "subsidies": subsidies_json(self._subsidies),
-            "coordinates": {name: [str(x), str(y)] for name, (x, y) in self._coordinates.items()},
-        }
-        return document | {key: table for key, table in optional.items() if table}
+        weights = self._network.map_weights(str)
+        return document_with(self, list(map(list, zip(*self._named_ends(), weights, strict=True))))
 
     @staticmethod
     def from_json(document: object) -> Game:
@@ -278,6 +256,33 @@ class Game:
         from exactgame.formats.notebook import game_html
 
         return game_html(self)
+
+
+def document_with(game: Game, edges: object) -> Json:
+    """The game file, with the edges in a form that the caller has made."""
+    document: Json = {"format": GAME_FORMAT}
+    if game.comment is not None:
+        document["comment"] = game.comment
+    if game.directed:
+        document["directed"] = True
+    if game.root is None:
+        document["players"] = [
+            [source, target] if size == 1 else [source, target, text(size)]
+            for source, target, size in game.players
+        ]
+    else:
+        document["root"] = game.root
+    document["edges"] = edges
+    if game.tree is None:
+        document["paths"] = list(map(list, game.paths))
+    else:
+        document["tree"] = list(game.tree)
+    optional = {
+        "multiplicity": {name: text(size) for name, size in game.multiplicity.items()},
+        "subsidies": subsidies_json(game._subsidies),
+        "coordinates": {name: [str(x), str(y)] for name, (x, y) in game._coordinates.items()},
+    }
+    return document | {key: table for key, table in optional.items() if table}
 
 
 def state_of(game: Game) -> State:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -10,6 +10,7 @@ from typing import NamedTuple
 from flint import fmpq
 
 from exactgame.errors import quoted
+from exactgame.model.numbers import Value
 
 
 class Demand(NamedTuple):
@@ -32,11 +33,20 @@ class Network:
     index: dict[str, int]
     tails: list[int]
     heads: list[int]
-    weights: list[fmpq]
+    distinct_weights: list[fmpq]
+    weight_ids: Sequence[int]
     directed: bool
     root: int | None
     counts: Sequence[int]
     entries: Sequence[Demand]
+
+    @cached_property
+    def weights(self) -> list[fmpq]:
+        return self.map_weights(lambda weight: weight)
+
+    def map_weights(self, function: Callable[[fmpq], Value]) -> list[Value]:
+        """The function of each edge's weight. Large games repeat few, so it is called seldom."""
+        return list(map(list(map(function, self.distinct_weights)).__getitem__, self.weight_ids))
 
     @property
     def players(self) -> Sequence[int]:

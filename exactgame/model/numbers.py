@@ -184,10 +184,9 @@ def map_shared(function: Callable[[fmpq], Value], values: Sequence[fmpq]) -> lis
 
     Equal weights of a file share one object, and hashing an `fmpq` by value is slow.
     """
-    identities = list(map(id, values))
-    distinct = dict(zip(identities, values, strict=True))
+    distinct = dict(zip(map(id, values), values, strict=True))
     images = dict(zip(distinct, map(function, distinct.values()), strict=True))
-    return list(map(images.__getitem__, identities))
+    return list(map(images.__getitem__, map(id, values)))
 
 
 def sort_key(value: fmpq) -> Any:

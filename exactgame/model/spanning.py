@@ -8,7 +8,7 @@ from heapq import heapify, heappop, heappush
 from flint import fmpq
 
 from exactgame.model.network import Network
-from exactgame.model.numbers import ZERO, map_shared, sort_key
+from exactgame.model.numbers import ZERO, sort_key
 
 
 class DisjointSets:
@@ -29,7 +29,7 @@ class DisjointSets:
 
 
 def edges_by_weight(network: Network) -> list[int]:
-    keys = map_shared(sort_key, network.weights)
+    keys = network.map_weights(sort_key)
     return sorted(range(len(keys)), key=keys.__getitem__)
 
 

@@ -5,6 +5,8 @@ from __future__ import annotations
 import numbers
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from decimal import Decimal
 from itertools import chain, count
 from typing import Any
 
@@ -12,7 +14,7 @@ from flint import fmpq
 
 from exactgame.errors import InputError, quoted
 from exactgame.model.network import Demand, Network
-from exactgame.model.numbers import abbreviated, exact, nonnegative, text, whole_number
+from exactgame.model.numbers import Value, abbreviated, exact, nonnegative, text, whole_number
 
 MAX_EDGES = 20_000_000
 
@@ -66,17 +68,20 @@ def read_network(
         raise InputError("a game needs exactly one of 'root' and 'players'")
     if multiplicity is not None and root is None:
         raise InputError("multiplicity: only broadcast games have it; give a count in 'players'")
-    index, tails, heads, weights = _read_edges(as_list(edges, "edges"))
-    root_node, counts, entries = None, [], []
+    ends, written = _columns(as_list(edges, "edges"))
+    weights = _read_weights(written)
+    index, nodes = _numbered(ends)
+    hub, counts, entries = None, [], []
     if players is None:
-        root_node = known_node(index, root, "root")
+        hub = known_node(index, root, "root")
         counts = [1] * len(index)
         for node, size in _read_multiplicity(index, multiplicity).items():
             counts[node] = size
     else:
         for place, entry in enumerate(as_list(players, "players")):
             entries.append(_read_player(index, entry, f"players[{place}]"))
-    return Network(tuple(index), index, tails, heads, weights, directed, root_node, counts, entries)
+    tails, heads = nodes[::2], nodes[1::2]
+    return Network(tuple(index), index, tails, heads, *weights, directed, hub, counts, entries)
 
 
 def _read_multiplicity(index: Mapping[str, int], table: object) -> dict[int, int]:
@@ -90,8 +95,11 @@ def _read_multiplicity(index: Mapping[str, int], table: object) -> dict[int, int
     return counts
 
 
-def _read_edges(edges: list[Any]) -> tuple[dict[str, int], list[int], list[int], list[fmpq]]:
-    """Whole columns are checked at once; entries are visited only to convert or to blame one."""
+def _columns(edges: list[Any]) -> tuple[list[str], list[Any]]:
+    """The ends of the edges, in turn, and their weights as written.
+
+    Whole columns are checked at once; entries are visited only to convert or to blame one.
+    """
     if not edges:
         raise InputError("edges: the game has no edge")
     if len(edges) > MAX_EDGES:
@@ -99,14 +107,19 @@ def _read_edges(edges: list[Any]) -> tuple[dict[str, int], list[int], list[int],
     if not (set(map(type, edges)) <= {list, tuple} and set(map(len, edges)) == {3}):
         edges = [_edge_triple(edge, f"edges[{place}]") for place, edge in enumerate(edges)]
     ends = list(chain.from_iterable(edges))
-    weights = _read_weights(ends[2::3])
+    written = ends[2::3]
     del ends[2::3]
     if set(map(type, ends)) != {str}:
         ends = [node_name(end, f"edges[{place // 2}]") for place, end in enumerate(ends)]
-    numbering: defaultdict[str, int] = defaultdict(count().__next__)
-    nodes = list(map(numbering.__getitem__, ends))
+    return ends, written
+
+
+def _numbered(values: list[Value]) -> tuple[dict[Value, int], list[int]]:
+    """Numbers for the distinct values, in order of appearance, and the list in those numbers."""
+    numbering: defaultdict[Value, int] = defaultdict(count().__next__)
+    numbered = list(map(numbering.__getitem__, values))
     numbering.default_factory = None
-    return numbering, nodes[::2], nodes[1::2], weights
+    return numbering, numbered
 
 
 def _edge_triple(edge: object, place: str) -> Sequence[object]:
@@ -115,14 +128,14 @@ def _edge_triple(edge: object, place: str) -> Sequence[object]:
     return edge
 
 
-def _read_weights(written: list[Any]) -> list[fmpq]:
-    if set(map(type, written)) <= {str, int}:
-        try:
-            values = {weight: nonnegative(weight, "weight") for weight in set(written)}
-            return list(map(values.__getitem__, written))
-        except InputError:
-            pass  # The loop below finds the place.
-    return [nonnegative(weight, f"edges[{place}]: weight") for place, weight in enumerate(written)]
+def _read_weights(written: list[Any]) -> tuple[list[fmpq], Sequence[int]]:
+    # Equal values of two types need not mean one number: 0.1 is a tenth, and True is no weight.
+    if set(map(type, written)) <= {str, int, Decimal}:
+        with suppress(InputError, TypeError):  # The loop below finds the place.
+            distinct, ids = _numbered(written)
+            return [nonnegative(weight, "weight") for weight in distinct], ids
+    weights = [nonnegative(weight, f"edges[{at}]: weight") for at, weight in enumerate(written)]
+    return weights, range(len(weights))
 
 
 def _read_player(index: Mapping[str, int], entry: object, place: str) -> Demand:

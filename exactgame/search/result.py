@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
@@ -59,8 +60,8 @@ class SearchResult(Result):
             "game": self.game.to_json(),
         }
 
-    def certificate(self) -> Json:
-        return self.solution.certificate()
+    def _certificate(self, game_json: Callable[[Game], Json]) -> Json:
+        return self.solution._certificate(game_json)
 
     def _problem(self) -> str:
         return self.solution._problem()

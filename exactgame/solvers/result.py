@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import islice
 
 from exactgame.model.game import Game, Json, state_of
@@ -37,9 +37,12 @@ class Result(ABC):
 
     def certificate(self) -> Json:
         """The game, the claim and its proof, as `verify` reads them."""
+        return self._certificate(Game.to_json)
+
+    def _certificate(self, game_json: Callable[[Game], Json]) -> Json:
         return {
             "format": CERTIFICATE_FORMAT,
-            "game": self.game.to_json(),
+            "game": game_json(self.game),
             "claim": {"problem": self._problem(), **self.to_json()},
             "proof": self._proof(),
         }

@@ -1,3 +1,4 @@
+import json
 import pickle
 from fractions import Fraction
 
@@ -8,6 +9,7 @@ from hypothesis import given, settings
 from small_games import HUGE_COUNTS, game_files
 
 from exactgame import Game, InputError
+from exactgame.formats.files import game_text
 
 TRIANGLE = [["r", "a", 1], ["a", "b", 1], ["b", "r", 1]]
 
@@ -60,6 +62,7 @@ def test_a_game_survives_json_pickle_and_networkx(document):
     assert Game.from_json(game.to_json()) == pickle.loads(pickle.dumps(game)) == game
     assert Game.from_networkx(game.to_networkx()) == game
     assert eval(repr(game)) == game
+    assert json.loads(game_text(game)) == game.to_json()
 
 
 def test_networkx_nodes_and_floats_become_text_and_decimals():

@@ -8,7 +8,7 @@ import numpy as np
 
 from exactgame.clock import Clock
 from exactgame.lp.program import Status
-from exactgame.model.numbers import map_shared, to_float
+from exactgame.model.numbers import to_float
 from exactgame.model.state import State, TreeState
 from exactgame.solvers.guess.paths import PathProgram
 from exactgame.solvers.guess.shortcuts import ShortcutProgram
@@ -59,7 +59,7 @@ def _float_weights(state: State) -> np.ndarray | None:
     if not sample:
         return None
     unit = sample[len(sample) // 2] / 64
-    scaled = np.array(map_shared(lambda weight: to_float(weight / unit), weights))
+    scaled = np.array(state.network.map_weights(lambda weight: to_float(weight / unit)))
     if scaled[list(state.edges)].max() > _WIDEST_WEIGHT:
         return None
     return np.minimum(scaled, 100 * _WIDEST_WEIGHT)
