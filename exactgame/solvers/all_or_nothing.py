@@ -21,6 +21,7 @@ from exactgame.model.state import State, TreeState
 from exactgame.solvers.fractional import Enforcement
 from exactgame.solvers.moves import (
     Move,
+    best_moves,
     binding_shortcuts,
     constraint_of,
     move_json,
@@ -144,8 +145,10 @@ class AllOrNothing:
 
     def _moves_against(self, paid: Iterable[int]) -> Iterator[Move]:
         network = self.state.network
-        subsidies = {edge: network.weights[edge] for edge in paid}
-        return profitable_moves(self.state, net_weights(network, subsidies))
+        net = net_weights(network, {edge: network.weights[edge] for edge in paid})
+        if isinstance(self.state, TreeState):
+            return profitable_moves(self.state, net)
+        return best_moves(self.state, net, self.clock)
 
     def _add(self, moves: Iterable[Move]) -> None:
         for move in moves:

@@ -83,6 +83,17 @@ def test_every_stop_is_proved_and_the_last_is_the_optimum(costs, floats, monkeyp
             assert found.bound == found.best_cost == least and meets(program, found.best)
 
 
+def test_a_part_without_solutions_closes_its_case_however_cheap_it_is():
+    contradictory = [
+        Line({0: a, 1: b}, 1 + min(a, 0) + min(b, 0)) for a in (1, -1) for b in (1, -1)
+    ]
+    program = BinaryProgram({0: 1, 1: 1, 2: 50, 3: 70}, [*contradictory, Line({2: 1, 3: 1}, 1)])
+    found = search.Search(program, Clock(), ())
+    while not found.finished:
+        found.advance()
+    assert found.best is None and replayed_bound(found) > 122
+
+
 def test_the_dive_finds_a_solution_exactly_when_there_is_one():
     outcomes = set()
     for seed in range(30):

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter
 from statistics import fmean
 
 from exactgame.lp.binary.domain import Domain, Premises
-from exactgame.lp.binary.guide import is_set
+from exactgame.lp.binary.guide import Rates, is_set
 from exactgame.lp.binary.lines import Line
 from exactgame.lp.binary.relaxation import Relaxation
 
-_RELIABLE = 16
+_RELIABLE = 6
+_MEMORY = 32
 _LOOKAHEAD = 10
 _LEAST_RISE = 1e-6
 
@@ -18,9 +19,9 @@ _LEAST_RISE = 1e-6
 class Brancher:
     """Learns how fast the relaxation's value rises as each variable is pushed to 0 and to 1."""
 
-    def __init__(self, relaxation: Relaxation) -> None:
-        self._relaxation = relaxation
-        self._rates: dict[tuple[int, int], list[float]] = defaultdict(list)
+    def __init__(self, relaxation: Relaxation, rates: Rates) -> None:
+        self._relaxation, self._rates = relaxation, rates
+        self._probes: Counter[int] = Counter()
         self._branched: dict[Premises, tuple[int, float, float]] = {}
 
     def observe(self, domain: Domain) -> None:
@@ -29,7 +30,7 @@ class Brancher:
         if branched and domain.premises and self._relaxation.support:
             variable, x, value = branched
             side, rise = domain.fixed[variable], max(0, self._relaxation.value - value)
-            self._rates[variable, side].append(rise / abs(side - x))
+            self._learn(variable, side, rise / abs(side - x))
 
     def choose(self, domain: Domain, limit: int) -> Line | None:
         """The premise that promises most on both sides; None if nothing is fractional."""
@@ -37,7 +38,8 @@ class Brancher:
         point = {v: x for v, x in relaxation.support.items() if x < 1 and v not in domain.fixed}
         if not point:
             return None
-        room = max(_LEAST_RISE, limit / relaxation.dearest - relaxation.value)
+        ceiling = min(limit, sum(relaxation.costs.values())) / relaxation.dearest
+        room = max(_LEAST_RISE, ceiling - relaxation.value)
         best, top, misses = 0, -1.0, 0
         for variable in sorted(point, key=lambda v: -_score(self._guess(v, point[v]), room)):
             score = _score(self._rises(variable, point[variable], room), room)
@@ -47,17 +49,26 @@ class Brancher:
         self._branched[domain.premises] = best, point[best], relaxation.value
         return is_set(best)
 
+    def _worth(self, variable: int) -> float:
+        """The unit of its rates, in which they hold for every search nested in this one."""
+        return max(_LEAST_RISE, self._relaxation.costs[variable] / self._relaxation.dearest)
+
+    def _learn(self, variable: int, side: int, rate: float) -> None:
+        self._rates.setdefault((variable, side), []).append(rate / self._worth(variable))
+
     def _guess(self, variable: int, x: float) -> tuple[float, float]:
-        down, up = (fmean(self._rates[variable, side] or [1]) for side in (0, 1))
-        return down * x, up * (1 - x)
+        down, up = (fmean(self._rates.get((variable, side), [1])[-_MEMORY:]) for side in (0, 1))
+        worth = self._worth(variable)
+        return down * x * worth, up * (1 - x) * worth
 
     def _rises(self, variable: int, x: float, room: float) -> tuple[float, float]:
-        if len(self._rates[variable, 0]) >= _RELIABLE:
+        if self._probes[variable] >= _RELIABLE:
             return self._guess(variable, x)
+        self._probes[variable] += 1
         self._relaxation.clock.check()
         down, up = self._relaxation.probe(variable)
-        self._rates[variable, 0].append(min(down, room) / x)
-        self._rates[variable, 1].append(min(up, room) / (1 - x))
+        self._learn(variable, 0, min(down, room) / x)
+        self._learn(variable, 1, min(up, room) / (1 - x))
         return down, up
 
 

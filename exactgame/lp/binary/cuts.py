@@ -79,14 +79,15 @@ class Rounding(NamedTuple):
 def _best_rounding(line: Line, point: Point) -> Rounding | None:
     """Marchand and Wolsey's heuristic: try the fractional variables as divisors, then flips."""
     support = [(v, line.terms[v], point[v]) for v in line.terms.keys() & point.keys()]
-    fractional = sorted((abs(x - 0.5), v, abs(a)) for v, a, x in support if x < 1 - TOLERANCE)
-    if not fractional:
+    fractional = sorted((abs(x - 0.5), v, abs(a)) for v, a, x in support if x < 1)
+    worst = sum(a for _, a, x in support if a < 0 or x == 1)
+    if not fractional or worst >= line.least:  # Every rounding of the point meets the line.
         return None
     height = line.height()
     divisors = {size for *_, size in fractional[:_MOST_DIVISORS] if size << 20 > height}
     divisors.add(2 * height)
     flips = {frozenset(v for v, _, x in support if x > edge) for edge in (0.5, 1 - TOLERANCE)}
-    flips.add(frozenset(v for v, a, x in support if x > 1 - TOLERANCE or a < 0))
+    flips.add(frozenset(v for v, a, x in support if x == 1 or a < 0))
 
     def tried(divisor: int, flipped: frozenset[int]) -> Rounding:
         return Rounding(_depth(support, line.least, divisor, flipped), divisor, flipped)

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import accumulate, islice
 
 from exactgame.clock import Clock
 from exactgame.lp.binary.branching import Brancher
 from exactgame.lp.binary.cuts import TOLERANCE, CutPool
 from exactgame.lp.binary.domain import Domain
-from exactgame.lp.binary.guide import Estimate, Guide, is_set
+from exactgame.lp.binary.guide import Estimate, Guide, Rates, is_set
 from exactgame.lp.binary.lines import Line, Step, combine
 from exactgame.lp.binary.neighbourhoods import Neighbourhoods
 from exactgame.lp.binary.relaxation import Relaxation
@@ -19,7 +19,8 @@ _ROUNDS_OF_SINGLE_ROWS = 2
 # Cutting stops when two rounds raise the bound by less than this share of the rise so far.
 _STALL = 0.002
 _MOST_LINES_IN_A_CUT = 60
-_FEWEST_DWARFS = 10
+_SHARE_OF_TABLEAU_WITH_INHERITED_CUTS = 0.5
+_FEWEST_DWARFS, _SLIVER = 10, 0.01
 _MOST_IDLE_ROUNDS = 2
 _ESTIMATES_A_PROPOSAL = 8
 
@@ -30,15 +31,18 @@ class FloatGuide(Guide):
     Derivations are appended to `steps`, the proof of the root, and so hold in every case.
     """
 
-    def __init__(self, root: Domain, steps: list[Step], cuts: Sequence[Line], clock: Clock) -> None:
+    def __init__(
+        self, root: Domain, steps: list[Step], cuts: Sequence[Line], rates: Rates, clock: Clock
+    ) -> None:
         super().__init__(root)
         self._root, self._clock = root, clock
         self._pool = CutPool(root, steps)
         rows = [self._pool.shortened(row) for row in root.open_rows()]
         self._relaxation = Relaxation(root.program.costs, rows, clock)
         self._relaxation.add([self._pool.shortened(cut) for cut in cuts])
-        self._brancher = Brancher(self._relaxation)
-        self._neighbourhoods = None if cuts else Neighbourhoods(root.program, clock)
+        self._brancher = Brancher(self._relaxation, rates)
+        self._inherits = bool(cuts)
+        self._neighbourhoods = Neighbourhoods(root.program, clock)
         self._rounds_left = _MOST_ROUNDS_WITH_INHERITED_CUTS if cuts else _MOST_ROUNDS
         self._giants = _giants(root.program.costs)
         self._estimates = 0
@@ -49,7 +53,7 @@ class FloatGuide(Guide):
         return self._relaxation.cuts
 
     def estimate(self, domain: Domain) -> Estimate:
-        self.domain = domain
+        self.domain, self._known = domain, len(domain.fixed)
         self._estimates += 1
         estimate = self._relaxation.estimate(domain)
         self._brancher.observe(domain)
@@ -57,8 +61,8 @@ class FloatGuide(Guide):
 
     def proposal(self, best: set[int] | None) -> list[int] | None:
         point = self._relaxation.support
-        explorer = None if self._rounds_left else self._neighbourhoods
-        if explorer and (found := explorer.explore(self._relaxation, best)):
+        explores = not (self._rounds_left or self._inherits)
+        if explores and (found := self._neighbourhoods.explore(self._relaxation, best)):
             return found
         whole = min(point.values(), default=0) == 1
         if point and (whole or self._rounds_left or self._estimates % _ESTIMATES_A_PROPOSAL == 0):
@@ -69,7 +73,8 @@ class FloatGuide(Guide):
         point = self._relaxation.support
         if not point:
             return False
-        if any(abs(point.get(v, 0) - value) > TOLERANCE for v, value in self.domain.fixed.items()):
+        fresh = islice(self.domain.fixed.items(), self._known, None)
+        if any(abs(point.get(variable, 0) - value) > TOLERANCE for variable, value in fresh):
             return True
         if self._rounds_left:
             self._rounds_left = self._rounds_left - 1 if self._cut() else 0
@@ -86,8 +91,9 @@ class FloatGuide(Guide):
         for row in self._root.open_rows():
             self._clock.check()
             self._pool.round_row(row, relaxation.support)
-        if len(values) > _ROUNDS_OF_SINGLE_ROWS or not (self._neighbourhoods and self._pool.found):
-            for parts, unit in relaxation.tableau_rows(_MOST_LINES_IN_A_CUT):
+        if self._inherits or len(values) > _ROUNDS_OF_SINGLE_ROWS or not self._pool.found:
+            share = _SHARE_OF_TABLEAU_WITH_INHERITED_CUTS if self._inherits else 1
+            for parts, unit in relaxation.tableau_rows(_MOST_LINES_IN_A_CUT, share):
                 self._pool.round_sum(parts, unit, relaxation.support)
         cuts = self._pool.take()
         relaxation.drop_idle_cuts(_MOST_IDLE_ROUNDS)
@@ -110,7 +116,7 @@ class FloatGuide(Guide):
         """
         fixed = self.domain.fixed
         free = [giant for giant in self._giants if giant not in fixed]
-        if not free or not self._relaxation.support.keys().isdisjoint(free):
+        if not free or sum(self._relaxation.support.get(giant, 0) for giant in free) > _SLIVER:
             return None
         for premise in self.domain.premises:
             if len(premise.terms) > 1 and combine([(premise, 1)], fixed).need() > 0:

@@ -8,6 +8,9 @@ from typing import NamedTuple
 from exactgame.lp.binary.domain import Domain
 from exactgame.lp.binary.lines import Line, Sum
 
+Rates = dict[tuple[int, int], list[float]]
+"""How fast the bound was seen to rise, per cost of a variable, as that went to 0 or to 1."""
+
 
 class Estimate(NamedTuple):
     """Multipliers, in 1/`unit` of a cost, that should prove a good bound.

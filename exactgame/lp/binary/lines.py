@@ -6,7 +6,6 @@ its steps and leaves their results to the reader.
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from math import gcd
@@ -22,11 +21,11 @@ class Line:
 
     def slack(self) -> int:
         """The most by which any x exceeds `least`."""
-        return sum(a for a in self.terms.values() if a > 0) - self.least
+        return (sum(map(abs, self.terms.values())) + sum(self.terms.values())) // 2 - self.least
 
     def need(self) -> int:
         """The most by which any x falls short of `least`."""
-        return self.least - sum(a for a in self.terms.values() if a < 0)
+        return self.least + (sum(map(abs, self.terms.values())) - sum(self.terms.values())) // 2
 
     def height(self) -> int:
         return max(map(abs, self.terms.values()), default=1)
@@ -80,15 +79,20 @@ Step: TypeAlias = Given | Divide | Round | Fix | Suppose | Refute
 
 def combine(parts: Sum, fixed: Values) -> Line:
     """Add multiples of lines, and put the fixed values in."""
-    terms: dict[int, int] = defaultdict(int)
-    least = 0
+    terms: dict[int, int] = {}
+    least, known = 0, terms.get
     for line, times in parts:
         least += times * line.least
-        for variable, a in line.terms.items():
-            terms[variable] += times * a
+        if times == 1 and not terms:
+            terms.update(line.terms)
+        else:
+            for variable, a in line.terms.items():
+                terms[variable] = known(variable, 0) + times * a
     for variable in terms.keys() & fixed.keys():
         least -= terms.pop(variable) * fixed[variable]
-    return Line({variable: a for variable, a in terms.items() if a}, least)
+    if not all(terms.values()):
+        terms = {variable: a for variable, a in terms.items() if a}
+    return Line(terms, least)
 
 
 def divided(parts: Sum, fixed: Values, divisor: int) -> Divide:

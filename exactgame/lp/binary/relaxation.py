@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, compress
-from math import inf
+from math import ceil, inf
 
 import highspy
 import numpy as np
@@ -23,12 +23,19 @@ _NEGLIGIBLE = 1e-9
 _DUAL_BITS, _TABLEAU_BITS, _FLOAT_BITS = 12, 30, 50
 _PROBE_ITERATIONS, _NO_ITERATION_LIMIT = 30, 2**31 - 1
 
+_Sparse = tuple[list[int], NDArray[np.float64]]
+
+
+def _sparse(weights: NDArray[np.float64]) -> _Sparse:
+    positions = np.flatnonzero(np.abs(weights) > _NEGLIGIBLE)
+    return positions.tolist(), weights[positions]
+
 
 class Relaxation(FloatProgram):
     """Rows and cuts, each scaled to a height of 1. `value` is in units of the dearest cost."""
 
     def __init__(self, costs: dict[int, int], rows: Sequence[Line], clock: Clock) -> None:
-        self.clock = clock
+        self.costs, self.clock = costs, clock
         self._variables = list(costs)
         self._column = {variable: column for column, variable in enumerate(costs)}
         self.dearest = max(costs.values())
@@ -106,7 +113,9 @@ class Relaxation(FloatProgram):
         }
         slack = np.array(solution.row_value) > self._sides + TOLERANCE
         self._idle = np.where(slack, self._idle + 1, 0)
-        return Estimate(*self._whole(np.maximum(solution.row_dual, 0), self.dearest, _DUAL_BITS))
+        return Estimate(
+            *self._whole(_sparse(np.maximum(solution.row_dual, 0)), self.dearest, _DUAL_BITS)
+        )
 
     def _farkas(self) -> Estimate | None:
         if self._highs.getModelStatus() != highspy.HighsModelStatus.kInfeasible:
@@ -114,29 +123,37 @@ class Relaxation(FloatProgram):
         _, found, ray = self._highs.getDualRay()
         if not (found and 0 < np.max(ray) < inf):
             return None
-        parts, _ = self._whole(np.maximum(ray, 0) / np.max(ray), 1, _TABLEAU_BITS)
+        parts, _ = self._whole(_sparse(np.maximum(ray, 0) / np.max(ray)), 1, _TABLEAU_BITS)
         return Estimate(parts, 0)
 
-    def _whole(self, weights: NDArray[np.float64], factor: int, bits: int) -> tuple[Sum, int]:
+    def _whole(self, weights: _Sparse, factor: int, bits: int) -> tuple[Sum, int]:
         """Weights on the scaled rows, times `factor`, as whole multiples of 1/unit on the lines."""
-        rows = np.flatnonzero(np.abs(weights) > _NEGLIGIBLE).tolist()
+        rows, values = weights
         unit = 1 << (bits + max((self._heights[row] for row in rows), default=1).bit_length())
         scale, half = factor * unit, 1 << (_FLOAT_BITS - 1)
         parts = [
             (self._lines[row], (int(weight) * scale // self._heights[row] + half) >> _FLOAT_BITS)
-            for row, weight in zip(rows, np.ldexp(weights[rows], _FLOAT_BITS).tolist(), strict=True)
+            for row, weight in zip(rows, np.ldexp(values, _FLOAT_BITS).tolist(), strict=True)
         ]
         return [part for part in parts if part[1]], unit
 
-    def tableau_rows(self, most_lines: int) -> Iterator[tuple[Sum, int]]:
-        """For fractional variables, the short sums of lines that isolate them, and their units."""
+    def tableau_rows(self, most_lines: int, share: float) -> Iterator[tuple[Sum, int]]:
+        """The sums of lines that isolate fractional variables, with their units.
+
+        Only this share of them is given, the shortest first, since short ones make sparse cuts.
+        """
         _, basic = self._highs.getBasicVariables()
+        found = []
         for row, column in enumerate(basic.tolist()):
-            self.clock.check()
             if column >= 0 and 0.01 < self.support.get(self._variables[column], 0) < 0.99:
-                _, weights = self._highs.getBasisInverseRow(row)
-                if 1 < np.count_nonzero(np.abs(weights) > _NEGLIGIBLE) <= most_lines:
-                    yield self._whole(weights, 1, _TABLEAU_BITS)
+                self.clock.check()
+                rows, weights = _sparse(self._highs.getBasisInverseRow(row)[1])
+                if 1 < len(rows) <= most_lines:
+                    found.append((rows, weights))
+        found.sort(key=lambda entry: len(entry[0]))
+        for entry in found[: ceil(share * len(found))]:
+            self.clock.check()
+            yield self._whole(entry, 1, _TABLEAU_BITS)
 
     def nearly_basic(self, count: int) -> list[int]:
         """The variables whose reduced costs are nearest to zero."""

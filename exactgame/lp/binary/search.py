@@ -18,11 +18,12 @@ from exactgame.clock import Clock
 from exactgame.lp.binary.dive import any_solution
 from exactgame.lp.binary.domain import BinaryProgram, Component, Domain
 from exactgame.lp.binary.greedy import completed
-from exactgame.lp.binary.guide import Estimate, Guide
+from exactgame.lp.binary.guide import Estimate, Guide, Rates
 from exactgame.lp.binary.lines import Line, Refute, Step, Sum, Suppose, combine, tightened
 
 # Each level of nested searches takes a few frames of Python's stack.
 _DEEPEST_NESTING = 30
+# New searches pay for new cuts, so a case waits until its largest part is this share of the whole.
 _SHRINKAGE_TO_SPLIT = 0.7
 _EAGER_SPLIT_ATTEMPTS = 100
 # Up to these many variables, the search is over sooner than HiGHS is loaded, or called.
@@ -62,8 +63,11 @@ class Search:
         self.program, self.clock, self._inherited_cuts = program, clock, cuts
         self._depth: int = parent._depth + 1 if parent else 0
         self._tiny: bool = parent._tiny if parent else len(program.costs) <= _TINY_PROGRAM
+        self._rates: Rates = parent._rates if parent else {}
         self.best: set[int] | None = None
-        self.best_cost = self.limit = sum(program.costs.values()) + 1
+        # Without a solution, a part must cost enough to close the case that it belongs to.
+        self.best_cost: int = parent.best_cost if parent else sum(program.costs.values()) + 1
+        self.limit = self.best_cost
         self._cutoff = Line({variable: -cost for variable, cost in program.costs.items()}, 0)
         self._root = Case(Domain(program), 0, [(self._cutoff, 1)])
         self._guide: Guide | None = None
@@ -138,9 +142,9 @@ class Search:
             return Guide(root)
         from exactgame.lp.binary.float_guide import FloatGuide
 
-        if self.best is None:
+        if self.best is None and not self._inherited_cuts:
             self._offer(any_solution(root, self.clock))
-        return FloatGuide(root, self._root.steps, self._inherited_cuts, self.clock)
+        return FloatGuide(root, self._root.steps, self._inherited_cuts, self._rates, self.clock)
 
     def _settle(self, case: Case, domain: Domain, estimate: Estimate) -> bool:
         """Bound the case exactly, and fix what that forces. False if this closes the case."""
@@ -173,14 +177,15 @@ class Search:
 
     def _split(self, case: Case, domain: Domain) -> bool:
         """Hand the case to new searches if it has shrunk, or its costs share a new factor."""
+        costs = self.program.costs
+        small = _SHRINKAGE_TO_SPLIT * len(costs)
         self._split_attempts += 1
-        rests = self._split_attempts > _EAGER_SPLIT_ATTEMPTS and self._split_attempts % 4
-        if rests or self._depth >= _DEEPEST_NESTING:
+        due = self._split_attempts <= _EAGER_SPLIT_ATTEMPTS or self._split_attempts % 4 == 0
+        if self._depth >= _DEEPEST_NESTING or not (due or len(costs) - len(domain.fixed) <= small):
             return False
-        components, costs = domain.components(), self.program.costs
+        components = domain.components()
         largest = max((component.variables for component in components), key=len)
-        shrunk = len(largest) <= _SHRINKAGE_TO_SPLIT * len(costs)
-        if self._depth and not shrunk and gcd(*map(costs.__getitem__, largest)) == 1:
+        if self._depth and len(largest) > small and gcd(*map(costs.__getitem__, largest)) == 1:
             return False
         case.split, case.domain = Split(self, domain, components, case.steps), None
         return True
@@ -274,7 +279,5 @@ class Split:
 
     def solution_below(self, cost: int) -> set[int] | None:
         if self._unstarted or self._best_cost >= cost:
-            return None
-        if any(search.best is None for search, _ in self.searches):
             return None
         return set(self._domain.ones()).union(*(search.best or () for search, _ in self.searches))
