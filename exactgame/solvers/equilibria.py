@@ -16,8 +16,9 @@ from exactgame.solvers.cases import answers
 from exactgame.solvers.cases.answers import Paths, Tree, text_or_null
 from exactgame.solvers.cases.case import common_target
 from exactgame.solvers.cases.detours import Allowance
+from exactgame.solvers.cases.goal import Finding, Goal
 from exactgame.solvers.cases.optimum import lightest_state
-from exactgame.solvers.cases.search import Finding, Goal, Search
+from exactgame.solvers.cases.search import Search
 from exactgame.solvers.result import Result
 
 _MOST_SHOWN = 10
@@ -126,6 +127,8 @@ class EquilibriaResult(Result):
 
 
 class _Every(Goal):
+    lists_states = True
+
     def __init__(self, net: Sequence[fmpq]) -> None:
         self.net = net
         self.found: set[Equilibrium] = set()

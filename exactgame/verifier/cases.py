@@ -37,11 +37,13 @@ class Layer:
             return [self.fixed[node]]
         return [] if node == self.target else self.tips.get(node, self.game.leaving[node])
 
-    def limited(self, tip: Node, ways: list[Edge]) -> "Layer":
+    def without(self, shut: set[tuple[Node, Edge]]) -> "Layer":
         layer = copy(self)
-        layer.fixed, layer.ahead = dict(self.fixed), dict(self.ahead)
-        layer.tips = {**self.tips, tip: ways}
-        layer._settle([tip])
+        layer.fixed, layer.ahead, layer.tips = dict(self.fixed), dict(self.ahead), dict(self.tips)
+        changed = sorted({tip for tip, _ in shut}.intersection(self.tips))
+        for tip in changed:
+            layer.tips[tip] = [edge for edge in self.tips[tip] if (tip, edge) not in shut]
+        layer._settle(changed)
         return layer
 
     def _settle(self, changed: list[Node]) -> None:
@@ -84,11 +86,10 @@ class Case:
     def tip(self, player: int) -> Node:
         return self.layer(player).tip(self.game.players[player][0])
 
-    def limited(self, player: int, ways: list[Edge]) -> "Case":
-        """The states in which the player leaves her tip by one of these edges."""
+    def without(self, player: int, shut: set[tuple[Node, Edge]]) -> "Case":
+        """The states in which the player's layer leaves these tips by none of these edges."""
         case, layer = copy(self), self.layer(player)
-        narrow = layer.limited(self.tip(player), ways)
-        case.layers = [narrow if other is layer else other for other in self.layers]
+        case.layers = [layer.without(shut) if other is layer else other for other in self.layers]
         return case
 
     def only_state(self) -> State | None:

@@ -13,9 +13,12 @@ from .floors import Floor, Floors
 from .game import Game
 from .rules import as_list, reject, require, show, with_keys
 from .state import State, read_state
+from .symmetry import Symmetry, read_symmetry
 
 _LENGTH_OF_STEP = {
     "split": 3,
+    "symmetry": 3,
+    "orbit": 4,
     "floor": 2,
     "heavy": 2,
     "unstable": 2,
@@ -35,7 +38,7 @@ class Goal:
     net: list[Fraction]
     trees: bool
     is_too_much: Callable[[Floor, Fraction], bool] = lambda floor, need: False
-    is_listed: Callable[[State], bool] = lambda state: False
+    is_listed: Callable[[State], bool] | None = None
     all_or_nothing: bool = False
 
 
@@ -48,15 +51,21 @@ def require_coverage(game: Game, goal: Goal, steps: object, known: Floor) -> Non
     if steps == [["heavy", []]] and known >= goal.limit:
         return
     floors, stack = Floors(game), [(Case(game, goal.trees), known)]
+    symmetries: list[Symmetry] = []
     for step in as_list(steps, "the cases"):
         kind = step[0] if as_list(step, "a step") else None
         if not isinstance(kind, str) or _LENGTH_OF_STEP.get(kind) != len(step) or not stack:
             reject("shape", "a step is malformed, or comes after the last case is closed")
+        if kind == "symmetry":
+            reason = "a list must hold each state itself, not just an image of it"
+            require(goal.is_listed is None, "symmetry-listed", reason)
+            symmetries.append(read_symmetry(game, step[1], step[2]))
+            continue
         case, floor = stack.pop()
         if kind in ("floor", "heavy"):
             floor = max(floor, floors.floor(case, step[1]))
-        if kind == "split":
-            stack += [(half, floor) for half in _halves(case, step[1], step[2])]
+        if kind in ("split", "orbit"):
+            stack += [(half, floor) for half in _halves(case, step, symmetries)]
         elif kind == "floor":
             stack.append((case, floor))
         elif kind == "heavy":
@@ -66,13 +75,20 @@ def require_coverage(game: Game, goal: Goal, steps: object, known: Floor) -> Non
     require(not stack, "cases-closed", "the proof leaves {} of its cases open", len(stack))
 
 
-def _halves(case: Case, name: object, position: object) -> list[Case]:
-    """The states in which the player does not take the edge next, and those in which she does."""
-    player, edge = case.game.player(name), case.game.edge(position)
-    ways = case.layer(player).exits(case.tip(player))
-    if edge not in ways:
+def _halves(case: Case, step: list[Any], symmetries: list[Symmetry]) -> list[Case]:
+    """The states that avoid the player's next edge and its images, and those that take it."""
+    player, edge = case.game.player(step[1]), case.game.edge(step[2])
+    layer, tip = case.layer(player), case.tip(player)
+    if edge not in layer.exits(tip):
         reject("shape", "a split names edge {}, which its player cannot take next", edge)
-    return [case.limited(player, [e for e in ways if e != edge]), case.limited(player, [edge])]
+    shut = {(tip, edge)}
+    for place in as_list(step[3], "an orbit") if step[0] == "orbit" else []:
+        if type(place) is not int or not 0 <= place < len(symmetries):
+            reject("shape", "there is no symmetry {}", place)
+        symmetries[place].require_keeping(layer)
+        shut.add(symmetries[place].image(tip, edge))
+    others = {(tip, way) for way in layer.exits(tip) if way != edge}
+    return [case.without(player, shut), case.without(player, others)]
 
 
 def _require_excluded(case: Case, floor: Floor, goal: Goal, step: list[Any]) -> None:
@@ -81,7 +97,8 @@ def _require_excluded(case: Case, floor: Floor, goal: Goal, step: list[Any]) -> 
     elif (state := case.only_state()) is None:
         reject("shape", "a step about one state is applied to a case with open paths")
     elif step[0] == "listed":
-        require(goal.is_listed(state), "case-listed", "a state is missing from the list")
+        listed = goal.is_listed and goal.is_listed(state)
+        require(listed, "case-listed", "a state is missing from the list")
         return
     else:
         reason = "an all-or-nothing bound says nothing of fractional subsidies"

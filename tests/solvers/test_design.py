@@ -4,7 +4,7 @@ import signal
 import subprocess
 import sys
 from fractions import Fraction
-from itertools import count
+from itertools import count, pairwise
 from unittest import mock
 
 import pytest
@@ -92,7 +92,7 @@ def assert_budgets_match(document, all_or_nothing):
     result = verified(frontier(game, all_or_nothing=all_or_nothing))
     assert result.status == "optimal"
     assert [(point.budget, point.weight) for point in result.points] == points
-    for (_, heavier), (budget, weight) in zip(points, points[1:], strict=False):
+    for (_, heavier), (budget, weight) in pairwise(points):
         options = {"all_or_nothing": all_or_nothing, "budget": budget}
         assert verified(design(game, **options)).weight == weight
         assert verified(design(game, max_weight=weight, **options)).feasible is True
@@ -108,6 +108,29 @@ def assert_budgets_match(document, all_or_nothing):
 @given(data=st.data())
 def test_frontier_and_budgets_match_the_definitions(kind, all_or_nothing, data):
     assert_budgets_match(data.draw(tense_games(kind) | game_files([kind])), all_or_nothing)
+
+
+@st.composite
+def symmetric_games(draw):
+    """Copies of one small piece around the root, joined in a ring or through a hub."""
+    copies, ring = draw(st.sampled_from([(2, "xy"), (3, "x"), (4, "x")]))
+    ends = [("x", "r"), (ring[-1], "x")]
+    ends += draw(st.lists(st.tuples(st.sampled_from(ring), st.sampled_from("rhn")), max_size=2))
+    edges = [["h", "r", draw(WEIGHTS)]]
+    for (u, v), weight in [(pair, draw(WEIGHTS)) for pair in ends if pair[0] != pair[1]]:
+        for at in range(copies):
+            far = {"r": "r", "h": "h", "n": f"x{(at + 1) % copies}"}.get(v, f"{v}{at}")
+            edges.append([f"{u}{at}", far, weight])
+    loops = draw(st.sampled_from([[], [], [["x0", "x0", "1"]]]))
+    counts = draw(st.sampled_from([{}, {"h": "3"}, {"x1": "2"}]))
+    return {"edges": edges + loops, "root": "r", "multiplicity": counts}
+
+
+@settings(max_examples=25)
+@given(symmetric_games(), st.booleans())
+def test_probing_and_symmetries_change_no_answer(document, all_or_nothing):
+    with mock.patch.object(search, "_TIPS_PREPARED", range(100)):
+        assert_budgets_match(document, all_or_nothing)
 
 
 FAN = [["r", "a", 6], ["a", "b", 6], ["b", "c", 6], ["c", "d", 6]]
@@ -159,6 +182,12 @@ def test_a_backbone_from_every_root_agrees_with_its_list_of_equilibria():
 def test_bin_packing_games_are_decided(sizes, packs):
     reduction = reduce_bin_packing(BinPacking(sizes, capacity=10, bins=2))
     assert verified(design(reduction.game, max_weight=reduction.max_weight)).feasible is packs
+
+
+def test_equal_items_are_searched_once():
+    reduction = reduce_bin_packing(BinPacking([7] * 7 + [4, 3], capacity=20, bins=3))
+    result = verified(design(reduction.game, max_weight=reduction.max_weight))
+    assert result.feasible is False and len(result.certificate()["proof"]["cases"]) < 1000
 
 
 def test_the_independent_set_game_of_k4_also_when_cases_are_rebuilt():

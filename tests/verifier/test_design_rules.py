@@ -60,13 +60,13 @@ def test_a_case_that_the_budget_just_enforces(multiplier):
 @pytest.mark.parametrize("idle", [[], [("u", "u")]], ids=["multicast", "general"])
 def test_a_detour_that_pays_only_while_others_stay_away(idle):
     """Player 0 would leave the road of weight 2 if alone, but player 1 may still join her."""
-    edges = [("s", "t", 2), ("s", "t", 1), ("u", "s", 0), ("u", "t", 5)]
+    edges = [("s", "t", 2), ("s", "t", 1), ("u", "s", 1), ("u", "t", 5)]
     game = Game(edges, players=[("s", "t"), ("u", "t"), *idle], directed=True)
     leaves = ["unstable", [[1, [2, 1], "1"]]]
     by_s = [["split", 1, 1], ["listed"], leaves] if idle else [["listed"]]
     cases = [["split", 0, 0], ["unstable", [[0, [1], "1"]]], ["split", 1, 2], *by_s, leaves]
     best, _ = forged(equilibria, game)["claim"]["equilibria"]
-    only_best = {"equilibria": [best], "count": 1, "worst": "1", "price_of_anarchy": "1"}
+    only_best = {"equilibria": [best], "count": 1, "worst": "2", "price_of_anarchy": "1"}
     certificate = forged(equilibria, game, proof={"cases": cases}, **only_best)
     assert_only_rule_rejects("case-unstable", certificate)
 
@@ -191,6 +191,54 @@ def test_an_equilibrium_listed_twice():
     (star,) = forged(equilibria)["claim"]["equilibria"]
     again = star | {"tree": star["tree"][::-1]}
     assert_only_rule_rejects("listed-once", forged(equilibria, equilibria=[star, again]))
+
+
+def twins(edges=(), counts=None):
+    return Game(
+        edges or [("a", "r", 2), ("b", "r", 2), ("a", "b", 1)], root="r", multiplicity=counts
+    )
+
+
+SWAP = ["symmetry", [["a", "b"], ["b", "a"]], [[0, 1], [1, 0]]]
+A_BELOW_B_IS_UNSTABLE = [["orbit", "a", 2, [0]], ["unstable", [["a", [0], "1"]]], ["heavy", []]]
+
+
+def star_beats_twins(game, cases):
+    weight = game.with_state(tree=[0, 1]).weight
+    claim = {"tree": [0, 1], "weight": str(weight), "lower_bound": str(weight)}
+    return forged(design, game, proof={"cases": cases}, ratio=str(weight / game.weight), **claim)
+
+
+def test_a_true_symmetry_halves_a_proof():
+    game = twins([("a", "r", 3), ("b", "r", 3), ("a", "b", 2)])
+    assert verifier.verify(star_beats_twins(game, [SWAP, *A_BELOW_B_IS_UNSTABLE]))
+
+
+@pytest.mark.parametrize(
+    "game",
+    [
+        twins([("a", "r", 3), ("b", "r", 3), ("a", "b", 2)], {"a": 2}),
+        twins([("a", "r", 3), ("b", "r", "7/2"), ("a", "b", 2)]),
+    ],
+)
+def test_a_swap_of_unlike_nodes(game):
+    assert_only_rule_rejects(
+        "symmetry-game", star_beats_twins(game, [SWAP, *A_BELOW_B_IS_UNSTABLE])
+    )
+
+
+def test_a_symmetry_that_the_case_has_lost():
+    game = twins([("a", "r", 3), ("b", "r", 3), ("a", "b", 2), ("a", "r", 9), ("b", "r", 9)])
+    swap = [*SWAP[:2], [*SWAP[2], [3, 4], [4, 3]]]
+    cases = [swap, ["split", "a", 3], ["heavy", []], *A_BELOW_B_IS_UNSTABLE]
+    assert_only_rule_rejects("symmetry-case", star_beats_twins(game, cases))
+
+
+def test_a_list_without_the_image_of_an_equilibrium():
+    _, a_below_b, star = forged(equilibria, twins())["claim"]["equilibria"]
+    cases = {"cases": [SWAP, ["orbit", "a", 2, [0]], ["listed"], ["listed"]]}
+    certificate = forged(equilibria, twins(), proof=cases, equilibria=[a_below_b, star], count=2)
+    assert_only_rule_rejects("symmetry-listed", certificate)
 
 
 def road_step(edge, cost, better_cost):

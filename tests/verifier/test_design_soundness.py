@@ -109,8 +109,8 @@ def test_any_floor_and_any_detour_hold_for_the_states_of_any_case(document, data
         if exits := case.layer(players[place]).exits(tip):
             taken, edge = ways[place][game.names[tip]], data.draw(st.sampled_from(exits))
             assert taken in exits
-            kept = [edge] if edge == taken else [way for way in exits if way != edge]
-            case = case.limited(players[place], kept)
+            shut = [way for way in exits if way != edge] if edge == taken else [edge]
+            case = case.without(players[place], {(tip, way) for way in shut})
     names = [game.names[player] if rules.root else player for player in players]
     moats = data.draw(st.lists(st.tuples(st.sampled_from(names), st.integers(0, 6)).map(list)))
     assert Floors(game).floor(case, moats) <= rules.weight(state)

@@ -10,14 +10,18 @@ from exactgame.model.network import Network
 
 
 class Split(NamedTuple):
-    """At the tip of her known path, the player takes this edge, or she does not."""
+    """At the tip of her known path, the player takes this edge, or she does not.
+
+    If she does not, then neither are its `images` taken, each from its own tip.
+    """
 
     player: int
     edge: int
     taken: bool
+    images: tuple[tuple[int, int], ...] = ()
 
     def opposite(self) -> Split:
-        return Split(self.player, self.edge, not self.taken)
+        return Split(self.player, self.edge, not self.taken, self.images)
 
 
 class Layer:
@@ -56,9 +60,13 @@ class Layer:
             return (self.fixed[node],)
         return () if node == self.target else self.tips.get(node, self.network.leaving[node])
 
-    def restrict(self, tip: int, edge: int, taken: bool) -> None:
-        self.tips[tip] = [edge] if taken else [way for way in self.tips[tip] if way != edge]
-        self._propagate([tip])
+    def restrict(self, tip: int, split: Split) -> None:
+        shut = [] if split.taken else [(tip, split.edge), *split.images]
+        if split.taken:
+            self.tips[tip] = [split.edge]
+        for node, edge in shut:
+            self.tips[node] = [way for way in self.tips[node] if way != edge]
+        self._propagate(list({tip, *(node for node, _ in shut)}))
 
     def _propagate(self, changed: list[int]) -> None:
         """Drop the edges that lead back to their own tip, and fix each tip with one edge left."""
@@ -151,8 +159,8 @@ class Case:
         narrower = object.__new__(Case)
         narrower.network, narrower.trees = self.network, self.trees
         narrower.layers = layers = self.layers.copy()
-        for player, edge, taken in splits:
-            if layers[place := 0 if self.trees else player] is self.layers[place]:
+        for split in splits:
+            if layers[place := 0 if self.trees else split.player] is self.layers[place]:
                 layers[place] = layers[place].copy()
-            layers[place].restrict(narrower.tip_of(player), edge, taken)
+            layers[place].restrict(narrower.tip_of(split.player), split)
         return narrower

@@ -16,8 +16,9 @@ from exactgame.model.numbers import ZERO, exact
 from exactgame.model.state import State, TreeState, weight_of
 from exactgame.solvers.cases.case import common_target
 from exactgame.solvers.cases.descent import descent
+from exactgame.solvers.cases.goal import Finding, Goal
 from exactgame.solvers.cases.optimum import Optimum, lightest_state
-from exactgame.solvers.cases.search import Finding, Goal, Search
+from exactgame.solvers.cases.search import Search
 from exactgame.solvers.cases.timing import Overtime, Portion, Stage
 from exactgame.solvers.fractional import Enforcement, least_subsidy
 from exactgame.solvers.moves import Move, profitable_moves

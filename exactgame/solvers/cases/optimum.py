@@ -13,7 +13,9 @@ from exactgame.model.state import State, weight_of
 from exactgame.model.state_input import default_state
 from exactgame.solvers.cases.answers import state_keys
 from exactgame.solvers.cases.case import common_target
-from exactgame.solvers.cases.search import Finding, Goal, Search, Step
+from exactgame.solvers.cases.goal import Finding, Goal
+from exactgame.solvers.cases.proof import Step
+from exactgame.solvers.cases.search import Search
 from exactgame.solvers.cases.timing import Portion
 
 

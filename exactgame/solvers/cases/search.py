@@ -2,78 +2,29 @@
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
-from collections.abc import Sequence
 from heapq import heappop, heappush
 from itertools import count
-from typing import Any, NamedTuple, TypeAlias
 
 from flint import fmpq
 
 from exactgame.clock import Clock, OutOfTime
 from exactgame.model.network import Network
 from exactgame.model.numbers import rational
-from exactgame.model.state import State, TreeState
+from exactgame.model.state import TreeState
 from exactgame.solvers.cases.arborescence import Units
 from exactgame.solvers.cases.branching import Brancher, Objection
 from exactgame.solvers.cases.case import Case, Split
-from exactgame.solvers.cases.detours import Allowance, detour_of
-from exactgame.solvers.cases.floors import Floor, Scale, floor_of, state_at
+from exactgame.solvers.cases.detours import detour_of
+from exactgame.solvers.cases.floors import Scale, floor_of, state_at
+from exactgame.solvers.cases.goal import Goal
+from exactgame.solvers.cases.proof import Node, Step, floor_step, steps_of
+from exactgame.solvers.cases.symmetry import Symmetries
 from exactgame.solvers.cases.timing import Portion
-from exactgame.solvers.moves import Move, player_json
-
-Step: TypeAlias = list[Any]
 
 # Waiting cases keep their own copies up to about this many nodes in all; the rest are rebuilt.
 _MOST_NODES_KEPT = 3_000_000
-_FEWEST_TIPS_PROBED, _MOST_TIPS_PROBED = 10, 5_000
-
-
-class Finding(NamedTuple):
-    """The weighted `moves` prove that a state needs `need`. `step` closes a case of it alone."""
-
-    need: fmpq
-    moves: Sequence[tuple[Move, fmpq]] = ()
-    step: Step | None = None
-
-
-class Goal(ABC):
-    """What a search is for. `net` holds the weights that the players share."""
-
-    net: Sequence[fmpq]
-    allowance_varies = False
-
-    @abstractmethod
-    def is_open(self, floor: fmpq) -> bool:
-        """Whether states of this weight or more still matter."""
-
-    @abstractmethod
-    def allowance(self, floor: fmpq) -> Allowance | None:
-        """The subsidy past which no state of this weight or more matters."""
-
-    @abstractmethod
-    def examine(self, state: State) -> Finding:
-        """Take note of a state that no single deviation rules out."""
-
-    def upper(self) -> fmpq | None:
-        """The weight of a state that leaves no heavier one of interest."""
-        return None
-
-    def explore_from(self, state: State) -> None:  # noqa: B027
-        """A chance to look for good states near one that the search has met."""
-
-
-class _Node:
-    """A case, which `split` made from its parent's. It ends in a `step` or has two `children`."""
-
-    __slots__ = ("case", "children", "floor", "parent", "split", "step")
-
-    def __init__(self, parent: _Node | None, split: Split | None) -> None:
-        self.parent, self.split = parent, split
-        self.case: Case | None = None
-        self.floor: Floor | None = None
-        self.step: Step | None = None
-        self.children: tuple[_Node, _Node] | None = None
+# Probing and symmetries do not repay their cost in a smaller or a larger game.
+_TIPS_PREPARED = range(10, 5_000)
 
 
 class Search:
@@ -81,10 +32,11 @@ class Search:
 
     def __init__(self, network: Network, trees: bool, goal: Goal, floor: fmpq) -> None:
         self.network, self.trees, self.goal, self.known_floor = network, trees, goal, floor
-        self._root = _Node(None, None)
-        self._waiting: list[tuple[Units, int, _Node]] = []
+        self._root = Node(None, None)
+        self._waiting: list[tuple[Units, int, Node]] = []
         self._newest_first = count(0, -1)
         self._scale = Scale([])
+        self._symmetries: Symmetries | None = None
         self.lower_bound: fmpq | None = floor
         """No case that is still open holds a lighter state. None when no case is open."""
 
@@ -114,10 +66,10 @@ class Search:
         except OutOfTime:
             return
 
-    def _enqueue(self, node: _Node, case: Case, inherited: Units, clock: Clock) -> None:
+    def _enqueue(self, node: Node, case: Case, inherited: Units, clock: Clock) -> None:
         floor = floor_of(case, self._scale.units, clock)
         if floor is None or floor.units is None:
-            node.step = self._floor_step("heavy", floor)
+            node.step = floor_step(self.network, "heavy", floor)
             return
         node.floor, units = floor, max(inherited, floor.units)
         room = len(self._waiting) * len(self.network.names) < _MOST_NODES_KEPT
@@ -125,7 +77,7 @@ class Search:
             node.case = case
         heappush(self._waiting, (units, next(self._newest_first), node))
 
-    def _case_of(self, node: _Node) -> Case:
+    def _case_of(self, node: Node) -> Case:
         if (case := node.case) is not None:
             node.case = None
             return case
@@ -135,7 +87,7 @@ class Search:
             node = node.parent
         return self._whole.after(*reversed(splits))
 
-    def _expand(self, node: _Node, units: Units, done: int, clock: Clock) -> bool:
+    def _expand(self, node: Node, units: Units, done: int, clock: Clock) -> bool:
         """Close or split the lightest case. False if its own state turns out to meet the goal."""
         assert node.floor is not None
         goal, case, floor = self.goal, self._case_of(node), self._scale.to_weight(units)
@@ -145,8 +97,10 @@ class Search:
         goal.explore_from(state)
         if not goal.is_open(floor):
             return False
-        if not done and isinstance(state, TreeState):
+        if not done and isinstance(state, TreeState) and len(case.layers[0].tips) in _TIPS_PREPARED:
             node, case = self._probe(node, case, state, units, clock)
+            if not (goal.lists_states or self.network.directed):
+                self._symmetries = Symmetries(self.network, self._scale.units)
         while True:
             if objection:
                 outcome = brancher.closing_step(case, objection)
@@ -155,9 +109,11 @@ class Search:
             if not isinstance(outcome, Split):
                 node.step = outcome
                 return True
+            if self._symmetries and (orbit := self._symmetries.orbit(case.layers[0], outcome)):
+                outcome, node.symmetries = outcome._replace(images=(*orbit,)), [*orbit.values()]
             node, case = self._split(node, case, outcome, units, clock)
-            # Only a broadcast game's floor is exact. Any other may rise although the state stays.
-            if self.network.root is None:
+            # Images may shut the state out, and a floor of moats may rise although it stays in.
+            if outcome.images or self.network.root is None:
                 self._enqueue(node, case, units, clock)
                 return True
             clock.check()
@@ -176,12 +132,10 @@ class Search:
         return None, step
 
     def _probe(
-        self, node: _Node, case: Case, tree: TreeState, units: Units, clock: Clock
-    ) -> tuple[_Node, Case]:
+        self, node: Node, case: Case, tree: TreeState, units: Units, clock: Clock
+    ) -> tuple[Node, Case]:
         """Settle each edge whose other side is too heavy, so that no branch has to repeat it."""
         tips = case.layers[0].tips
-        if not _FEWEST_TIPS_PROBED <= len(tips) <= _MOST_TIPS_PROBED:
-            return node, case
         deepest_first = sorted(tips, key=tree.depth.__getitem__, reverse=True)
         splits = [Split(tip, tree.parent_edge[tip], True) for tip in deepest_first]
         splits += [Split(v, e, False) for v in tips for e in tips[v] if e != tree.parent_edge[v]]
@@ -194,10 +148,10 @@ class Search:
         return node, case
 
     def _split(
-        self, node: _Node, case: Case, split: Split, units: Units, clock: Clock
-    ) -> tuple[_Node, Case]:
+        self, node: Node, case: Case, split: Split, units: Units, clock: Clock
+    ) -> tuple[Node, Case]:
         """Queue the side without the state, and give the side with it."""
-        kept, other = _Node(node, split), _Node(node, split.opposite())
+        kept, other = Node(node, split), Node(node, split.opposite())
         node.children = (kept, other) if split.taken else (other, kept)
         self._enqueue(other, case.after(split.opposite()), units, clock)
         return kept, case.after(split)
@@ -206,31 +160,10 @@ class Search:
         """The lower bound of a goal whose best state so far weighs `upper`."""
         return min(bound for bound in (self.lower_bound, upper) if bound is not None)
 
-    def _floor_step(self, kind: str, floor: Floor | None) -> Step:
-        moats = floor.moats if floor else ()
-        return [kind, [[player_json(self.network, player), size] for player, size in moats]]
-
     def proof(self, claimed: fmpq | None) -> list[Step]:
         """The steps for a claim about the states lighter than `claimed`, at most `lower_bound`."""
         if claimed is not None and claimed <= self.known_floor:
             return [["heavy", []]]
         enough = None if claimed is None else self._scale.to_units(claimed)
-        steps, stack = [], [(self._root, self._scale.to_units(self.known_floor))]
-        while stack:
-            node, known = stack.pop()
-            if node.floor and enough is not None and node.floor.units >= enough:
-                steps.append(self._floor_step("heavy", node.floor))
-                continue
-            if node.floor and node.floor.units > known and self.goal.allowance_varies:
-                steps.append(self._floor_step("floor", node.floor))
-                known = node.floor.units
-            if node.children:
-                taken, refused = node.children
-                assert taken.split is not None
-                player, edge, _ = taken.split
-                steps.append(["split", player_json(self.network, player), edge])
-                stack += [(refused, known), (taken, known)]
-            else:
-                assert node.step is not None, "every case lighter than the bound is closed"
-                steps.append(node.step)
-        return steps
+        known = self._scale.to_units(self.known_floor) if self.goal.allowance_varies else None
+        return steps_of(self.network, self._root, enough, known)
