@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property, reduce
+from math import isfinite
 from operator import add, mul
 from typing import Any, TypeAlias
 
@@ -11,14 +12,14 @@ import sympy
 from flint import fmpq, fmpq_mpoly_ctx
 
 from exactgame.errors import InputError, quoted
-from exactgame.model.numbers import exact
+from exactgame.model.numbers import exact, to_float
 
 # flint's type stubs cover too little of fmpq_mpoly, and sympy has none.
 Polynomial: TypeAlias = Any
 Expression: TypeAlias = Any
 Point: TypeAlias = tuple[fmpq, ...]
 
-_LONGEST_DECIMAL = 10**9
+_LONGEST_DECIMAL = 10**13
 _HIGHEST_POWER = 1000
 
 
@@ -156,18 +157,21 @@ def as_sympy(value: fmpq) -> Expression:
 def as_expression(value: object, place: str) -> Expression:
     """A number or a sympy expression, with each float read as the short decimal that it shows."""
     if not isinstance(value, sympy.Expr):
-        return as_sympy(_decimal(value, place) if isinstance(value, float) else exact(value, place))
+        return _unrounded(value, place)
     floats = value.atoms(sympy.Float)
-    return value.xreplace({each: as_sympy(_decimal(float(each), place)) for each in floats})
+    return value.xreplace({each: _unrounded(float(each), place) for each in floats})
 
 
-def _decimal(value: float, place: str) -> fmpq:
+def _unrounded(value: object, place: str) -> Expression:
+    """Python's 1/3 is a float, and a proof about 0.3333333333333333 would mislead."""
     number = exact(value, place)
-    if len(f"{value:.17g}".strip("0.-")) > 12 and max(abs(number.p), number.q) > _LONGEST_DECIMAL:
-        raise InputError(
-            f"{place}: {value!r} looks like a rounded float; write 1/3 as sympy.Rational(1, 3)"
-        )
-    return number
+    if number.q > 1 and abs(number.p) > _LONGEST_DECIMAL:
+        near = to_float(number)
+        if isfinite(near) and exact(near) == number:
+            raise InputError(
+                f"{place}: {near!r} looks like a rounded float; write 1/3 as sympy.Rational(1, 3)"
+            )
+    return as_sympy(number)
 
 
 def sign_of(value: fmpq) -> int:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from itertools import islice
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -182,7 +183,8 @@ class Sampled(Check):
                 passed.add(quoted(case, 100_000))
 
         try:
-            self._seeded(trial, share.thorough)()
+            with _without_constants():
+                self._seeded(trial, share.thorough)()
         except _Refuted:
             pass
         except _Abandon:
@@ -206,6 +208,18 @@ class Sampled(Check):
             verbosity=hypothesis.Verbosity.quiet,
         )
         return hypothesis.seed(0)(options(hypothesis.given(self._strategy)(trial)))
+
+
+def _without_constants() -> AbstractContextManager[object]:
+    """Hypothesis also draws the numbers written in loaded modules, which differ between workers."""
+    from unittest.mock import patch
+
+    from hypothesis.internal.conjecture import providers
+
+    provider = getattr(providers, "HypothesisProvider", None)
+    if not hasattr(provider, "_maybe_draw_constant"):
+        return nullcontext()
+    return patch.object(provider, "_maybe_draw_constant", lambda *_, **__: None)
 
 
 def is_strategy(value: object) -> bool:

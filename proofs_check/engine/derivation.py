@@ -10,7 +10,7 @@ from flint import fmpq
 from proofs_check.algebra.cells import Cell
 from proofs_check.algebra.conditions import Condition, true_stretches
 from proofs_check.algebra.functions import as_sympy
-from proofs_check.algebra.regions import Axis, Region
+from proofs_check.algebra.regions import Axis, End, Region
 from proofs_check.engine.outcomes import Interval, Range
 
 
@@ -29,6 +29,16 @@ def derive_range(line: Region, requirements: Sequence[Requirement]) -> Range:
     unbounded = f"all {'whole' if axis.whole else 'real'} {parameter}"
     within = str(line) if axis.low or axis.high else unbounded
     return Range(str(parameter), sufficient, sufficient == necessary, within)
+
+
+def narrowed(region: Region, variable: int, interval: Interval) -> Region:
+    """The region with one parameter in an interval, whose ends must be rational."""
+    low, high, low_open, high_open = interval
+    first, last = (
+        None if value is None else End(region.field.read(value, "range"), is_open)
+        for value, is_open in ((low, low_open), (high, high_open))
+    )
+    return region.with_axis(variable, Axis(first, last, region.axes[variable].whole))
 
 
 def _intervals(conditions: Iterable[Condition], axis: Axis) -> tuple[Interval, ...]:

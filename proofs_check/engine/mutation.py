@@ -18,12 +18,13 @@ from exactgame.model.numbers import Rational, rational
 from proofs_check import paper
 from proofs_check.algebra.functions import as_expression
 from proofs_check.engine.claim import Claim
-from proofs_check.engine.derivation import derive_range
+from proofs_check.engine.derivation import Requirement, derive_range, narrowed
 from proofs_check.engine.gadget import OUTSIDE_ROLE, Gadget
 from proofs_check.engine.outcomes import Counterexample, Range
 from proofs_check.engine.proving import all_checks, is_portable
+from proofs_check.engine.routes import View
 from proofs_check.engine.sources import Reference, Subject, claim_of, references, running
-from proofs_check.engine.stability import Case, Stability, judge
+from proofs_check.engine.stability import Stability, judge
 from proofs_check.engine.workers import Work, Workers
 
 _PERCENT = Rational(1, 100)
@@ -96,18 +97,17 @@ class _Target(NamedTuple):
     gadget: Gadget
     pinned: Blueprint
 
-    def cases(self, role: str, dial: _Dial, setting: Quantity, clock: Clock) -> Iterator[Case]:
+    def changed(self, role: str, dial: _Dial, setting: Quantity) -> Gadget:
         gadget, names = self.gadget, self.gadget._state.network.names
         values = gadget._region.describe(gadget._example)
         tolls = {names[node]: _at_example(gadget, toll) for node, toll in gadget._tolls.items()}
-        mutant = Gadget(
+        return Gadget(
             self.pinned.changed(role, lambda value: dial.turn(value, setting)),
             name=f"{gadget.name}, at {values}" if values else gadget.name,
             where=[setting >= dial.least] if setting is dial.symbol else [],
             subsidizable=gadget._switches,
             outside=tolls,
         )
-        return self.check._cases_of(mutant, clock)
 
 
 def mutate(
@@ -185,16 +185,26 @@ def _mutants_of(job: _Job, start: int, step: int, clock: Clock) -> list[Mutant]:
 
 
 def _slack(role: str, dial: _Dial, targets: Sequence[_Target], clock: Clock) -> Range:
-    requirements = []
+    """Each gadget is searched only over the settings that those before it left."""
+    requirements: list[Requirement] = []
+    left, neutral = None, (fmpq(dial.neutral),)
     for target in targets:
-        for case in target.cases(role, dial, dial.symbol, clock):
-            if not case.requirement.sufficient.met_at((fmpq(dial.neutral),)):
+        gadget = target.changed(role, dial, dial.symbol)
+        line = gadget._region
+        for case in target.check._cases_of(gadget, clock, View(left or line, neutral)):
+            if not case.requirement.sufficient.met_at(neutral):
                 raise InputError(
                     f"claim {target.claim.id} is not proved even before any change "
                     f"({case.label}); run it without mutation first"
                 )
             requirements.append(case.requirement)
-    return derive_range(case.router.region, requirements)
+        slack = derive_range(line, requirements)
+        first, last = slack.intervals[0], slack.intervals[-1]
+        if slack.exact and first.low == last.high == dial.neutral:
+            break
+        hull = first._replace(high=last.high, high_open=last.high_open)
+        left = narrowed(line, 0, hull) if hull.rational else left
+    return slack
 
 
 def _mutant(
@@ -203,7 +213,8 @@ def _mutant(
     """Runs the checks on the changed numbers, and does not consult the slack."""
     unproved = None
     for target in targets:
-        for case in target.cases(role, dial, dial.settings[change], clock):
+        gadget = target.changed(role, dial, dial.settings[change])
+        for case in target.check._cases_of(gadget, clock):
             if isinstance(failure := judge(case, clock), Counterexample):
                 return Mutant(role, change, "killed", target.claim.id, failure, slack)
             if failure is not None:

@@ -47,6 +47,10 @@ class Interval(NamedTuple):
     low_open: bool
     high_open: bool
 
+    @property
+    def rational(self) -> bool:
+        return all(end is None or end.is_Rational for end in (self.low, self.high))
+
 
 @dataclass(frozen=True)
 class Range:
@@ -62,7 +66,8 @@ class Range:
         return " or ".join(map(self._interval_text, self.intervals)) or f"no {self.parameter}"
 
     def _interval_text(self, interval: Interval) -> str:
-        (low, high, low_open, high_open), name = interval, self.parameter
+        (*ends, low_open, high_open), name = interval, self.parameter
+        low, high = map(_end_text, ends)
         if low is None and high is None:
             return f"every {name}"
         if low == high:
@@ -83,6 +88,12 @@ class Range:
             for low, high, low_open, high_open in self.intervals
         ]
         return vars(self) | {"intervals": intervals, "text": self.text}
+
+
+def _end_text(end: Expression | None) -> str | None:
+    if end is None:
+        return None
+    return str(end) if len(str(end)) <= 7 else f"{end} (about {end.evalf(6)})"
 
 
 class Row(NamedTuple):

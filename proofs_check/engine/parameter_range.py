@@ -16,13 +16,13 @@ from proofs_check.algebra.conditions import decide
 from proofs_check.algebra.functions import Expression, Field, Point
 from proofs_check.algebra.regions import Axis, End, Region
 from proofs_check.engine.claim import Check, Share
-from proofs_check.engine.derivation import Requirement, derive_range
+from proofs_check.engine.derivation import Requirement, derive_range, narrowed
 from proofs_check.engine.gadget import Gadget
-from proofs_check.engine.outcomes import Counterexample, Interval, Outcome, Range
+from proofs_check.engine.outcomes import Counterexample, Outcome, Range
 from proofs_check.engine.routes import View
 from proofs_check.engine.stability import Stability, judge, picture
 
-_MOST_ROUNDS = 12
+_MOST_ROUNDS = 6
 
 _Sample = tuple[Stability, Gadget, Point | None]
 
@@ -84,24 +84,16 @@ class ParameterRange(Check):
     def _failures(self, found: Range, clock: Clock) -> Iterator[_Sample]:
         """Where the range cannot be proved; without a point, if none could be found."""
         for check, gadget in self._pairs:
+            variable = gadget._region.field.symbols.index(self._parameter)
             for interval in found.intervals if len(gadget._region.axes) > 1 else ():
-                if not all(end is None or end.is_Rational for end in interval[:2]):
+                if not interval.rational:
                     yield check, gadget, None
-                region = self._narrowed(gadget._region, interval)
+                region = narrowed(gadget._region, variable, interval)
                 view = View(region, next(region.samples(), gadget._example))
                 for case in check._cases_of(gadget, clock, view):
                     holds, point = decide(case.requirement.sufficient, region, clock)
                     if not holds:
                         yield check, gadget, point
-
-    def _narrowed(self, region: Region, interval: Interval) -> Region:
-        variable = region.field.symbols.index(self._parameter)
-        low, high, low_open, high_open = interval
-        first, last = (
-            None if value is None else End(region.field.read(value, "range"), is_open)
-            for value, is_open in ((low, low_open), (high, high_open))
-        )
-        return region.with_axis(variable, Axis(first, last, region.axes[variable].whole))
 
     def _without_range(self, outcome: Outcome, found: Range, clock: Clock) -> Outcome:
         cases = (case for check, gadget in self._pairs for case in check._cases_of(gadget, clock))

@@ -10,7 +10,9 @@ from typing import NamedTuple
 from exactgame.clock import Clock
 from exactgame.errors import InputError, quoted
 from exactgame.model.game import Game, Node
+from exactgame.model.numbers import describe
 from exactgame.solvers.check import check
+from exactgame.solvers.result import printable
 from proofs_check.algebra.conditions import Condition, decide
 from proofs_check.algebra.functions import Point
 from proofs_check.algebra.signs import NEGATIVE, NONNEGATIVE
@@ -20,11 +22,12 @@ from proofs_check.engine.gadget import Gadget, Pattern
 from proofs_check.engine.outcomes import MOST_ROWS, Counterexample, Outcome, Row
 from proofs_check.engine.routes import Router, View, written_margin
 
-_MOST_PICTURES = 3
+_MOST_PICTURES = 10
 
 
 class Case(NamedTuple):
     router: Router
+    players: list[int]
     pattern: Pattern
     stable: bool
     requirement: Requirement
@@ -77,7 +80,7 @@ class Stability(Check):
         for pattern in self._given_patterns(gadget):
             stable = self._expected(pattern)
             requirement = _requirement(router, players, gadget._paid(pattern), stable)
-            yield Case(router, pattern, stable, requirement)
+            yield Case(router, players, pattern, stable, requirement)
 
     def _given_patterns(self, gadget: Gadget) -> Iterator[Pattern]:
         given = self._given
@@ -120,7 +123,7 @@ class Stability(Check):
 
     def _row(self, case: Case, failure: Counterexample | str | None) -> Row:
         router, paid = case.router, case.router.gadget._paid(case.pattern)
-        owns = [router.own_route(player, paid) for player in self._players(router.gadget)]
+        owns = [router.own_route(player, paid) for player in case.players]
         pairs = [(route, own) for own in owns if (route := router.closest(own, paid, case.stable))]
         finding = "stable" if case.stable else "deviates"
         if failure is not None:
@@ -171,11 +174,22 @@ def _counterexample(case: Case, point: Point) -> Counterexample:
     gadget = case.router.gadget
     game = gadget._game_at(point, gadget._paid(case.pattern))
     label = "; ".join(filter(None, [case.label, gadget._region.describe(point)]))
+    names, result = [gadget._state.network.names[player] for player in case.players], check(game)
+    # Dijkstra's algorithm on the numbers confirms what the search over symbols found.
+    moving = [name for name in names if game.best_response(name).cost < game.cost(name)]
+    if bool(moving) != case.stable:
+        raise RuntimeError(f"the symbolic and the numeric search disagree on {label}")
     if case.stable:
-        reason = "No player of the claim should gain by changing her path, but one does."
+        gain = describe(game.cost(moving[0]) - game.best_response(moving[0]).cost)
+        reason = f"Player {printable(moving[0])} should stay, but another path saves her {gain}."
     else:
-        reason = "Some player of the claim should gain by changing her path, but none does."
-    return Counterexample(label, reason, check(game))
+        among = "" if len(names) == len(game.players) else f" among {_listed(names)}"
+        reason = f"Some player{among} should have a better path, but none has."
+    return Counterexample(label, reason, result)
+
+
+def _listed(names: list[str]) -> str:
+    return ", ".join(map(printable, names[:8])) + (", ..." if len(names) > 8 else "")
 
 
 def picture(gadget: Gadget) -> tuple[str, Game]:

@@ -131,10 +131,10 @@ def _claim(result: ClaimResult, drawn: set[str]) -> str:
 
 
 def _pictures(result: ClaimResult, drawn: set[str]) -> list[str]:
-    """Each gadget once on the page: a claim's first in full view, and the rest folded away."""
+    """Each gadget once on the page: a claim's largest in full view, and the rest folded away."""
     pictures = [pair for each in result.checks + result.cross_checks for pair in each.pictures]
     figures = []
-    for caption, game in pictures:
+    for caption, game in sorted(pictures, key=lambda pair: -len(pair[1].nodes)):
         if (key := repr(game.to_json())) not in drawn:
             drawn.add(key)
             figures.append(_figure(caption, game, deviation=False))

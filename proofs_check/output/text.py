@@ -139,16 +139,12 @@ def mutation_summary(report: MutationReport) -> str:
 
 
 def mutation_text(report: MutationReport) -> str:
-    blocks = []
+    lines = []
     for mutant in report.mutants:
-        lines = [_wrapped(f"{mutant.role}, {mutant.change}: {mutant_verdict(mutant)}")]
-        if (example := mutant.counterexample) is not None:
-            deviation = getattr(example.witness, "deviation", None)
-            lines += [_wrapped(example.case, "  ", "    ")]
-            lines += [_wrapped(example.reason, "  ", "    ")]
-            if deviation is not None and example.reason.startswith("No player"):
-                lines[-1] = _wrapped(str(deviation), "  ", "    ")
-        else:
-            lines.append(_wrapped(f"slack: {slack_text(mutant.slack)}", "  ", "    "))
-        blocks.append("\n".join(lines))
-    return "\n".join([*blocks, "", _wrapped(mutation_summary(report))])
+        example = mutant.counterexample
+        why = (
+            f"{example.case}\n{example.reason}" if example else f"slack: {slack_text(mutant.slack)}"
+        )
+        title = f"{mutant.role}, {mutant.change}: {mutant_verdict(mutant)}"
+        lines += [_wrapped(title), _wrapped(why, "  ", "    ")]
+    return "\n".join([*lines, "", _wrapped(mutation_summary(report))])

@@ -94,7 +94,9 @@ def _in_every_graph(where: list[object]) -> Iterator[Stability]:
         name = f"around {centre}, type B at {{{', '.join(tops)}}}"
         cut = graph.cut(graph.gadgets.tree(tops), near + rim)
         balls[centre].append(_gadget(cut, name, where, rim))
-    yield from (Stability(*gadgets, players=[centre]) for centre, gadgets in balls.items())
+    for centre, gadgets in balls.items():
+        scope = f"a player of {_SIDE[len(graph.edges_at[centre])]} stays in each ball of A and B"
+        yield Stability(*gadgets, players=[centre], scope=scope)
     unstable = defaultdict(list)
     for degree, shape in [*shapes.shallow_shapes(), *shapes.deep_ends()]:
         if (kind := _type_by_definition(degree, shape)) in "CDE":
@@ -103,9 +105,12 @@ def _in_every_graph(where: list[object]) -> Iterator[Stability]:
             if kind == "E":
                 cut = _with_any_rest(cut)
             its_range = [*where, rest >= 0] if kind == "E" else where
-            unstable[leaf].append(_gadget(cut, name, its_range, nodes))
-    for leaf, gadgets in unstable.items():
-        yield Stability(*gadgets, stable=False, players=[leaf])
+            unstable[kind, degree, leaf].append(_gadget(cut, name, its_range, nodes))
+    for (kind, degree, leaf), gadgets in sorted(unstable.items()):
+        scope = (
+            f"a deepest leaf deviates in each shape of type {kind} below a node of {_SIDE[degree]}"
+        )
+        yield Stability(*gadgets, stable=False, players=[leaf], scope=scope)
 
 
 def _drawn(shape: Shape) -> str:

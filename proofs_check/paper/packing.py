@@ -11,7 +11,14 @@ from flint import fmpz_mat
 from sympy import symbols
 
 from exactgame import strategies
-from exactgame.constructions import BinPacking, Blueprint, bypass, bypass_length, reduce_bin_packing
+from exactgame.constructions import (
+    BinPacking,
+    Blueprint,
+    bypass,
+    bypass_length,
+    reduce_bin_packing,
+    to_strict,
+)
 from exactgame.constructions.bypass_gadget import bypass_blueprint
 from exactgame.model.game import Game, state_of
 from exactgame.model.numbers import Rational, harmonic
@@ -132,8 +139,19 @@ def theorem_3(thorough: bool) -> Claim:
             scope=f"every MST of every strict instance of up to {items} items in up to 3 bins "
             f"of capacity up to {capacity}",
         ),
-        assumptions=["Bin Packing is strongly NP-hard (Garey and Johnson)."],
+        assumptions=[
+            "Bin Packing is strongly NP-hard (Garey and Johnson).",
+            "Equilibria are decided by the test of Lemma 2.",
+        ],
         cross_checks=[
+            Exhaustive(
+                [
+                    BinPacking(sizes, capacity=4, bins=2)
+                    for sizes in combinations_with_replacement(range(1, 5), 3)
+                ],
+                lambda instance: _packs(instance) == _packs(to_strict(instance).instance),
+                scope="the strict form keeps the answer, for 3 items in 2 bins of capacity 4",
+            ),
             Stability(packed, stable=True),
             Stability(unpacked, stable=False),
             Sampled(
@@ -152,6 +170,10 @@ def _strict_instances(most_capacity: int, most_items: int) -> Iterator[BinPackin
             bins, rest = divmod(sum(sizes), capacity)
             if rest == 0 and bins <= 3:
                 yield BinPacking(sizes, capacity=capacity, bins=bins)
+
+
+def _packs(instance: BinPacking) -> bool:
+    return any(map(instance.fits, product(range(instance.bins), repeat=len(instance.sizes))))
 
 
 def _trees_match_packings(instance: BinPacking) -> str:

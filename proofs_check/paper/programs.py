@@ -107,8 +107,8 @@ def lemma_2(thorough: bool) -> Claim:
         Exhaustive(
             lambda: broadcast_cases(players, on_tree, [(_HALF, 0), (1, 0)]),
             rows_match_paths,
-            scope=f"trees of up to {players} players with weight - subsidy 1 - 0, 2 - 1/2 or "
-            "1 - 1, and up to 2 more edges of weight 1/2 or 1",
+            scope=f"trees of up to {players} players with (w, b) = (1, 0), (2, 1/2) or (1, 1), and "
+            "up to 2 more edges of weight 1/2 or 1",
         ),
         cross_checks=[
             Sampled(

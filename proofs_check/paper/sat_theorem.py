@@ -20,6 +20,19 @@ from proofs_check.engine.cases import Test, require_finished
 from proofs_check.paper.sat_lemmas import sufficient_k
 from proofs_check.paper.small_games import is_minimum
 
+# The most clauses and variables, by whether the run is thorough.
+_RANGES = {False: [(3, 3), (2, 4)], True: [(4, 3), (3, 4), (2, 6)]}
+
+
+def _scope(thorough: bool) -> str:
+    sizes = " or ".join(
+        f"{clauses} clauses on {variables} variables" for clauses, variables in _RANGES[thorough]
+    )
+    return (
+        f"formulas of up to {sizes}, apart from renaming and order; "
+        "an unsatisfiable one of 16 clauses"
+    )
+
 
 def _formulas(most_clauses: int, variables: int) -> Iterator[Formula]:
     """Formulas that start with (x1 or x2 or x3), as any does after renaming."""
@@ -34,7 +47,6 @@ def _formulas(most_clauses: int, variables: int) -> Iterator[Formula]:
 
 
 def _over_formulas(thorough: bool, test: Test) -> list[Exhaustive]:
-    ranges = [(3, 4), (4, 3), (2, 6)] if thorough else [(3, 3), (2, 4)]
     unsatisfiable = to_3sat4(Formula([[]])).formula
     return [
         Exhaustive(
@@ -42,7 +54,7 @@ def _over_formulas(thorough: bool, test: Test) -> list[Exhaustive]:
             test,
             scope=f"formulas of up to {clauses} clauses on {variables} variables",
         )
-        for clauses, variables in ranges
+        for clauses, variables in _RANGES[thorough]
     ] + [Exhaustive([unsatisfiable], test, scope="an unsatisfiable one of 16 clauses")]
 
 
@@ -52,6 +64,8 @@ def corollary_20(thorough: bool) -> Claim:
         "The light edges have loads n_j and n_j - 3, and the tree is minimum. The light "
         "assignments that enforce it match the satisfying assignments one to one.",
         *_over_formulas(thorough, _assignments_match),
+        scope=_scope(thorough),
+        assumptions=["Equilibria are decided by the test of Lemma 2."],
         cross_checks=[
             Sampled(
                 strategies.formulas_3sat4(max_clauses=3),
@@ -69,10 +83,11 @@ def theorem_12(thorough: bool) -> Claim:
         "The least all-or-nothing subsidy is 3|C| if the formula is satisfiable, and at least K "
         "if it is not.",
         *_over_formulas(thorough, _cost_has_a_gap),
+        scope=_scope(thorough),
         assumptions=[
             "3SAT-4 is NP-hard (Tovey).",
-            "Beyond the derived bound, the tree is minimum only for K >= 1, and the gap needs "
-            "K > 3|C|. The games here have K = 1000|C|.",
+            "The derived bound on K serves the lemmas. The tree is minimum for K >= 1, and the "
+            "gap needs K > 3|C|. The games here have K = 1000|C|.",
         ],
         cross_checks=[sufficient_k()],
     )

@@ -112,12 +112,13 @@ def slip_lemma_7_crowd(thorough: bool) -> Claim:
 def slip_lemma_14_path(thorough: bool) -> Claim:
     def starts_at_v2(clauses: Clauses) -> None:
         reduction = reduce_sat(clauses, labels="highest")
-        literal, state = reduction.gadgets.literals[0], state_of(reduction.game)
+        game = reduction.to_game(dict.fromkeys((1, 2, 3), True))
+        literal, state = reduction.gadgets.literals[0], state_of(game)
         player = state.network.index[literal.v3]
         nodes = [
             state.network.names[n] for n in state.network.nodes_along(player, state.path(player))
         ]
-        require(literal.v2 in nodes, f"Her path is {' -> '.join(nodes)}.", witness=reduction.game)
+        require(literal.v2 in nodes, f"Her path is {' -> '.join(nodes)}.", witness=game)
 
     return Claim(
         "slip-lemma-14-path",
@@ -130,10 +131,8 @@ def slip_lemma_14_path(thorough: bool) -> Claim:
 def slip_lemma_16_clause(thorough: bool) -> Claim:
     def costs_two_k(clauses: Clauses) -> None:
         reduction = reduce_sat(clauses, labels="highest")
-        (link,), game = (
-            reduction.gadgets.consistency,
-            reduction.to_game(dict.fromkeys(range(1, 6), False)),
-        )
+        (link,) = reduction.gadgets.consistency
+        game = reduction.to_game({variable: variable > 1 for variable in range(1, 6)})
         state = state_of(game)
         (across,) = reduction.blueprint.positions("same.u1-second")
         onward = state.path(state.network.index[link.second.middle])
@@ -148,8 +147,8 @@ def slip_lemma_16_clause(thorough: bool) -> Claim:
 
     return Claim(
         "slip-lemma-16-clause",
-        "Proof of Lemma 16: if u1 deviates without the path from l(c1, l) to the root, she pays "
-        "at least 2K; so does u2 without that from l(c2, l).",
+        "Proof of Lemma 16: a deviation of u1 that avoids the path from her own clause c1 to the "
+        "root costs at least 2K, and likewise for u2 and c2.",
         Exhaustive([[[1, 2, 3], [1, 4, 5]]], costs_two_k, scope="two clauses with one literal"),
         correction="The clauses are swapped: c2 goes with u1 and c1 with u2, as in Lemma 17.",
     )

@@ -22,8 +22,8 @@ from proofs_check.paper.small_games import deviators, hardest_game, is_minimum, 
 c, y, paid, m, n, t, k = symbols("c y paid m n t k")
 
 _HARDEST = (
-    "Each tree gets an edge between any two nodes, as light as keeps it minimum. Removing such "
-    "edges, or making them heavier, only helps."
+    "The subsidies depend on the tree alone. Each tree gets an edge between any two nodes, as "
+    "light as keeps it minimum; removing such edges, or making them heavier, only helps."
 )
 _ENCLOSURE = (
     "Each comparison of two paths is linear in 1/e, so it holds there if it does at both ends of "
@@ -155,9 +155,15 @@ def claim_10(thorough: bool) -> Claim:
         "claim-10",
         "If the crowds of a path's k heavy edges are t - k + 1 to t, and subsidies y are packed "
         "on the least crowded, its virtual cost is c ln(t / (t - k + y/c)).",
-        Relations(_induction(paid), where=[c > 0, k >= 1, t >= k, paid > 0]),
+        Relations(
+            _induction(paid), where=[c > 0, k >= 1, t >= k, paid > 0], scope="with subsidies"
+        ),
         Relations(_induction(0), where=[c > 0, k >= 1, t >= k + 1], scope="without subsidies"),
-        Relations({"one more below, paid": below}, where=[c > 0, k >= 1, t >= k + 1, paid >= 0]),
+        Relations(
+            {"one more below, paid": below},
+            where=[c > 0, k >= 1, t >= k + 1, paid >= 0],
+            scope="a further paid edge",
+        ),
         scope="all c, t, k and packed subsidies, by induction on k",
         assumptions=[
             "A packed path (Definition 9) grows from one edge by unpaid edges on top and fully "

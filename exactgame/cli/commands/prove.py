@@ -10,9 +10,7 @@ from __future__ import annotations
 import argparse
 import os
 import sys
-import tempfile
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from exactgame.cli.output import (
@@ -39,8 +37,6 @@ EXAMPLES = """\
   exactgame prove examples/majority.py --report majority.html
   exactgame prove examples/majority.py --mutate
 """
-
-_HYPOTHESIS_FOLDER = "HYPOTHESIS_STORAGE_DIRECTORY"
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -71,7 +67,7 @@ def _folder(path: str) -> str:
 def run(options: argparse.Namespace) -> int:
     for subject in options.subjects:
         refuse_overwriting(subject, options.report, options.certificate)
-    with progress_line() as progress, _without_litter():
+    with progress_line() as progress:
         keys = {key: getattr(options, key) for key in ("time_limit", "workers", "scheduler")}
         return (_mutate if options.mutate else _prove)(options, keys | {"progress": progress})
 
@@ -121,17 +117,3 @@ def _save(options: argparse.Namespace, found: Mapping[str, Counterexample | None
             write_certificate(
                 witness, os.path.join(options.certificates, f"{name}.certificate.json")
             )
-
-
-@contextmanager
-def _without_litter() -> Iterator[None]:
-    """Hypothesis would leave a cache in the current folder."""
-    if _HYPOTHESIS_FOLDER in os.environ:
-        yield
-        return
-    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        os.environ[_HYPOTHESIS_FOLDER] = folder
-        try:
-            yield
-        finally:
-            del os.environ[_HYPOTHESIS_FOLDER]
