@@ -217,7 +217,7 @@ def test_a_true_symmetry_halves_a_proof():
 @pytest.mark.parametrize(
     "game",
     [
-        twins([("a", "r", 3), ("b", "r", 3), ("a", "b", 2)], {"a": 2}),
+        twins([("a", "r", 3), ("b", "r", 3), ("a", "b", "5/2")], {"b": 2}),
         twins([("a", "r", 3), ("b", "r", "7/2"), ("a", "b", 2)]),
     ],
 )
@@ -230,7 +230,8 @@ def test_a_swap_of_unlike_nodes(game):
 def test_a_symmetry_that_the_case_has_lost():
     game = twins([("a", "r", 3), ("b", "r", 3), ("a", "b", 2), ("a", "r", 9), ("b", "r", 9)])
     swap = [*SWAP[:2], [*SWAP[2], [3, 4], [4, 3]]]
-    cases = [swap, ["split", "a", 3], ["heavy", []], *A_BELOW_B_IS_UNSTABLE]
+    orbit, *rest = A_BELOW_B_IS_UNSTABLE
+    cases = [swap, ["split", "a", 3], ["heavy", []], orbit, ["split", "b", 4], ["heavy", []], *rest]
     assert_only_rule_rejects("symmetry-case", star_beats_twins(game, cases))
 
 
