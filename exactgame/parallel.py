@@ -57,6 +57,10 @@ class Pool:
         self._client: Any = None
         self._executor: Any = None
 
+    @property
+    def in_process(self) -> bool:
+        return self._scheduler is None and self._size == 1
+
     def __enter__(self) -> Self:
         return self
 
@@ -85,7 +89,7 @@ class Pool:
         `function` is raised in its turn. When `clock` expires, this raises `OutOfTime`.
         """
         clock = clock or Clock()
-        if self._scheduler is None and self._size == 1:
+        if self.in_process:
             for item in items:
                 clock.check()
                 yield function(item)

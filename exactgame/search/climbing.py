@@ -8,6 +8,7 @@ from random import Random
 
 import numpy as np
 
+from exactgame.clock import Clock
 from exactgame.search.landscape import GRID, Floats, Landscape, normalised
 
 _FINEST_MARGIN = 1e-5
@@ -33,10 +34,13 @@ def shaken(weights: Floats, rng: Random, strength: float) -> Floats:
     return normalised(changed)
 
 
-def annealed(landscape: Landscape, weights: Floats, rng: Random, moves: int) -> Floats:
+def annealed(
+    landscape: Landscape, weights: Floats, rng: Random, moves: int, clock: Clock
+) -> Floats:
     ratio = landscape.ratio(weights)
     best = ratio, weights
     for move in range(moves):
+        clock.check()
         heat = 1 - move / moves
         trial = shaken(weights, rng, 0.02 + 0.3 * heat)
         if (found := landscape.ratio(trial)) >= ratio + 0.01 * heat * log(1 - rng.random()):
@@ -45,10 +49,11 @@ def annealed(landscape: Landscape, weights: Floats, rng: Random, moves: int) -> 
     return best[1]
 
 
-def hopped(landscape: Landscape, weights: Floats, rng: Random, hops: int) -> Floats:
+def hopped(landscape: Landscape, weights: Floats, rng: Random, hops: int, clock: Clock) -> Floats:
     """Polish, then keep disturbing the best weights and polishing again."""
     ratio = landscape.ratio(weights)
     for hop in range(hops):
+        clock.check()
         guide, ambition = weights, 0.0
         if hop:
             guide = shaken(weights, rng, 0.1 * rng.random() ** 2)
@@ -59,7 +64,7 @@ def hopped(landscape: Landscape, weights: Floats, rng: Random, hops: int) -> Flo
     return weights
 
 
-def rounded(landscape: Landscape, weights: Floats) -> tuple[float, tuple[int, ...]]:
+def rounded(landscape: Landscape, weights: Floats, clock: Clock) -> tuple[float, tuple[int, ...]]:
     """Small whole numbers with nearly the same ratio, and their ratio.
 
     Rounding would undo deviations that barely pay, so coarse scales start from wider margins.
@@ -67,6 +72,7 @@ def rounded(landscape: Landscape, weights: Floats) -> tuple[float, tuple[int, ..
     goal = landscape.ratio(weights) - _ROUNDING_LOSS
     roomy = ((landscape.polished(weights, margin), 3 / margin) for margin in _MARGINS)
     for source, largest in chain(roomy, [(weights, GRID)]):
+        clock.check()
         if landscape.ratio(source) >= goal:
             scales = np.unique(np.geomspace(1, largest, 60).round())
             for whole in np.round(scales[:, np.newaxis] * source):

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from itertools import compress
 from typing import TypeAlias
 
@@ -82,31 +83,32 @@ class Obstacles(Landscape):
     def polished(self, weights: Floats, margin: float, ambition: float = 0.0) -> Floats:
         if not TIE < (value := self.best_value(weights)) < np.inf:
             return weights
-        guide = on_grid(np.minimum(weights / value, 2.0))
-        program = FloatProgram(self.costs(guide), np.zeros(len(guide)), np.full(len(guide), 2.0))
-        owners: list[bytes] = []
-        new = self._binding
+        inside = guide = on_grid(np.minimum(weights / value, 2.0))
+        cuts = _Cuts(self.costs(guide), lambda key: self._rows(key, guide, margin, ambition))
+        cuts.add([*self._binding, *self._offending(guide * 1.02**self.sense)], guide)
         for _ in range(_MOST_SOLVES):
-            if new:
-                ways = [self._rows(np.frombuffer(key), guide, margin, ambition) for key in new]
-                rows, lower = zip(*ways, strict=True)
-                add_rows(program, np.vstack(rows), np.repeat(lower, list(map(len, rows))))
-                owners += [key for key, block in zip(new, rows, strict=True) for _ in block]
-            if owners and not program.solve():
+            if (point := cuts.solve()) is None:
+                return weights
+            # Rows that are broken near a good point are far stronger than those of a wild optimum.
+            for share in (0.2, 0.5, 1.0):
+                probe = inside + share * (point - inside)
+                if cuts.add(self._offending(probe), probe):
+                    break
+                inside = probe
+            else:
                 break
-            point = np.maximum(program.point(), 0.0) if owners else guide * 1.05**self.sense
-            broken = (row.tobytes() for row in self.offenders(on_grid(point)))
-            if not (new := tuple(key for key in broken if key not in owners)):
-                if owners:
-                    binding = [*compress(owners, program.duals()), *self._binding]
-                    self._binding = tuple(dict.fromkeys(binding))[: _REMEMBERED * len(guide)]
-                return normalised(point)
-        return weights
+        binding = dict.fromkeys([*cuts.binding(), *self._binding])
+        self._binding = tuple(binding)[: _REMEMBERED * len(guide)]
+        return normalised(inside)
+
+    def _offending(self, weights: Floats) -> list[bytes]:
+        return [configuration.tobytes() for configuration in self.offenders(on_grid(weights))]
 
     def _rows(
-        self, configuration: Floats, guide: Floats, margin: float, ambition: float
+        self, key: bytes, guide: Floats, margin: float, ambition: float
     ) -> tuple[Floats, float]:
         """Rows and their lower bound, for the way out that `guide` is deeper inside of."""
+        configuration = np.frombuffer(key)
         deviation = self.deviation(configuration, guide)
         if len(deviation):
             gains = deviation @ guide
@@ -115,3 +117,35 @@ class Obstacles(Landscape):
             if depth + ambition > max(room, 0.0) + TIE / 8:
                 return deviation, margin
         return -self.sense * configuration[np.newaxis], -self.sense
+
+
+class _Cuts:
+    """An LP over the weights that takes the rows of a configuration one at a time."""
+
+    def __init__(self, costs: Floats, rows_of: Callable[[bytes], tuple[Floats, float]]) -> None:
+        self._program = FloatProgram(costs, np.zeros(len(costs)), np.full(len(costs), 2.0))
+        self._rows_of = cache(rows_of)
+        self._added: dict[tuple[bytes, int], None] = {}
+        self._duals: Floats = np.zeros(0)
+
+    def add(self, configurations: Iterable[bytes], point: Floats) -> bool:
+        """Add the row of each that is tightest at `point`, and say whether any was new."""
+        rows, lower = [], []
+        for key in configurations:
+            block, bound = self._rows_of(key)
+            if (key, at := int((block * point).sum(axis=1).argmin())) not in self._added:
+                self._added[key, at] = None
+                rows.append(block[at])
+                lower.append(bound)
+        if rows:
+            add_rows(self._program, np.array(rows), lower)
+        return bool(rows)
+
+    def solve(self) -> Floats | None:
+        if not self._program.solve():
+            return None
+        self._duals = self._program.duals()
+        return np.maximum(self._program.point(), 0.0)
+
+    def binding(self) -> list[bytes]:
+        return [key for key, _ in compress(self._added, self._duals)]

@@ -73,12 +73,13 @@ class _Share(Objective):
         return ordered and len(shape) == players
 
     def fresh(self, players: int, rng: Random) -> Draft:
-        tree = shapes.random_tree(players, rng)
-        loads, kind = shapes.loads_of(tree), rng.random()
-        if kind < 0.2:
-            return tree, [rng.uniform(0.2, 1) for _ in tree]
-        if kind < 0.4:
-            return tree, [1.0] * players
+        tree = shapes.path(players)
+        # Large searches have few steps, so they stray less often from what is known to work.
+        if rng.random() > players / 60:
+            tree, kind = shapes.random_tree(players, rng), rng.random()
+            if kind < 0.4:
+                return tree, [rng.uniform(0.2, 1) if kind < 0.2 else 1.0 for _ in tree]
+        loads = shapes.loads_of(tree)
         # Heavy leaves, and edges that rise towards them: see "The pattern" in docs/search.md.
         leaf, rise = rng.uniform(0.55, 0.62) * players / loads.count(1), rng.uniform(0.6, 0.9)
         return tree, [leaf if load == 1 else max(1, rise * load / (load - 1)) for load in loads]
@@ -123,7 +124,7 @@ class _AllOrNothing(_Share):
     all_or_nothing, annealing_moves, hops = True, 100, 12
 
     def default_steps(self, players: int) -> int:
-        return max(2, min(96, 400_000 // players**3))
+        return max(2, min(96, 300_000 // players**3))
 
     def landscape(self, shape: Shape) -> Landscape:
         from exactgame.search.shares import WholeShare

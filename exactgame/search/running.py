@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 
 from exactgame.clock import Clock, OutOfTime, Progress
 from exactgame.errors import InputError, quoted
@@ -148,11 +149,13 @@ def _require_same_search(
 def _take_steps(standing: Standing, total: int, pool: Pool, clock: Clock, saver: _Saver) -> None:
     from exactgame.search.steps import Task, take_step
 
+    # Workers are stopped from outside. A step in this process has to watch the clock itself.
+    step = partial(take_step, clock=clock if pool.in_process else None)
     while standing.steps < total:
         settings = standing.objective.name, standing.players, standing.seed
         numbers = range(standing.steps, min(total, standing.round_end()))
         tasks = [Task(*settings, number, standing.parents) for number in numbers]
-        for found in pool.map(take_step, tasks, clock=clock):
+        for found in pool.map(step, tasks, clock=clock):
             standing.record(found)
             saver.save_if_due()
             clock.report(f"step {standing.steps:,} of {total:,}", standing.best[0].estimate)

@@ -12,11 +12,10 @@ from __future__ import annotations
 import numpy as np
 
 from exactgame.lp.floats import FloatProgram
+from exactgame.search.knapsacks import Packings, heavy_sets
 from exactgame.search.landscape import TIE, Floats, Landscape, Obstacles, add_rows, on_grid
 from exactgame.search.shapes import Shape, loads_of, root_paths, tight_stretches
 
-# Past this many partial sets the most promising go on, and the ratio may come out too high.
-_BEAM = 1500
 _OFFENDERS = 10
 
 
@@ -47,20 +46,18 @@ class WholeShare(Obstacles):
 
     def __init__(self, tree: Shape) -> None:
         self._stretches = _Stretches(tree)
-        self._busiest_first = np.argsort(-self._stretches.loads, kind="stable")
-        self._leaves = self._stretches.loads == 1
 
     def ratio(self, weights: Floats) -> float:
         return 1 - self.best_value(weights) / float(weights.sum())
 
     def best_value(self, weights: Floats) -> float:
-        return float((self._best_sets(weights, 0.0) @ weights).max())
+        return self._heavy_sets(weights, 0.0).ceiling
 
     def costs(self, weights: Floats) -> Floats:
         return np.full(len(weights), -1.0)
 
     def offenders(self, weights: Floats) -> Floats:
-        sets = self._best_sets(weights, 1.0)
+        sets = self._heavy_sets(weights, 1.0).sets
         values = sets @ weights
         best = np.argsort(-values, kind="stable")[:_OFFENDERS]
         return sets[best[values[best] > 1 + TIE]]
@@ -74,45 +71,9 @@ class WholeShare(Obstacles):
         rows: Floats = rates[best] * configuration - np.eye(len(weights))[rates[best] > 0]
         return rows
 
-    def _greedy_set(self, sizes: Floats, capacities: Floats) -> Floats:
-        chosen, room = np.zeros(sizes.shape[1]), capacities.tolist()
-        for edge, column in zip(
-            self._busiest_first, sizes.T[self._busiest_first].tolist(), strict=True
-        ):
-            left = [free - size for free, size in zip(room, column, strict=True)]
-            if min(left, default=0) >= 0:
-                chosen[edge], room = 1, left
-        return chosen
-
-    def _best_sets(self, weights: Floats, least: float) -> Floats:
-        """Stable sets, among them the heaviest if it exceeds `least`: branch and bound, by levels.
-
-        A partial set is a row of numbers that must stay nonnegative: the room in each knapsack,
-        the lead of each knapsack's Lagrangian bound over a known set, and the choices made.
-        """
+    def _heavy_sets(self, weights: Floats, least: float) -> Packings:
         sizes, capacities = self._stretches.knapsacks(weights)
-        capacities = capacities + TIE
-        known: Floats = np.array([self._greedy_set(sizes, capacities), self._leaves])
-        count, size = sizes.shape
-        if not count:
-            return known
-        overflows = np.cumsum(sizes[:, self._busiest_first], axis=1) > capacities[:, np.newaxis]
-        prices = (overflows * self._stretches.loads[self._busiest_first]).max(axis=1)
-        profits = weights - prices[:, np.newaxis] * sizes
-        leads = np.maximum(profits, 0).sum(axis=1) + prices * capacities
-        leads -= max(least, (known @ weights).max())
-        partial = np.concatenate([capacities, leads, np.zeros(size)])[np.newaxis]
-        choices = np.zeros((size, 2, 1, partial.shape[1]))
-        choices[:, 0, 0] = np.vstack([-sizes, np.minimum(profits, 0), np.eye(size)]).T
-        choices[:, 1, 0, count : 2 * count] = -np.maximum(profits, 0).T
-        for edge in self._busiest_first[::-1]:
-            if weights[edge]:
-                partial = (partial + choices[edge]).reshape(-1, partial.shape[1])
-                partial = partial[partial[:, : 2 * count].min(axis=1) >= 0]
-            if len(partial) > _BEAM:
-                promise = partial[:, count : 2 * count].min(axis=1)
-                partial = partial[np.argsort(-promise, kind="stable")[:_BEAM]]
-        return np.vstack([known, partial[:, 2 * count :]])
+        return heavy_sets(weights, self._stretches.loads, sizes, capacities + TIE, least)
 
 
 class FractionalShare(Landscape):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from exactgame.clock import Clock
 from exactgame.search.climbing import annealed, hopped, rounded
 from exactgame.search.landscape import normalised
 from exactgame.search.objectives import OBJECTIVES, Candidate, Objective
@@ -23,15 +24,17 @@ class Task(NamedTuple):
     parents: tuple[Candidate, ...]
 
 
-def take_step(task: Task) -> Candidate:
+def take_step(task: Task, clock: Clock | None = None) -> Candidate:
     """Start afresh or from one of the best so far, then anneal, polish and round."""
+    clock = clock or Clock()
     objective, rng = OBJECTIVES[task.objective], Random(f"{task.seed}/{task.step}")
     fresh = not task.parents or rng.random() < _FRESH
     shape, drafted = _draft(objective, task.players, () if fresh else task.parents, rng)
     landscape, weights = objective.landscape(shape), normalised(np.array(drafted))
     if fresh or rng.random() < 0.3:
-        weights = annealed(landscape, weights, rng, objective.annealing_moves)
-    estimate, whole = rounded(landscape, hopped(landscape, weights, rng, objective.hops))
+        weights = annealed(landscape, weights, rng, objective.annealing_moves, clock)
+    weights = hopped(landscape, weights, rng, objective.hops, clock)
+    estimate, whole = rounded(landscape, weights, clock)
     return Candidate(round(estimate, 7), shape, whole)
 
 

@@ -10,7 +10,8 @@ import pytest
 from brute_force import Definitions
 
 from exactgame import Game, enforce
-from exactgame.search import shapes
+from exactgame.clock import Clock
+from exactgame.search import knapsacks, shapes
 from exactgame.search.climbing import hopped, rounded
 from exactgame.search.landscape import normalised
 from exactgame.search.objectives import OBJECTIVES, Candidate
@@ -55,6 +56,18 @@ def test_the_few_shortcuts_kept_need_as_much_as_all_of_them(objective, seed):
     assert candidate.estimate == pytest.approx(float(needed / sum(weights)), abs=1e-6)
 
 
+@pytest.mark.parametrize("seed", range(8))
+def test_pruning_loses_nothing_and_giving_up_never_overrates(seed, monkeypatch):
+    rng = Random(seed)
+    tree = shapes.random_tree(17, rng)
+    weights = tuple(rng.randint(100, 104) for _ in tree)
+    ratio, _ = WHOLE.certify(WHOLE.game(Candidate(0, tree, weights)), 100)
+    monkeypatch.setattr(knapsacks, "_FEW", 1)
+    assert estimated(WHOLE, tree, weights).estimate == pytest.approx(float(ratio), abs=1e-6)
+    monkeypatch.setattr(knapsacks, "_MOST", 1)
+    assert estimated(WHOLE, tree, weights).estimate <= ratio + 1e-6
+
+
 def test_the_price_of_stability_is_that_of_the_definitions():
     prices = set()
     for seed in range(25):
@@ -73,8 +86,8 @@ def test_the_price_of_stability_is_that_of_the_definitions():
 def test_the_lp_reaches_four_thirds_and_rounding_keeps_it():
     triangle = tuple((v, u) for u, v in combinations(range(3), 2))
     landscape = STABILITY.landscape(triangle)
-    weights = hopped(landscape, normalised(np.array([10.0, 11, 9])), Random(0), 1)
-    _, whole = rounded(landscape, weights)
+    weights = hopped(landscape, normalised(np.array([10.0, 11, 9])), Random(0), 1, Clock())
+    _, whole = rounded(landscape, weights, Clock())
     ratio, _ = STABILITY.certify(STABILITY.game(Candidate(0, triangle, whole)), 100)
     assert 0 < Fraction(4, 3) - ratio < Fraction(1, 10_000)
     assert max(whole) < 100_000

@@ -10,7 +10,7 @@ import pytest
 from brute_force import Definitions
 
 import exactgame
-from exactgame import Game, InputError, clock
+from exactgame import Game, InputError
 from exactgame.search import search, steps
 from exactgame.search.objectives import OBJECTIVES
 
@@ -32,12 +32,12 @@ def reference(tmp_path_factory):
 
 @pytest.fixture
 def every_report(monkeypatch):
-    monkeypatch.setattr(clock, "_SECONDS_BETWEEN_REPORTS", 0)
+    monkeypatch.setattr("exactgame.clock._SECONDS_BETWEEN_REPORTS", 0)
 
 
 @pytest.mark.parametrize(
     ("players", "count", "known"),
-    [(2, 2, Fraction(4, 3)), (3, 8, Fraction(52, 35)), (4, 24, Fraction(596, 379))],
+    [(2, 2, Fraction(4, 3)), (3, 8, Fraction(52, 35)), (4, 48, Fraction(596, 379))],
 )
 def test_known_prices_of_stability(players, count, known):
     result = alone(players=players, steps=count)
@@ -50,7 +50,7 @@ def test_known_prices_of_stability(players, count, known):
 
 def test_twelve_players_beat_the_conjecture(run, tmp_path):
     game, proof = tmp_path / "game.json", tmp_path / "proof.json"
-    options = "--players", 12, "--steps", 4, "--workers", 1, "--json"
+    options = "--players", 12, "--steps", 12, "--workers", 1, "--json"
     code, out, err = run("search", "all-or-nothing", *options, "-o", game, "--certificate", proof)
     answer, claim = json.loads(out), json.loads(proof.read_text())["claim"]
     assert (code, err) == (0, "")
@@ -113,11 +113,11 @@ def test_a_dask_cluster_that_loses_a_worker_changes_nothing(reference, tmp_path)
 def test_ctrl_c_certifies_and_saves_the_best_so_far(run, tmp_path, monkeypatch):
     game, saved, honest = tmp_path / "game.json", tmp_path / "saved.json", steps.take_step
 
-    def interrupted(task):
+    def interrupted(task, clock):
         if task.step == 2:
             assert exactgame.read_game(game).root == "r" and saved.exists()
             signal.raise_signal(signal.SIGINT)
-        return honest(task)
+        return honest(task, clock)
 
     monkeypatch.setattr(steps, "take_step", interrupted)
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -126,8 +126,8 @@ def test_ctrl_c_certifies_and_saves_the_best_so_far(run, tmp_path, monkeypatch):
         code, out, _ = run("search", "price-of-stability", *options)
     finally:
         signal.signal(signal.SIGINT, before)
-    assert code == 130 and "certified" in out and "3 steps from seed 0, interrupted" in out
-    assert json.loads(saved.read_text())["steps"] == 3
+    assert code == 130 and "certified" in out and "2 steps from seed 0, interrupted" in out
+    assert json.loads(saved.read_text())["steps"] == 2
 
 
 @pytest.mark.parametrize("objective", OBJECTIVES)
