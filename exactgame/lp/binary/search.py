@@ -8,7 +8,7 @@ lower one, so the search can stop at any time and prove the least bound of its o
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from heapq import heappop, heappush
 from itertools import count
@@ -120,10 +120,8 @@ class Search:
     def _expand(self, case: Case) -> None:
         domain = case.domain
         assert domain is not None
-        for premise in domain.premises:
-            fresh = premise is case.premise or len(premise.terms) > 1
-            if fresh and not self._settle(case, domain, Estimate([(premise, 1)], 0)):
-                return
+        if not all(self._settle(case, domain, e) for e in self._from_premises(case, domain)):
+            return
         if self._guide is None:
             if not self._settle(case, domain, Estimate([], 1)) or self._split(case, domain):
                 return
@@ -136,6 +134,15 @@ class Search:
             return
         if not self._guide.reconsider():
             self._branch(case, domain, self._guide.premise(self.limit))
+
+    def _from_premises(self, case: Case, domain: Domain) -> Iterator[Estimate]:
+        """What the premises force and cost. One on a single variable has its say just once."""
+        for premise in domain.premises:
+            if premise is case.premise or len(premise.terms) > 1:
+                yield Estimate([(premise, 1)], 0)
+        if case.premise and len(case.premise.terms) > 1 and case.premise.least > 0:
+            cheapest = min(map(self.program.costs.__getitem__, case.premise.terms))
+            yield Estimate([(case.premise, cheapest)], 1)
 
     def _new_guide(self, root: Domain) -> Guide:
         if self._tiny or len(self.program.costs) <= _TINY_PART:
