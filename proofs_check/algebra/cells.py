@@ -55,7 +55,7 @@ class Cell(NamedTuple):
 
     def sign(self, function: Function, variable: int) -> int:
         """The sign of a function whose roots made the cells, and which has no pole here."""
-        top, bottom = (_univariate(part, variable) for part in (function.top, function.bottom))
+        top, bottom = _parts(function, variable)
         if self.irrational and self.left and top % self.left.polynomial == 0:
             return 0
         return sign_of(top(self.near)) * sign_of(bottom(self.near))
@@ -63,7 +63,7 @@ class Cell(NamedTuple):
 
 def cells_of(functions: Iterable[Function], variable: int, axis: Axis) -> list[Cell]:
     """The cells of a range with constant ends, in order; if it is whole, those with integers."""
-    polynomials = [_univariate(part, variable) for f in functions for part in (f.top, f.bottom)]
+    polynomials = [part for function in functions for part in _parts(function, variable)]
     polynomials += [fmpq_poly([-end.value.constant, 1]) for end in (axis.low, axis.high) if end]
     roots = _separated_roots(polynomials)
     cells = []
@@ -73,6 +73,13 @@ def cells_of(functions: Iterable[Function], variable: int, axis: Axis) -> list[C
         if right and not (axis.whole and right.low < right.high):
             cells.append(Cell(right, right, right.low))
     return [cell for cell in cells if axis.admits(cell.near, ())]
+
+
+def _parts(function: Function, variable: int) -> tuple[Any, Any]:
+    if function.as_univariate is None:
+        top, bottom = function.top, function.bottom
+        function.as_univariate = _univariate(top, variable), _univariate(bottom, variable)
+    return function.as_univariate
 
 
 def _univariate(polynomial: Polynomial, variable: int) -> Any:

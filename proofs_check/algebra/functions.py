@@ -10,9 +10,10 @@ from typing import Any, TypeAlias
 
 import sympy
 from flint import fmpq, fmpq_mpoly_ctx
+from sympy.printing.str import StrPrinter
 
 from exactgame.errors import InputError, quoted
-from exactgame.model.numbers import exact, to_float
+from exactgame.model.numbers import exact, text, to_float
 
 # flint's type stubs cover too little of fmpq_mpoly, and sympy has none.
 Polynomial: TypeAlias = Any
@@ -25,6 +26,9 @@ _HIGHEST_POWER = 1000
 
 class Function:
     """top / bottom in lowest terms, where bottom's leading coefficient is 1."""
+
+    # If it has one variable at most, `cells` keeps top and bottom here in a faster form.
+    as_univariate: tuple[Any, Any] | None = None
 
     def __init__(self, top: Polynomial, bottom: Polynomial | None = None) -> None:
         if bottom is None:
@@ -138,8 +142,8 @@ class Field:
             "coefficients; put a parameter in its place, and enclose that in 'where'"
         )
 
-    def written(self, function: Function) -> Expression:
-        return self._written(function.top) / self._written(function.bottom)
+    def written(self, function: Function) -> str:
+        return shown(self._written(function.top) / self._written(function.bottom))
 
     def _written(self, polynomial: Polynomial) -> Expression:
         return sympy.Add(
@@ -172,6 +176,18 @@ def _unrounded(value: object, place: str) -> Expression:
                 f"{place}: {near!r} looks like a rounded float; write 1/3 as sympy.Rational(1, 3)"
             )
     return as_sympy(number)
+
+
+class _Printer(StrPrinter):  # type: ignore[misc]
+    def _print_Rational(self, number: Expression) -> str:
+        return text(exact(number))
+
+    _print_Integer = _print_Rational
+
+
+def shown(expression: Expression) -> str:
+    """As `str`, but past Python's limit on the digits of an integer."""
+    return str(_Printer().doprint(expression))
 
 
 def sign_of(value: fmpq) -> int:

@@ -10,7 +10,7 @@ import sympy
 from flint import fmpq
 
 from exactgame.errors import InputError, quoted
-from proofs_check.algebra.functions import Expression, Field, Function, as_expression
+from proofs_check.algebra.functions import Expression, Field, Function, as_expression, shown
 from proofs_check.algebra.regions import Axis, End, Region
 from proofs_check.algebra.signs import NONNEGATIVE, POSITIVE, signs
 
@@ -86,7 +86,7 @@ def _ordered(symbols: Set[sympy.Symbol], limits: list[_Limit]) -> list[sympy.Sym
     sorter: TopologicalSorter[sympy.Symbol] = TopologicalSorter()
     for symbol in sorted(symbols, key=str):
         sorter.add(symbol)
-    for limit in sorted(limits, key=str):
+    for limit in sorted(limits, key=lambda limit: str(limit.symbol)):
         sorter.add(limit.symbol, *sorted(limit.value.free_symbols, key=str))
     try:
         return list(sorter.static_order())
@@ -118,7 +118,9 @@ def _implies(region: Region, end: End, other: End, side: int) -> bool:
 def _end(region: Region, variable: int, limit: _Limit) -> End:
     value = region.field.read(limit.value, "where")
     if 0 in signs(Function(value.bottom), region):
-        raise InputError(f"where: the bound {limit.value} of {limit.symbol} may divide by zero")
+        raise InputError(
+            f"where: the bound {shown(limit.value)} of {limit.symbol} may divide by zero"
+        )
     if region.axes[variable].whole and not value.variables:
         inward = limit.side * value.constant
         nearest = inward.floor() + 1 if limit.open else inward.ceil()

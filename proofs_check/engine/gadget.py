@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import combinations
+from itertools import chain, combinations
 from typing import Any, TypeAlias
 
 import sympy
@@ -73,7 +73,7 @@ class Gadget:
         used = {s for each in (*self._weights, *self._tolls.values()) for s in each.free_symbols}
         self._region = read_region(where, used | counted, whole=counted)
         self._require_sound()
-        self._example = self._read_example(_table(example, "example"))
+        self._example = self._read_point(example, "example")
 
     def cost(
         self, player: Node, edges: Iterable[int] | None = None, *, subsidized: Iterable[str] = ()
@@ -88,8 +88,8 @@ class Gadget:
     def game(
         self, values: Mapping[Any, Quantity] | None = None, *, subsidized: Iterable[str] = ()
     ) -> Game:
-        """The game for these values of the symbols, by default those of the example."""
-        point = self._example if values is None else self._read_example(_table(values, "values"))
+        """The game for these values of the symbols, and the example's for the others."""
+        point = self._read_point(values, "values", self._example)
         return self._game_at(point, self._paid(subsidized))
 
     def __repr__(self) -> str:
@@ -168,19 +168,21 @@ class Gadget:
                     + (f" for {self._region}; narrow 'where'" if function.variables else "")
                 )
 
-    def _read_example(self, given: Mapping[Any, Quantity]) -> Point:
+    def _read_point(self, given: object, place: str, default: Point = ()) -> Point:
         position = {str(symbol): at for at, symbol in enumerate(self._region.field.symbols)}
-        values: dict[int, fmpq] = {
-            position[str(symbol)]: exact(value, f"value of {symbol}")
-            for symbol, value in given.items()
-            if str(symbol) in position
-        }
-        for point in self._region.samples(values):
+        values: dict[int, fmpq] = {}
+        for symbol, value in _table(given, place).items():
+            if str(symbol) not in position:
+                raise InputError(f"{place}: {self.name} has no symbol {quoted(symbol)}")
+            values[position[str(symbol)]] = exact(value, f"{place}: {symbol}")
+        preferred = dict(enumerate(default)) | values
+        for point in chain(self._region.samples(preferred), self._region.samples(values)):
             if self._counts_are_whole(point):
                 return point
         raise InputError(
-            f"{self.name}: found no values with {self._region} and whole numbers of players"
-            + (f" that agree with {quoted(dict(given))}" if given else "")
+            f"{self.name}: found no values with whole numbers of players"
+            + (f" and {self._region}" if position else "")
+            + (f" that agree with {quoted(given)}" if values else "")
         )
 
     def _counts_are_whole(self, point: Point) -> bool:

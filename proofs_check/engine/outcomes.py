@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
 from exactgame.errors import InputError
 from exactgame.model.game import Game, Json
 from exactgame.solvers.result import Result
-from proofs_check.algebra.functions import Expression
+from proofs_check.algebra.functions import Expression, shown
 
 Status: TypeAlias = Literal["refuted", "undecided", "sampled", "exhausted", "proved"]
 
@@ -83,8 +84,8 @@ class Range:
 
     def to_json(self) -> Json:
         intervals = [
-            {"low": None if low is None else str(low), "low_open": low_open}
-            | {"high": None if high is None else str(high), "high_open": high_open}
+            {"low": None if low is None else shown(low), "low_open": low_open}
+            | {"high": None if high is None else shown(high), "high_open": high_open}
             for low, high, low_open, high_open in self.intervals
         ]
         return vars(self) | {"intervals": intervals, "text": self.text}
@@ -93,7 +94,7 @@ class Range:
 def _end_text(end: Expression | None) -> str | None:
     if end is None:
         return None
-    return str(end) if len(str(end)) <= 7 else f"{end} (about {end.evalf(6)})"
+    return text if len(text := shown(end)) <= 7 else f"{text} (about {end.evalf(6)})"
 
 
 class Row(NamedTuple):
@@ -202,14 +203,17 @@ class Report:
     @property
     def as_expected(self) -> bool | None:
         """False if some verdict is unexpected; else None if some claim is undecided."""
-        verdicts = [result.as_expected for result in self.claims + self.errata]
+        verdicts = [result.as_expected for result in self]
         return False if False in verdicts else None if None in verdicts else True
 
     def __bool__(self) -> bool:
         return bool(self.as_expected)
 
+    def __iter__(self) -> Iterator[ClaimResult]:
+        return iter(self.claims + self.errata)
+
     def __getitem__(self, id: str) -> ClaimResult:
-        return {result.id: result for result in self.claims + self.errata}[id]
+        return {result.id: result for result in self}[id]
 
     def __str__(self) -> str:
         from proofs_check.output.text import report_text

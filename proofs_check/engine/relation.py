@@ -10,7 +10,7 @@ from exactgame.clock import Clock
 from exactgame.errors import InputError, quoted
 from exactgame.model.numbers import describe
 from proofs_check.algebra.conditions import Condition, decide
-from proofs_check.algebra.functions import Expression, Function, as_expression
+from proofs_check.algebra.functions import Expression, Function, as_expression, shown
 from proofs_check.algebra.signs import ANY, NEGATIVE, NONNEGATIVE, NONZERO, POSITIVE, ZERO, signs
 from proofs_check.algebra.where import read_region
 from proofs_check.engine.claim import Check, Share
@@ -60,8 +60,8 @@ class Relations(Check):
             requirements.append(Requirement(condition, condition))
             holds, point = decide(condition, region, clock)
             finding = "holds" if holds else "UNDECIDED" if point is None else "FAILS"
-            shown = 0 if difference.top.is_zero() else written
-            rows.append(Row(name, f"{finding}: left - right {sign} 0", str(shown)))
+            margin = "0" if difference.top.is_zero() else shown(written)
+            rows.append(Row(name, f"{finding}: left - right {sign} 0", margin))
             if point is not None and counterexample is None:
                 counterexample = Counterexample(
                     "; ".join(filter(None, [name, region.describe(point)])),

@@ -18,7 +18,7 @@ from flint import fmpq
 
 from exactgame.clock import Clock
 from exactgame.solvers.result import route_label
-from proofs_check.algebra.functions import Expression, Function, Point
+from proofs_check.algebra.functions import Expression, Function, Point, shown
 from proofs_check.algebra.regions import Region
 from proofs_check.algebra.signs import NONNEGATIVE, signs
 from proofs_check.engine.gadget import Gadget
@@ -166,4 +166,4 @@ class Router:
 
 def written_margin(route: Route, own: Route) -> str:
     terms = [price.written for price in route.prices] + [-price.written for price in own.prices]
-    return str(sympy.Add(*terms))
+    return shown(sympy.Add(*terms))

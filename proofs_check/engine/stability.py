@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from itertools import chain
 from typing import NamedTuple
 
 from exactgame.clock import Clock
@@ -61,6 +60,7 @@ class Stability(Check):
         if given is not None and not callable(given):
             raise InputError(f"given: expected a function, got {quoted(given)}")
         self.gadgets, self._stable, self._given = gadgets, stable, given
+        self._picked: dict[tuple[str, ...], list[Pattern]] = {}
         named = [players] if isinstance(players, str | int) else players
         self._names = None if named is None else list(named)
         if not all(map(self._players, gadgets)):
@@ -82,12 +82,14 @@ class Stability(Check):
             requirement = _requirement(router, players, gadget._paid(pattern), stable)
             yield Case(router, players, pattern, stable, requirement)
 
-    def _given_patterns(self, gadget: Gadget) -> Iterator[Pattern]:
-        given = self._given
-        patterns = (each for each in gadget._patterns() if given is None or given(each))
-        if (first := next(patterns, None)) is None:
+    def _given_patterns(self, gadget: Gadget) -> Iterable[Pattern]:
+        if self._given is None:
+            return gadget._patterns()
+        if (names := tuple(gadget._switches)) not in self._picked:
+            self._picked[names] = list(filter(self._given, gadget._patterns()))
+        if not self._picked[names]:
             raise InputError(f"given: it is false for every subsidy pattern of {gadget.name}")
-        return chain([first], patterns)
+        return self._picked[names]
 
     def _expected(self, pattern: Pattern) -> bool:
         answer: object = self._stable(pattern) if callable(self._stable) else self._stable

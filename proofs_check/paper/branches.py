@@ -79,7 +79,7 @@ def _has_its_type(case: tuple[int, Shape]) -> str:
 
 
 def _gadget(blueprint: Blueprint, name: str, where: list[object], free: list[str]) -> Gadget:
-    example = {delta: Rational(1, 12), rest: 1}
+    example = {delta: Rational(1, 12)}
     return Gadget(
         blueprint, name=name, where=where, outside=dict.fromkeys(free, 0), example=example
     )

@@ -81,7 +81,7 @@ def _bypass(blueprint: Blueprint, name: str, full: bool, *more: object) -> Gadge
         blueprint,
         name=f"Bypass gadget, {name}",
         where=[*(FULL if full else SHORT), *more],
-        example={kappa: 4, beta: 4 if full else 3, i: 1},
+        example={kappa: 4, beta: 4 if full else 3} | ({i: 1} if more else {}),
     )
 
 

@@ -15,9 +15,10 @@ from exactgame.model.state import TreeState
 from exactgame.solvers.check import check
 from exactgame.solvers.enforce import enforce
 from exactgame.solvers.moves import binding_shortcuts, constraint_of
-from proofs_check import Claim, Exhaustive, Sampled, require
+from proofs_check import Claim, Exhaustive, Relations, Sampled, require
 from proofs_check.engine.cases import Test, require_finished
 from proofs_check.paper.sat_lemmas import sufficient_k
+from proofs_check.paper.sat_windows import CHAIN, K, clause_window, n, pair_window
 from proofs_check.paper.small_games import is_minimum
 
 # The most clauses and variables, by whether the run is thorough.
@@ -67,13 +68,27 @@ def corollary_20(thorough: bool) -> Claim:
         scope=_scope(thorough),
         assumptions=["Equilibria are decided by the test of Lemma 2."],
         cross_checks=[
+            _minimum_from_one(),
             Sampled(
                 strategies.formulas_3sat4(max_clauses=3),
                 _assignments_match,
                 scope="generated formulas",
                 examples=10,
-            )
+            ),
         ],
+    )
+
+
+def _minimum_from_one() -> Relations:
+    parts = [clause_window(1), *(pair_window(same, (0, 0), 1) for same in (True, False))]
+    return Relations(
+        {
+            f"{role} from {u}, in {part.gadget.name}": (weight, "<=" if tree else ">=", K)
+            for part in parts
+            for u, _, weight, tree, role in part.gadget.blueprint.edges
+        },
+        where=[*CHAIN, n >= 7, K >= 1],
+        scope="for every K >= 1, no edge of the tree weighs more than K, and no other edge less",
     )
 
 

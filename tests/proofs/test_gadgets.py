@@ -142,6 +142,13 @@ def test_the_table_has_exact_margins():
     assert outcome.table == (("gadget", "stable: b -> r", "x + 1/2"),)
 
 
+def test_numbers_may_have_any_length():
+    gadget = Gadget(triangle(x / 10**5000), where=[x >= Rational(1, 10**5000)])
+    result = verdict(Stability(gadget))
+    assert result.to_json()["ranges"][0]["intervals"][0]["low"] == "15" + "0" * 4999
+    assert "Counterexample" in str(result)
+
+
 def test_mutants_die_exactly_outside_their_slack():
     claim = Claim("c", "", Stability(Gadget(triangle(Fraction(5, 6), leaves=1))))
     found = {(m.role, m.change): (m.status, m.slack.text) for m in mutate(claim).mutants}
@@ -168,6 +175,7 @@ def test_a_false_claim_is_not_mutated():
         (lambda: Gadget(triangle(1), subsidizable={"z": 7}), "no edge 7"),
         (lambda: Gadget(triangle(1), outside={"z": 1}), "unknown node"),
         (lambda: Gadget(triangle(x), where=[x > 0], example={x: 0}), "found no values"),
+        (lambda: Gadget(triangle(1)).game({x: 1}), "has no symbol"),
         (lambda: Gadget(Blueprint()), "no edge is in the state"),
         (lambda: Gadget([]), "expected a Blueprint"),
         (lambda: Stability(Gadget(triangle(1)), players=["r"]), "has no player"),

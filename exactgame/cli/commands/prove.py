@@ -79,7 +79,7 @@ def _prove(options: argparse.Namespace, keys: dict[str, Any]) -> int:
     report = prove(*options.subjects, thorough=options.thorough, **keys)
     if options.report:
         write_file(options.report, report.to_html())
-    _save(options, {result.id: result.counterexample for result in report.claims + report.errata})
+    _save(options, {result.id: result.counterexample for result in report})
     if options.json or not options.subjects:
         show(options, report)
     else:
