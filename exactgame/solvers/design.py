@@ -137,7 +137,7 @@ class _WithinBudget(Enforcing):
         return floor <= self.max_weight and (upper is None or upper > self.max_weight)
 
     def allowance(self, floor: fmpq) -> Allowance:
-        return Allowance(self.budget)
+        return Allowance(self.budget, all_or_nothing=self.all_or_nothing)
 
 
 def design(

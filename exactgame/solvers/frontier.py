@@ -101,8 +101,10 @@ class _Undominated(Enforcing):
         return (upper := self.upper()) is None or floor < upper
 
     def allowance(self, floor: fmpq) -> Allowance | None:
-        light = (offer for offer in self.offers if offer.weight <= floor)
-        return next((Allowance(offer.total, ties_lose=True) for offer in light), None)
+        for offer in self.offers:
+            if offer.weight <= floor:
+                return Allowance(offer.total, ties_lose=True, all_or_nothing=self.all_or_nothing)
+        return None
 
 
 def _dominates(first: Offer, second: Offer) -> bool:

@@ -1,7 +1,8 @@
 """A proof by cases that covers every state, and the optimum that all such claims report."""
 
+from collections import defaultdict
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
@@ -92,8 +93,11 @@ def _halves(case: Case, step: list[Any], symmetries: list[Symmetry]) -> list[Cas
 
 
 def _require_excluded(case: Case, floor: Floor, goal: Goal, step: list[Any]) -> None:
+    def is_unpaid(edge: int) -> bool:
+        return goal.all_or_nothing and goal.is_too_much(floor, goal.net[edge])
+
     if step[0] == "unstable":
-        need = least_need(case, goal.net, step[1])
+        need = least_need(case, goal.net, step[1], is_unpaid)
     elif (state := case.only_state()) is None:
         reject("shape", "a step about one state is applied to a case with open paths")
     elif step[0] == "listed":
@@ -130,6 +134,23 @@ def ratio_of(weight: Fraction | None, optimum: Fraction | None) -> Fraction | No
     return weight / optimum if optimum else Fraction(1)
 
 
+def _as_steiner_tree(game: Game) -> Game:
+    """If the players' pairs link all their ends, a state joins each end to the first."""
+    if game.directed or has_one_target(game):
+        return game
+    partners: dict[int, list[int]] = defaultdict(list)
+    for source, target, _ in game.players.values():
+        if source != target:
+            partners[source].append(target)
+            partners[target].append(source)
+    ends = list(partners)
+    linked = ends[:1]
+    for end in linked:
+        linked += partners.pop(end, [])
+    joining = {place: (end, ends[0], 1) for place, end in enumerate(ends)}
+    return game if partners else replace(game, players=joining)
+
+
 def verify_optimum(
     game: Game, claim: dict[str, Any], proof: object
 ) -> tuple[Fraction, Fraction | None, str]:
@@ -141,8 +162,9 @@ def verify_optimum(
     lightest = read_state(game, with_keys(parts["lightest"], "a state", [state_key(game)]))
     reason = "the lightest state given weighs {}, not {}"
     require(lightest.weight() == upper, "optimum-attained", reason, lightest.weight(), upper)
-    goal = Goal(lower, game.weights, has_one_target(game))
-    require_coverage(game, goal, parts["optimum"], Fraction(0))
+    steiner = _as_steiner_tree(game)
+    goal = Goal(lower, game.weights, has_one_target(steiner))
+    require_coverage(steiner, goal, parts["optimum"], Fraction(0))
     optimum = lower if lower == upper else None
     require_keys(claim, optimum=optimum)
     return lower, optimum, f"The lightest state of all weighs {between(lower, upper)}."

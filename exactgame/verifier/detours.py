@@ -1,7 +1,7 @@
 """Detours, and the subsidy that they prove necessary in every state of a case."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 
 from .arithmetic import number, sum_ratios
@@ -10,8 +10,13 @@ from .game import Edge, Node
 from .rules import as_list, reject, require
 
 
-def least_need(case: Case, net: list[Fraction], detours: object) -> Fraction:
-    """The bound of `moves.proved_bound`, with each load replaced by its safe extreme."""
+def least_need(
+    case: Case, net: list[Fraction], detours: object, is_unpaid: Callable[[Edge], bool]
+) -> Fraction:
+    """The bound of `moves.proved_bound`, with each load replaced by its safe extreme.
+
+    It takes for granted that an edge which `is_unpaid` gets no subsidy.
+    """
     pressures: dict[Edge, list[tuple[int, int]]] = defaultdict(list)
     for detour in as_list(detours, "detours"):
         if len(as_list(detour, "a detour")) != 3:
@@ -30,7 +35,9 @@ def least_need(case: Case, net: list[Fraction], detours: object) -> Fraction:
     terms = []
     for edge, shares in pressures.items():
         top, bottom = shares[0] if len(shares) == 1 else sum_ratios(shares).as_integer_ratio()
-        terms.append((net[edge].numerator * min(top, bottom), net[edge].denominator * bottom))
+        if top > bottom and not is_unpaid(edge):
+            top = bottom
+        terms.append((net[edge].numerator * top, net[edge].denominator * bottom))
     return sum_ratios(terms)
 
 

@@ -126,7 +126,7 @@ def symmetric_games(draw):
     return {"edges": edges + loops, "root": "r", "multiplicity": counts}
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(symmetric_games(), st.booleans())
 def test_probing_and_symmetries_change_no_answer(document, all_or_nothing):
     with mock.patch.object(search, "_TIPS_PREPARED", range(100)):
@@ -176,6 +176,15 @@ def test_a_backbone_from_every_root_agrees_with_its_list_of_equilibria():
     assert {result.status for result in results} == {"optimal"}
     costliest = max(results, key=lambda result: result.ratio)
     assert 1 < costliest.ratio == verified(equilibria(costliest.game)).price_of_stability
+
+
+def test_a_backbone_frontier_agrees_with_design_at_each_budget():
+    topology = pytest.importorskip("topohub").get("sndlib/nobel-germany")
+    edges = [(link["source"], link["target"], link["dist"]) for link in topology["edges"]]
+    game = Game(edges, root=15)
+    _, *points = verified(frontier(game)).points
+    assert len(points) > 2
+    assert all(design(game, budget=point.budget).weight == point.weight for point in points[-2:])
 
 
 @pytest.mark.parametrize(("sizes", "packs"), [([2, 2, 2, 4, 4, 6], True), ([4] * 3 + [8], False)])

@@ -6,7 +6,7 @@ from functools import cache
 import pytest
 from forgery import assert_only_rule_rejects
 
-from exactgame import Game, design, dynamics, equilibria, frontier, verifier
+from exactgame import Game, design, dynamics, enforce, equilibria, frontier, verifier
 
 # The path r-a-b weighs 4 and needs 1/2, or 2 in whole edges. The star weighs 9/2 and is stable.
 TRIANGLE = Game([("r", "a", 2), ("a", "b", 2), ("b", "r", "5/2")], root="r")
@@ -94,14 +94,29 @@ def test_a_detour_that_ends_nowhere():
     assert_only_rule_rejects("detour-rejoins", certificate)
 
 
+def whole_edges_needed():
+    proof = enforce(TRIANGLE, all_or_nothing=True).certificate()["proof"]
+    return around_path(["all-or-nothing", proof])
+
+
 def test_an_all_or_nothing_bound_for_fractional_subsidies():
-    options = {"budget": 1, "all_or_nothing": True}
-    assert_only_rule_rejects("case-whole", forged(design, options=options, all_or_nothing=False))
+    assert_only_rule_rejects("case-whole", star_is_best(whole_edges_needed(), budget="1"))
 
 
 def test_an_all_or_nothing_bound_within_the_budget():
-    options = {"budget": 1, "all_or_nothing": True}
-    assert_only_rule_rejects("case-unstable", forged(design, options=options, budget="2"))
+    for cases in whole_edges_needed(), around_path(["unstable", [["b", [2], "100"]]]):
+        whole = {"proof": {"cases": cases}, "all_or_nothing": True}
+        assert verifier.verify(forged(design, budget="199/100", **whole))
+        assert_only_rule_rejects("case-unstable", forged(design, budget="2", **whole))
+
+
+def test_a_steiner_forest_passed_off_as_a_steiner_tree():
+    """Joining all four ends takes the edge of weight 5, but the two pairs need not be joined."""
+    edges = [("a", "b", 1), ("c", "d", 1), ("b", "c", 5), ("c", "d", 6)]
+    game = Game(edges, players=[("a", "b"), ("c", "d")])
+    claim = {"optimum": "7", "optimum_bounds": ["7", "7"], "ratio": "2/7"}
+    proof = {"lightest": {"paths": [[0], [3]]}, "optimum": [["heavy", [[1, 9]]]]}
+    assert_only_rule_rejects("case-heavy", forged(design, game, proof=proof, **claim))
 
 
 def test_a_fractional_subsidy_called_whole():

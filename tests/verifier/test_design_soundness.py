@@ -120,6 +120,6 @@ def test_any_floor_and_any_detour_hold_for_the_states_of_any_case(document, data
         gain = cost - min(rules.cost(state, place, path, {}) for path in paths)
         for route in {path[:length] for path in paths for length in range(len(path) + 1)}:
             try:
-                assert least_need(case, game.weights, [[name, list(route), 1]]) <= gain
+                assert least_need(case, game.weights, [[name, list(route), 1]], bool) <= gain
             except Rejected as rejection:
                 assert rejection.rule == "detour-rejoins"

@@ -8,12 +8,13 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
+from exactgame.clock import Clock
 from exactgame.model.numbers import ONE, ZERO
 from exactgame.model.state import State, TreeState
 from exactgame.solvers.cases import detours, plans
 from exactgame.solvers.cases.case import Case, Split
+from exactgame.solvers.cases.descent import paying_moves
 from exactgame.solvers.cases.detours import Allowance, Detour, Row, Share
-from exactgame.solvers.moves import profitable_moves
 
 _MOST_CANDIDATES = 24
 
@@ -29,14 +30,14 @@ class Objection(NamedTuple):
 class Brancher:
     """Narrows cases around one `state`, which each of them holds."""
 
-    def __init__(self, state: State, net: Sequence[fmpq]) -> None:
-        self.state, self.net = state, net
+    def __init__(self, state: State, net: Sequence[fmpq], clock: Clock) -> None:
+        self.state, self.net, self.clock = state, net, clock
         self._planned: list[Split] = []
 
     def simple_objection(self, case: Case, allowance: Allowance) -> Objection | None:
         """One detour that exceeds the allowance alone, and that few splits should make sure."""
         best: tuple[int, Detour, list[Split]] | None = None
-        for move in islice(profitable_moves(self.state, self.net), _MOST_CANDIDATES):
+        for move in islice(paying_moves(self.state, self.net, self.clock), _MOST_CANDIDATES):
             detour = detours.detour_of(self.state, move)
             if allowance.amount:
                 row = detours.row_in_state(self.state, detour)
@@ -70,7 +71,7 @@ class Brancher:
         multipliers, allowance = objection.multipliers, objection.allowance
         if len(rows) == len(multipliers):
             if len(rows) > 1:
-                sure = allowance.is_below(detours.proved_need(rows, multipliers, self.net))
+                sure = detours.exceeds(rows, multipliers, self.net, allowance)
             else:
                 best = detours.best_multiplier(rows[0], self.net, allowance)
                 sure, multipliers = best is not None, [best or ONE]

@@ -10,10 +10,18 @@ from exactgame.clock import Clock
 from exactgame.model.costs import better_response
 from exactgame.model.numbers import map_shared
 from exactgame.model.state import PathState, State, TreeState
+from exactgame.solvers.moves import Move, best_moves, profitable_moves
 from exactgame.solvers.shortcuts import profitable_shortcuts
 from exactgame.sums import exact_sum
 
 _GUARD_BITS = 40
+
+
+def paying_moves(state: State, net: Sequence[fmpq], clock: Clock) -> Iterator[Move]:
+    """`profitable_moves`, but a search for each player's best path heeds the clock."""
+    if isinstance(state, TreeState):
+        return profitable_moves(state, net)
+    return best_moves(state, net, clock)
 
 
 def descent(state: State, net: Sequence[fmpq], clock: Clock) -> Iterator[State]:
@@ -29,8 +37,7 @@ def descent(state: State, net: Sequence[fmpq], clock: Clock) -> Iterator[State]:
 
 def _round_of_responses(start: PathState, net: Sequence[fmpq], clock: Clock) -> State | None:
     state = start
-    for player in start.network.players:
-        clock.check()
+    for player, _ in best_moves(start, net, clock):
         if better := better_response(state, net, player):
             paths = state.paths
             state = PathState(start.network, [*paths[:player], better[1], *paths[player + 1 :]])

@@ -48,6 +48,11 @@ class Allowance(NamedTuple):
 
     amount: fmpq
     ties_lose: bool = False
+    all_or_nothing: bool = False
+
+    def can_pay_for(self, weight: fmpq) -> bool:
+        """Whether an edge of this weight may get any subsidy."""
+        return not (self.all_or_nothing and self.is_below(weight))
 
     def is_below(self, need: fmpq) -> bool:
         return need >= self.amount if self.ties_lose else need > self.amount
@@ -127,23 +132,30 @@ def best_multiplier(row: Row, net: Sequence[fmpq], allowance: Allowance) -> fmpq
     if gain <= 0 or allowance.is_below(gain):
         return ONE if gain > 0 else None
     # The gain is bought off most cheaply on the edges that the fewest players share.
-    need = ZERO
-    for edge, _, sharers in sorted(row.left, key=lambda share: share.sharers):
+    need, sharers = ZERO, 1
+    payable = [share for share in row.left if allowance.can_pay_for(net[share.edge])]
+    for edge, _, sharers in sorted(payable, key=lambda share: share.sharers):
         if net[edge] >= gain * sharers:
             return fmpq(sharers) if allowance.is_below(need + gain * sharers) else None
         need, gain = need + net[edge], gain - net[edge] / sharers
-    raise AssertionError("the gain is at most the cost of the edges left")
+    return fmpq(sharers + (allowance.amount / gain).ceil())
 
 
-def proved_need(rows: Sequence[Row], multipliers: Sequence[fmpq], net: Sequence[fmpq]) -> fmpq:
-    """The least subsidy that the weighted rows prove for every state of the case."""
+def exceeds(
+    rows: Sequence[Row], multipliers: Sequence[fmpq], net: Sequence[fmpq], allowance: Allowance
+) -> bool:
+    """Whether the weighted rows prove that every state of the case needs too much."""
     pressure: defaultdict[int, fmpq] = defaultdict(fmpq)
     for row, multiplier in zip(rows, multipliers, strict=True):
         for edge, _, sharers in row.left:
             pressure[edge] += multiplier / sharers
         for edge, _, sharers in row.joined:
             pressure[edge] -= multiplier / sharers
-    return exact_sum([net[edge] * min(ONE, pressure[edge]) for edge in pressure])
+    terms = [
+        net[edge] * (min(ONE, force) if allowance.can_pay_for(net[edge]) else force)
+        for edge, force in pressure.items()
+    ]
+    return allowance.is_below(exact_sum(terms))
 
 
 def detour_json(case: Case, detour: Detour, multiplier: fmpq) -> list[Any]:

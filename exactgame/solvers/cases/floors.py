@@ -108,7 +108,7 @@ class _Ascent:
                 self._charge(case.layer_of(player), near, radius)
             if case.layer_of(player).target not in near:
                 heappush(waiting, (len(near), player))
-        return Floor(self.paid, moats, self._paid_paths())
+        return Floor(self.paid, moats, self._paid_paths(clock))
 
     def _explore(self, player: int, rival: int) -> tuple[dict[int, Units], Units]:
         """Unpaid distances to her nearest nodes, and the greatest; None if she cannot get home.
@@ -142,8 +142,12 @@ class _Ascent:
                 if (climb := near.get(tails[edge] + heads[edge] - node, radius) - distance) > 0:
                     self.unpaid[_account(self.case, edge, node)] -= climb
 
-    def _paid_paths(self) -> list[list[int]]:
-        network, ways = self.network, list(map(self._paid_tree, self.case.layers))
+    def _paid_paths(self, clock: Clock) -> list[list[int]]:
+        network, ways = self.network, []
+        for layer in self.case.layers:
+            if clock.expired():
+                return []
+            ways.append(self._paid_tree(layer))
         return [
             _follow(network, ways[0 if self.case.trees else player], source)
             for player, (source, _, _) in enumerate(network.entries)

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
 from flint import fmpq
 
 from exactgame.clock import Clock
 from exactgame.model.game import Json
+from exactgame.model.network import Demand, Network
 from exactgame.model.numbers import ZERO, Rational, rational
+from exactgame.model.spanning import DisjointSets
 from exactgame.model.state import State, weight_of
-from exactgame.model.state_input import default_state
+from exactgame.model.state_input import default_state, state_of_tree
 from exactgame.solvers.cases.answers import state_keys
 from exactgame.solvers.cases.case import common_target
 from exactgame.solvers.cases.goal import Finding, Goal
@@ -53,12 +57,25 @@ class _Lightest(Goal):
         return None
 
     def examine(self, state: State) -> Finding:
+        if state.network is not self.state.network:
+            state = state_of_tree(self.state.network, state.edges)
         if (weight := weight_of(state)) < self.weight:
             self.state, self.weight = state, weight
         return Finding(ZERO)
 
     def upper(self) -> fmpq:
         return self.weight
+
+
+def _as_steiner_tree(network: Network) -> Network:
+    """A multicast game with the same optimum, if there is one, since its floors are far better."""
+    if network.directed or common_target(network) is not None:
+        return network
+    pairs = [(source, target) for source, target, _ in network.entries if source != target]
+    ends, groups = list(dict.fromkeys(chain(*pairs))), DisjointSets(len(network.names))
+    if sum(groups.join(*pair) for pair in pairs) != len(ends) - 1:
+        return network
+    return replace(network, entries=[Demand(end, ends[0], 1) for end in ends])
 
 
 def lightest_state(given: State, clock: Clock) -> Optimum:
@@ -68,6 +85,7 @@ def lightest_state(given: State, clock: Clock) -> Optimum:
         tree = default_state(network)
         return Optimum(tree, weight := weight_of(tree), weight, [["heavy", []]])
     goal = _Lightest(given)
+    network = _as_steiner_tree(network)
     search = Search(network, common_target(network) is not None, goal, ZERO)
     search.run(Portion(clock, 1 / 3), "lightest state")
     lower = search.bound_below(goal.weight)

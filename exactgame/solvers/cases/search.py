@@ -91,7 +91,7 @@ class Search:
         """Close or split the lightest case. False if its own state turns out to meet the goal."""
         assert node.floor is not None
         goal, case, floor = self.goal, self._case_of(node), self._scale.to_weight(units)
-        brancher = Brancher(state := state_at(case, node.floor), goal.net)
+        brancher = Brancher(state := state_at(case, node.floor), goal.net, clock)
         node.floor = node.floor._replace(edges=())
         objection, last_step = self._object(brancher, case, floor)
         goal.explore_from(state)

@@ -112,7 +112,7 @@ class Symmetries:
 
     def orbit(self, layer: Layer, split: Split) -> dict[tuple[int, int], Symmetry]:
         """The other tips and edges to which a symmetry of the case maps those of the split."""
-        tip, edge = split.player, split.edge
+        tip, edge = layer.tip_of(split.player), split.edge
         head = self.network.other_end(edge, tip)
         swaps = (
             self._swap(min(node, twin), max(node, twin))
