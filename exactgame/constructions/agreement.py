@@ -29,9 +29,8 @@ class ReductionCheck:
     """The two answers: booleans, or set sizes for independent set. None means undecided.
 
     `method` says how `game_result` was reached: "solved" by a general solver, or by checking the
-    "mapped" `solution` of the source. It is None if neither led anywhere. For independent set, a
-    mapped solution shows only `game_at_least`. `mapped_back` is the source's solution that the
-    general solver's own stands for.
+    "mapped" `solution` of the source. It is None if neither led anywhere. `mapped_back` is the
+    source's solution that the general solver's own stands for.
     """
 
     reduction: Reduction = field(repr=False)
@@ -40,16 +39,20 @@ class ReductionCheck:
     game_answer: bool | int | None = None
     agree: bool | None = None
     method: Literal["solved", "mapped"] | None = None
-    game_at_least: int | None = None
     mapped_back: Solution | None = None
     game_result: Result | None = field(default=None, repr=False)
+
+    @property
+    def lower_bound_only(self) -> bool:
+        """Whether `game_answer` is a set size that the game reaches, but might exceed."""
+        return self.method == "mapped" and type(self.game_answer) is int
 
     def __str__(self) -> str:
         source = "undecided at the time limit"
         if self.source_answer is not None:
             source = question_of(self.reduction).source_words(self.source_answer)
         verdicts = {
-            True: "The answers agree.",
+            True: f"The answers agree{' as far as checked' if self.lower_bound_only else ''}.",
             False: "The reduction FAILS on this instance.",
             None: "Agreement is not established.",
         }
@@ -58,8 +61,8 @@ class ReductionCheck:
     def _game_line(self) -> str:
         if self.method is None:
             return "Game: undecided; it was not solved, and the source gave no solution to map."
-        if self.game_at_least is not None:
-            words = f"m is at least {self.game_at_least}; a better equilibrium is not ruled out"
+        if self.lower_bound_only:
+            words = f"m is at least {self.game_answer}; a better equilibrium is not ruled out"
         elif self.game_answer is not None:
             words = question_of(self.reduction).game_words(self.game_answer)
         elif self.method == "mapped":
@@ -78,7 +81,7 @@ class ReductionCheck:
             "game_answer": self.game_answer,
             "agree": self.agree,
             "method": self.method,
-            "game_at_least": self.game_at_least,
+            "lower_bound_only": self.lower_bound_only,
             "solution": _solution_json(self.solution),
             "mapped_back": _solution_json(self.mapped_back),
         }
@@ -152,6 +155,4 @@ def _mapped(outcome: ReductionCheck, question: Question) -> ReductionCheck:
     outcome = replace(outcome, method="mapped", game_result=result)
     if not works:
         return replace(outcome, agree=False)
-    if outcome.source_answer is True:
-        return replace(outcome, game_answer=True, agree=True)
-    return replace(outcome, game_at_least=outcome.source_answer)
+    return replace(outcome, game_answer=outcome.source_answer, agree=True)

@@ -86,7 +86,7 @@ def test_a_mapped_independent_set_is_only_a_bound(checked, examples):
     code, printed, claim = checked(
         "independent-set", examples / "petersen.edges", "--method", "map"
     )
-    assert (code, *answers(printed), printed["game_at_least"]) == (3, 4, None, None, "mapped", 4)
+    assert (code, *answers(printed), printed["lower_bound_only"]) == (0, 4, 4, True, "mapped", True)
     assert claim["equilibrium"]
     assert Fraction(claim["weight"]) == 25 - 4 * Fraction(11, 12)
 
