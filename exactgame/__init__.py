@@ -32,11 +32,14 @@ if TYPE_CHECKING:
     from exactgame.solvers.design import DesignResult as DesignResult
     from exactgame.solvers.design import design as design
     from exactgame.solvers.dynamics import DynamicsResult as DynamicsResult
+    from exactgame.solvers.dynamics import DynamicsStep as DynamicsStep
     from exactgame.solvers.dynamics import dynamics as dynamics
     from exactgame.solvers.enforce import EnforceResult as EnforceResult
     from exactgame.solvers.enforce import enforce as enforce
     from exactgame.solvers.equilibria import EquilibriaResult as EquilibriaResult
+    from exactgame.solvers.equilibria import Equilibrium as Equilibrium
     from exactgame.solvers.equilibria import equilibria as equilibria
+    from exactgame.solvers.frontier import FrontierPoint as FrontierPoint
     from exactgame.solvers.frontier import FrontierResult as FrontierResult
     from exactgame.solvers.frontier import frontier as frontier
     from exactgame.solvers.one_over_e import OneOverEResult as OneOverEResult
@@ -60,10 +63,10 @@ _HOMES = {
     "model.over_e": ("OverE",),
     "solvers.check": ("CheckResult", "Deviation", "check"),
     "solvers.design": ("DesignResult", "design"),
-    "solvers.dynamics": ("DynamicsResult", "dynamics"),
+    "solvers.dynamics": ("DynamicsResult", "DynamicsStep", "dynamics"),
     "solvers.enforce": ("EnforceResult", "enforce"),
-    "solvers.equilibria": ("EquilibriaResult", "equilibria"),
-    "solvers.frontier": ("FrontierResult", "frontier"),
+    "solvers.equilibria": ("EquilibriaResult", "Equilibrium", "equilibria"),
+    "solvers.frontier": ("FrontierPoint", "FrontierResult", "frontier"),
     "solvers.one_over_e": ("OneOverEResult", "one_over_e"),
     "verifier": ("Verdict",),
 }

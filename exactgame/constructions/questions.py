@@ -115,7 +115,7 @@ class PackingQuestion:
 @dataclass(frozen=True)
 class IndependenceQuestion:
     reduction: IndependentSetReduction
-    most_edges = 50
+    most_edges = 55
 
     def solve_source(self, clock: Clock) -> tuple[int, tuple[str, ...]]:
         nodes = find_independent_set(self.reduction.source, clock)
