@@ -234,3 +234,9 @@ def test_the_command_overwrites_neither_its_input_nor_its_own_output(run, tmp_pa
     twice = "-o", start, "--certificate", start
     assert "different files" in run("search", "subsidy", "--players", 2, *twice)[2]
     assert exactgame.read_game(start) == TRIANGLE
+
+
+def test_without_a_file_the_game_is_printed(run):
+    code, out, err = run("search", "subsidy", "--players", 2, "--steps", 1, "--workers", 1)
+    assert (code, exactgame.enforce(Game.from_json(json.loads(out))).total) == (0, Fraction(1, 2))
+    assert "1/4" in err

@@ -10,9 +10,12 @@ certified ratio, also at the time limit; 3 if certifying ran out of time; 130 af
 
 import argparse
 import os
+import sys
+from contextlib import redirect_stdout
 
 from exactgame.cli import output
 from exactgame.errors import InputError
+from exactgame.formats.files import json_text
 from exactgame.formats.reading import read_game
 from exactgame.search import search
 from exactgame.search.objectives import OBJECTIVES
@@ -32,7 +35,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--steps", metavar="S", type=int, help="shapes to optimise, resumed ones included")
     add("--start", metavar="GAME", help="a game to improve on, with at most N players")
     add("--checkpoint", metavar="FILE", help="save the search here; resume it if the file exists")
-    add("-o", "--output", metavar="GAME", help="keep the best game so far in this file")
+    add("-o", "--output", metavar="GAME", help="keep the best game so far here (default: print it)")
     add("--workers", metavar="N", type=int, help="processes to use (default: one for each core)")
     add("--scheduler", metavar="ADDRESS", help="use the Dask cluster at this address")
     output.add_solver_options(parser)
@@ -40,7 +43,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    written = [path for path in (options.output, options.checkpoint, options.certificate) if path]
+    game_file = None if options.output == "-" else options.output
+    written = [path for path in (game_file, options.checkpoint, options.certificate) if path]
     if len(set(map(os.path.realpath, written))) < len(written):
         raise InputError("-o, --checkpoint and --certificate need different files")
     start = None
@@ -55,15 +59,19 @@ def run(options: argparse.Namespace) -> int:
             steps=options.steps,
             start=start,
             checkpoint=options.checkpoint,
-            output=options.output,
+            output=game_file,
             workers=options.workers,
             scheduler=options.scheduler,
             time_limit=options.time_limit,
             progress=progress,
         )
-    output.deliver(options, result)
-    if not (options.json or options.output):
-        print(repr(result.game))
+    if game_file is None and not options.json:
+        # Standard output then holds the game alone, ready for a pipe.
+        with redirect_stdout(sys.stderr):
+            output.deliver(options, result)
+        print(json_text(result.game.to_json(), levels=1), end="")
+    else:
+        output.deliver(options, result)
     if result.stopped_by == "interrupt":
         return output.INTERRUPTED
     return output.UNDECIDED if result.ratio is None else output.YES
