@@ -94,6 +94,15 @@ def test_a_part_without_solutions_closes_its_case_however_cheap_it_is():
     assert found.best is None and replayed_bound(found) > 122
 
 
+def test_a_part_keeps_a_start_that_costs_as_much_as_the_whole(monkeypatch):
+    monkeypatch.setattr(search, "any_solution", lambda *_: pytest.fail("the start was dropped"))
+    rows = [Line({v: 1, (v + 1) % 25: 1}, 1) for v in range(25)]
+    found = search.Search(BinaryProgram(dict.fromkeys(range(25), 1), rows), Clock(), ())
+    while not found.finished:
+        found.advance()
+    assert found.best_cost == 13
+
+
 def test_the_dive_finds_a_solution_exactly_when_there_is_one():
     outcomes = set()
     for seed in range(30):

@@ -8,7 +8,8 @@ from exactgame.clock import Clock
 from exactgame.lp.binary.domain import Domain
 from exactgame.lp.binary.lines import Line
 
-_MOST_CONFLICTS = 2000
+# Each decision looks at every row, so a larger program gets fewer of them.
+_MOST_ROW_VISITS = 3_000_000
 _FIRST_RESTART, _RESTART_GROWTH = 20, 1.5
 
 
@@ -17,7 +18,9 @@ def any_solution(root: Domain, clock: Clock) -> set[int] | None:
     failures: Counter[Line] = Counter()
     conflicts, restart = 0, float(_FIRST_RESTART)
     pending: list[tuple[Domain, dict[int, int]]] = [(root, {})]
-    while pending and conflicts < _MOST_CONFLICTS and not clock.expired():
+    for _ in range(_MOST_ROW_VISITS // (len(root.need) + 500)):
+        if not pending or clock.expired():
+            break
         parent, decision = pending.pop()
         domain = parent.copy()
         domain.fix([], decision, [])

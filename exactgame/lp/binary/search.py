@@ -66,8 +66,8 @@ class Search:
         self._rates: Rates = parent._rates if parent else {}
         self.best: set[int] | None = None
         # Without a solution, a part must cost enough to close the case that it belongs to.
-        self.best_cost: int = parent.best_cost if parent else sum(program.costs.values()) + 1
-        self.limit = self.best_cost
+        self._ceiling: int = parent._ceiling if parent else sum(program.costs.values()) + 1
+        self.best_cost = self.limit = self._ceiling
         self._cutoff = Line({variable: -cost for variable, cost in program.costs.items()}, 0)
         self._root = Case(Domain(program), 0, [(self._cutoff, 1)])
         self._guide: Guide | None = None
