@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
@@ -26,6 +27,7 @@ Cases: TypeAlias = Iterable[Any] | Callable[[], Iterable[Any]]
 
 _ROWS_KEPT = 40
 _THOROUGH_FACTOR = 10
+_ONE_SAMPLER = threading.RLock()  # A cluster's worker may run tasks in several threads.
 _LONGEST_LABEL = 400
 _MOST_EDGES_SHOWN = 30
 _RATIONAL = re.compile(r"Rational\((-?\d+), (\d+)\)")
@@ -183,7 +185,7 @@ class Sampled(Check):
                 passed.add(quoted(case, 100_000))
 
         try:
-            with _without_constants():
+            with _ONE_SAMPLER, _without_constants():
                 self._seeded(trial, share.thorough)()
         except _Refuted:
             pass

@@ -114,7 +114,7 @@ def _of_file(file: UserFile) -> dict[str, Claim]:
             exec(compile(file.text, file.name, "exec", dont_inherit=True), vars(module))
     finally:
         declarations.reset(token)
-        del sys.modules[module.__name__]
+        sys.modules.pop(module.__name__, None)
     made = [claim for origin, claim in declared if origin == file.name]
     values = (v if isinstance(v, list | tuple) else [v] for v in vars(module).values())
     held = [each for value in values for each in value if isinstance(each, Claim)]

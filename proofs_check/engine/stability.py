@@ -130,10 +130,13 @@ class Stability(Check):
         finding = "stable" if case.stable else "deviates"
         if failure is not None:
             finding = "UNDECIDED" if isinstance(failure, str) else f"FAILS, expected {finding}"
+        label = case.label
+        if len(self.gadgets) == 1:  # The scope names it.
+            label = label.removeprefix(f"{router.gadget.name}; ")
         if not pairs:
-            return Row(case.label, f"{finding}: there is no other path")
+            return Row(label, f"{finding}: there is no other path")
         route, own = min(pairs, key=lambda pair: pair[0].at_example - pair[1].at_example)
-        return Row(case.label, f"{finding}: {router.label(route)}", written_margin(route, own))
+        return Row(label, f"{finding}: {router.label(route)}", written_margin(route, own))
 
 
 def _requirement(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import textwrap
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
@@ -78,8 +78,11 @@ def report_text(report: Report) -> str:
     for result in results:
         if result.as_expected is False and result.counterexample:
             parts.append(f"{result.id}\n{_wrapped(str(result.counterexample), '  ')}")
-    notes = {o.note: r.id for r in results[::-1] for o in r.checks + r.cross_checks if o.note}
-    parts += [_wrapped(f"Undecided, from {id} on: {note}.") for note, id in notes.items()]
+    notes: defaultdict[str, dict[str, None]] = defaultdict(dict)
+    for result in results:
+        for outcome in result.checks + result.cross_checks:
+            notes[outcome.note][result.id] = None
+    parts += [_wrapped(f"Undecided ({note}): {', '.join(notes[note])}") for note in notes if note]
     return "\n\n".join([*parts, _wrapped(summary(report))])
 
 

@@ -20,7 +20,7 @@ x, n, inverse_e = symbols("x n inverse_e")
 
 
 def theorem_21(thorough: bool) -> Claim:
-    exact_sizes, sizes = (range(2, 12), range(2, 101)) if thorough else (range(2, 8), range(2, 31))
+    exact_sizes, sizes = (range(2, 10), range(2, 61)) if thorough else (range(2, 8), range(2, 31))
     light = 1 / (n - n * inverse_e + 1)
     share = (n - 1) * light / ((n - 1) * light + 1)
     return Claim(

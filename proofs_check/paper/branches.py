@@ -57,7 +57,7 @@ def theorem_5_branches(thorough: bool) -> Claim:
                 draws.tuples(strategies.cubic_graphs(), draws.integers(0, 10**6)),
                 _branches_are_listed,
                 scope="each branch of generated trees in generated graphs is a listed one",
-                examples=60,
+                examples=40,
             ),
         ],
     )

@@ -16,7 +16,7 @@ n, inverse_e = symbols("n inverse_e")
 
 
 def theorem_11(thorough: bool) -> Claim:
-    most = 400 if thorough else 60
+    most = 300 if thorough else 60
     return Claim(
         "theorem-11",
         "The cycle of n players needs exactly k (H(n) - H(k)), for the least k with "

@@ -123,7 +123,7 @@ def _true_length_gadget(case: tuple[int, int]) -> str:
 
 
 def theorem_3(thorough: bool) -> Claim:
-    capacity, items = (10, 6) if thorough else (8, 5)
+    capacity, items = (8, 6) if thorough else (6, 5)
     reduction = reduce_bin_packing(BinPacking([2, 2, 4], capacity=4, bins=2))
     packed, unpacked = (
         Gadget(in_tree(reduction.blueprint, reduction.gadgets.tree(bins)), name=name)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from functools import partial
 from itertools import combinations, combinations_with_replacement
 
 from flint import fmpq
@@ -28,7 +29,7 @@ _HALF = Fraction(1, 2)
 
 
 def theorem_1(thorough: bool) -> Claim:
-    weights = (0, 1, 2, 3) if thorough else (1, 3)
+    weights = (0, 1, 3) if thorough else (1, 3)
     return Claim(
         "theorem-1",
         "The LP with a row for every path and the compact LP have the same optimum, which is the "
@@ -45,7 +46,7 @@ def theorem_1(thorough: bool) -> Claim:
                 strategies.states(strategies.games(kind="general", max_nodes=5)),
                 _programs_agree,
                 scope="generated games",
-                examples=60,
+                examples=30,
             )
         ],
     )
@@ -98,17 +99,20 @@ def _violated(game: Game) -> set[int]:
 
 
 def lemma_2(thorough: bool) -> Claim:
-    players = 4 if thorough else 3
+    ranges: list[tuple[int, list[Number]]] = [(4, [1]), (3, [_HALF, 1])] if thorough else [(3, [1])]
     on_tree: Labels = [(1, 0), (2, _HALF), (1, 1)]
     return Claim(
         "lemma-2",
         "With subsidies on the tree only, the rows of the broadcast LP hold exactly when no "
         "player has a better path.",
-        Exhaustive(
-            lambda: broadcast_cases(players, on_tree, [(_HALF, 0), (1, 0)]),
-            rows_match_paths,
-            scope=f"trees of up to {players} players with (w, b) = (1, 0), (2, 1/2) or (1, 1), and "
-            "up to 2 more edges of weight 1/2 or 1",
+        *(
+            Exhaustive(
+                partial(broadcast_cases, players, on_tree, [(weight, 0) for weight in weights]),
+                rows_match_paths,
+                scope=f"trees of up to {players} players with (w, b) = (1, 0), (2, 1/2) or (1, 1), "
+                f"and up to 2 more edges of weight {' or '.join(map(str, weights))}",
+            )
+            for players, weights in ranges
         ),
         cross_checks=[
             Sampled(

@@ -14,6 +14,8 @@ from proofs_check.paper.small_games import deviators
 
 _ALL_TRIPLES = "every K >= 1 and subsidy pattern; all 84 label triples, with the n_j as symbols"
 _ALL_LABELS = "every K >= 1 and balanced pattern; all 9 labels at any places, n_j as symbols"
+_KEY = " (In the tables, c1:x2 is the edge of E(x2) in clause c1.)"
+_PAIR_KEY = f"{_KEY[:-2]}; n is the n_j of x1, and a1, a2, b1, b2 those above it in c1 and c2.)"
 
 
 @cache
@@ -26,7 +28,7 @@ def _non_critical(least_k: Expression = 1) -> Stability:
 def lemma_13(thorough: bool) -> Claim:
     return Claim(
         "lemma-13",
-        "Under any light assignment, no non-critical player deviates.",
+        "Under any light assignment, no non-critical player deviates." + _KEY,
         _non_critical(),
         scope=_ALL_TRIPLES,
         assumptions=[*ASSUMPTIONS, "An auxiliary leaf has the choices of the node it hangs on."],
@@ -44,7 +46,8 @@ def _literal_players(least_k: Expression = 1) -> Stability:
 def lemma_14(thorough: bool) -> Claim:
     return Claim(
         "lemma-14",
-        "Under a light assignment, the literal players all stay exactly when it is balanced.",
+        "Under a light assignment, the literal players all stay exactly when it is balanced."
+        + _KEY,
         _literal_players(),
         scope=_ALL_TRIPLES,
         assumptions=ASSUMPTIONS,
@@ -66,7 +69,7 @@ def lemma_15(thorough: bool) -> Claim:
     return Claim(
         "lemma-15",
         "Under a balanced light assignment, the path from a literal gadget of label j to the root "
-        "costs at most 1/(2 n_j^2), to use or to join.",
+        "costs at most 1/(2 n_j^2), to use or to join." + _KEY,
         Relations(relations, where=windows.CHAIN),
         scope="every balanced pattern; all 84 label triples, with the n_j as symbols",
         assumptions=ASSUMPTIONS[:1],
@@ -89,7 +92,7 @@ def _consistency_lemma(id: str, same: bool) -> Claim:
         id,
         f"Under a balanced light assignment, both players of a consistency gadget for "
         f"{'one literal' if same else 'opposite literals'} stay exactly when its subsidised "
-        "edges are all in E(x) or all in E(~x).",
+        "edges are all in E(x) or all in E(~x)." + _PAIR_KEY,
         *_consistency_players(same),
         scope=_ALL_LABELS,
         assumptions=ASSUMPTIONS,
@@ -160,7 +163,7 @@ def lemma_19(thorough: bool) -> Claim:
     return Claim(
         "lemma-19",
         "A light assignment enforces the tree exactly when it is balanced and consistent, and "
-        "subsidises E(l) for some literal l of each clause.",
+        "subsidises E(l) for some literal l of each clause." + _KEY,
         _clause_player(),
         _non_critical(),
         _literal_players(),

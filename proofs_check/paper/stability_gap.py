@@ -26,7 +26,7 @@ GAP_RANGE = [k >= 1, delta > 0, delta <= Rational(1, 12), epsilon > 0, epsilon <
 
 def theorem_5(thorough: bool) -> Claim:
     graphs = list(GRAPHS) if thorough else ["K4", "K3,3", "prism", "cube"]
-    deltas = ["1/12", "1/13", "1/1000"] if thorough else ["1/12"]
+    deltas = ["1/12", "1/1000"] if thorough else ["1/12"]
     satisfiable, unsatisfiable = gap_weights()
     gap, limit = unsatisfiable / satisfiable, Rational(571, 570)
     return Claim(

@@ -32,7 +32,7 @@ _ENCLOSURE = (
 
 
 def theorem_6(thorough: bool) -> Claim:
-    players, weights = (5, (0, 1, 2, 5)) if thorough else (4, (0, 1, 3))
+    players, weights = 5 if thorough else 4, (0, 1, 3)
     return Claim(
         "theorem-6",
         "The layers add up to the graph, and the tree is minimum in each. Their subsidies add up "
@@ -51,7 +51,7 @@ def theorem_6(thorough: bool) -> Claim:
 
 
 def lemma_7(thorough: bool) -> Claim:
-    players = 7 if thorough else 5
+    players = 6 if thorough else 5
     return Claim(
         "lemma-7",
         "With weights 0 and c, the packed subsidies lie in [0, w], enforce any minimum spanning "

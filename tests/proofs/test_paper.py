@@ -1,5 +1,6 @@
 """The default run, made once, and the pieces on which it rests."""
 
+import gc
 import json
 import re
 from dataclasses import replace
@@ -28,7 +29,15 @@ STATUSES = {
 }
 
 
-def test_the_default_run(examples):
+@pytest.fixture
+def without_collector():
+    """As on the command line: in a long test process, collections would double the time."""
+    gc.disable()
+    yield
+    gc.enable()
+
+
+def test_the_default_run(examples, without_collector):
     """One test, so that parallel test runners do not repeat the run."""
     report = prove(workers=1)
     expected = {id: status for status, ids in STATUSES.items() for id in ids.split()}
@@ -38,7 +47,8 @@ def test_the_default_run(examples):
     assert_ranges(report)
     assert_certificates(report, examples / "counterexamples")
     assert_page(report, (examples.parent / "docs" / "results.md").read_text())
-    assert all(f'id="{each.id}"' in html for html in [report.to_html()] for each in report.errata)
+    html = replace(report, claims=(report["lemma-4"],)).to_html()
+    assert all(f'id="{each.id}"' in html for each in report.errata)
     assert "0 < delta <= 1/4" in str(report)
 
 

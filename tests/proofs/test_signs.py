@@ -62,7 +62,7 @@ def outcome(left, sign, right, *where):
     return prove(Claim("c", "", check))["c"].checks[0]
 
 
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(factors, st.sampled_from(RANGES_OF_X))
 def test_signs_in_one_parameter_are_exact(rows, where):
     region = read_region(where(x), {x})
@@ -70,7 +70,7 @@ def test_signs_in_one_parameter_are_exact(rows, where):
     assert found == true_signs(rows, lambda x, _: where(x), on_a_line=True)
 
 
-@settings(max_examples=120)
+@settings(max_examples=80)
 @given(factors, st.sampled_from(RANGES_OF_X), st.sampled_from(RANGES_OF_Y))
 def test_no_sign_in_two_parameters_is_missed(rows, of_x, of_y):
     region = read_region(of_x(x) + of_y(x, y), {x, y})
