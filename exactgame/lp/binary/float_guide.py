@@ -9,7 +9,7 @@ from exactgame.clock import Clock
 from exactgame.lp.binary.branching import Brancher
 from exactgame.lp.binary.cuts import TOLERANCE, CutPool
 from exactgame.lp.binary.domain import Domain
-from exactgame.lp.binary.guide import Estimate, Guide, Rates, is_set
+from exactgame.lp.binary.guide import Estimate, Guide, Memory, is_set
 from exactgame.lp.binary.lines import Line, Step, combine
 from exactgame.lp.binary.neighbourhoods import Neighbourhoods
 from exactgame.lp.binary.relaxation import Relaxation
@@ -32,7 +32,7 @@ class FloatGuide(Guide):
     """
 
     def __init__(
-        self, root: Domain, steps: list[Step], cuts: Sequence[Line], rates: Rates, clock: Clock
+        self, root: Domain, steps: list[Step], cuts: Sequence[Line], memory: Memory, clock: Clock
     ) -> None:
         super().__init__(root)
         self._root, self._clock = root, clock
@@ -40,9 +40,9 @@ class FloatGuide(Guide):
         rows = [self._pool.shortened(row) for row in root.open_rows()]
         self._relaxation = Relaxation(root.program.costs, rows, clock)
         self._relaxation.add([self._pool.shortened(cut) for cut in cuts])
-        self._brancher = Brancher(self._relaxation, rates)
+        self._brancher = Brancher(self._relaxation, memory.rates)
         self._inherits = bool(cuts)
-        self._neighbourhoods = Neighbourhoods(root.program, clock)
+        self._neighbourhoods = Neighbourhoods(root.program, memory, clock)
         self._rounds_left = _MOST_ROUNDS_WITH_INHERITED_CUTS if cuts else _MOST_ROUNDS
         self._giants = _giants(root.program.costs)
         self._estimates = 0
@@ -61,8 +61,9 @@ class FloatGuide(Guide):
 
     def proposal(self, best: set[int] | None) -> list[int] | None:
         point = self._relaxation.support
-        explores = not (self._rounds_left or self._inherits)
-        if explores and (found := self._neighbourhoods.explore(self._relaxation, best)):
+        if not self._rounds_left and (
+            found := self._neighbourhoods.explore(self._relaxation, best)
+        ):
             return found
         whole = min(point.values(), default=0) == 1
         if point and (whole or self._rounds_left or self._estimates % _ESTIMATES_A_PROPOSAL == 0):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from exactgame.lp.binary.domain import Domain
@@ -10,6 +11,15 @@ from exactgame.lp.binary.lines import Line, Sum
 
 Rates = dict[tuple[int, int], list[float]]
 """How fast the bound was seen to rise, per cost of a variable, as that went to 0 or to 1."""
+
+
+@dataclass
+class Memory:
+    """What a search shares with those that take over its cases and its cuts."""
+
+    rates: Rates = field(default_factory=dict)
+    proposals: int = 0
+    next_exploration: int = 0
 
 
 class Estimate(NamedTuple):

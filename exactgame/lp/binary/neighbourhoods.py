@@ -11,11 +11,12 @@ import numpy as np
 from exactgame.clock import Clock
 from exactgame.lp.binary.domain import BinaryProgram
 from exactgame.lp.binary.greedy import Choice
+from exactgame.lp.binary.guide import Memory
 from exactgame.lp.binary.relaxation import Relaxation
 
 _FEWEST_VARIABLES = 60
 _WINDOW = 250
-_FIRST_PAUSE, _PAUSE_GROWTH = 30, 2
+_FIRST_PAUSE, _PAUSE_GROWTH = 30, 1.3
 _OPTIONS = {
     "output_flag": False,
     "mip_max_nodes": 30,
@@ -27,16 +28,16 @@ _OPTIONS = {
 class Neighbourhoods:
     """Reconsiders the variables about which the relaxation has doubts, ever more rarely."""
 
-    def __init__(self, program: BinaryProgram, clock: Clock) -> None:
-        self._program, self._clock = program, clock
-        self._calls = self._due = 0
+    def __init__(self, program: BinaryProgram, memory: Memory, clock: Clock) -> None:
+        self._program, self._memory, self._clock = program, memory, clock
 
     def explore(self, relaxation: Relaxation, best: set[int] | None) -> list[int] | None:
-        self._calls += 1
-        point = relaxation.support
-        if self._calls < self._due or len(self._program.costs) < _FEWEST_VARIABLES or not point:
+        memory, point = self._memory, relaxation.support
+        memory.proposals += 1
+        due = memory.proposals >= memory.next_exploration
+        if not (due and point) or len(self._program.costs) < _FEWEST_VARIABLES:
             return None
-        self._due = _PAUSE_GROWTH * self._calls + _FIRST_PAUSE
+        memory.next_exploration = int(_PAUSE_GROWTH * memory.proposals) + _FIRST_PAUSE
         choice = Choice(self._program, point if best is None else best)
         doubtful = {v for v, x in point.items() if x < 1} | (choice.ones ^ point.keys())
         doubtful.update(relaxation.nearly_basic(3 * len(doubtful) // 2))

@@ -18,7 +18,7 @@ from exactgame.clock import Clock
 from exactgame.lp.binary.dive import any_solution
 from exactgame.lp.binary.domain import BinaryProgram, Component, Domain
 from exactgame.lp.binary.greedy import completed
-from exactgame.lp.binary.guide import Estimate, Guide, Rates
+from exactgame.lp.binary.guide import Estimate, Guide, Memory
 from exactgame.lp.binary.lines import Line, Refute, Step, Sum, Suppose, combine, tightened
 
 # Each level of nested searches takes a few frames of Python's stack.
@@ -63,7 +63,7 @@ class Search:
         self.program, self.clock, self._inherited_cuts = program, clock, cuts
         self._depth: int = parent._depth + 1 if parent else 0
         self._tiny: bool = parent._tiny if parent else len(program.costs) <= _TINY_PROGRAM
-        self._rates: Rates = parent._rates if parent else {}
+        self._memory: Memory = parent._memory if parent and cuts else Memory()
         self.best: set[int] | None = None
         # Without a solution, a part must cost enough to close the case that it belongs to.
         self._ceiling: int = parent._ceiling if parent else sum(program.costs.values()) + 1
@@ -151,7 +151,7 @@ class Search:
 
         if self.best is None and not self._inherited_cuts:
             self._offer(any_solution(root, self.clock))
-        return FloatGuide(root, self._root.steps, self._inherited_cuts, self._rates, self.clock)
+        return FloatGuide(root, self._root.steps, self._inherited_cuts, self._memory, self.clock)
 
     def _settle(self, case: Case, domain: Domain, estimate: Estimate) -> bool:
         """Bound the case exactly, and fix what that forces. False if this closes the case."""
