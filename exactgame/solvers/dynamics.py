@@ -17,8 +17,7 @@ from exactgame.model.paths import cheapest_path
 from exactgame.model.state import PathState, State, TreeState, weight_of
 from exactgame.solvers.cases import answers
 from exactgame.solvers.cases.answers import Paths, Tree, text_or_null
-from exactgame.solvers.cases.descent import paying_moves
-from exactgame.solvers.moves import player_json
+from exactgame.solvers.moves import player_json, profitable_moves
 from exactgame.solvers.result import Result, printable
 
 # H(n) has about 0.87 n digits, and every step would repeat that many.
@@ -134,7 +133,7 @@ class _Play:
 
     def steps(self, clock: Clock) -> Iterator[DynamicsStep]:
         """Players take turns in order, until a whole round passes without a move."""
-        if next(paying_moves(self.start, self.net, clock), None) is None:
+        if next(profitable_moves(self.start, self.net, clock), None) is None:
             return
         players, content, made = self.network.players, 0, 0
         for player in cycle(players):

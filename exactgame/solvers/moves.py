@@ -66,11 +66,13 @@ def constraint_of(state: State, move: Move) -> Constraint:
     return Constraint(edges, [rates[edge] for edge in edges], need)
 
 
-def profitable_moves(state: State, net: Sequence[fmpq]) -> Iterator[Move]:
+def profitable_moves(
+    state: State, net: Sequence[fmpq], clock: Clock | None = None
+) -> Iterator[Move]:
     """The separation oracle: some moves that pay, and none iff the state is an equilibrium."""
     if isinstance(state, TreeState):
         return map(Move._make, profitable_shortcuts(state, net))
-    return best_moves(state, net)
+    return best_moves(state, net, clock)
 
 
 def best_moves(state: State, net: Sequence[fmpq], clock: Clock | None = None) -> Iterator[Move]:

@@ -38,9 +38,7 @@ class ShortcutTest:
             if not free_landing:
                 joining[node] = joining[above] + weight // (below[node] + 1)
 
-    def profitable(
-        self, players: Iterable[int], settled: Container[Shortcut]
-    ) -> Iterator[Shortcut]:
+    def profitable(self, players: Iterable[int], settled: Container[object]) -> Iterator[Shortcut]:
         state, scaled, staying, joining = self.state, self.scaled, self.staying, self.joining
         network, loads = state.network, state.loads
         tails, heads, leaving = network.tails, network.heads, network.leaving
@@ -77,7 +75,7 @@ def profitable_shortcuts(
     net: Sequence[fmpq],
     *,
     free_landing: bool = False,
-    settled: Container[Shortcut] = (),
+    settled: Container[object] = (),
 ) -> Iterator[Shortcut]:
     """Every player and edge whose shortcut pays, players nearest the root first.
 

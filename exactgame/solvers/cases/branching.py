@@ -13,8 +13,8 @@ from exactgame.model.numbers import ONE, ZERO
 from exactgame.model.state import State, TreeState
 from exactgame.solvers.cases import detours, plans
 from exactgame.solvers.cases.case import Case, Split
-from exactgame.solvers.cases.descent import paying_moves
 from exactgame.solvers.cases.detours import Allowance, Detour, Row, Share
+from exactgame.solvers.moves import profitable_moves
 
 _MOST_CANDIDATES = 24
 
@@ -37,7 +37,7 @@ class Brancher:
     def simple_objection(self, case: Case, allowance: Allowance) -> Objection | None:
         """One detour that exceeds the allowance alone, and that few splits should make sure."""
         best: tuple[int, Detour, list[Split]] | None = None
-        for move in islice(paying_moves(self.state, self.net, self.clock), _MOST_CANDIDATES):
+        for move in islice(profitable_moves(self.state, self.net, self.clock), _MOST_CANDIDATES):
             detour = detours.detour_of(self.state, move)
             if allowance.amount:
                 row = detours.row_in_state(self.state, detour)

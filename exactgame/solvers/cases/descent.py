@@ -10,18 +10,11 @@ from exactgame.clock import Clock
 from exactgame.model.costs import better_response
 from exactgame.model.numbers import map_shared
 from exactgame.model.state import PathState, State, TreeState
-from exactgame.solvers.moves import Move, best_moves, profitable_moves
+from exactgame.solvers.moves import best_moves
 from exactgame.solvers.shortcuts import profitable_shortcuts
 from exactgame.sums import exact_sum
 
 _GUARD_BITS = 40
-
-
-def paying_moves(state: State, net: Sequence[fmpq], clock: Clock) -> Iterator[Move]:
-    """`profitable_moves`, but a search for each player's best path heeds the clock."""
-    if isinstance(state, TreeState):
-        return profitable_moves(state, net)
-    return best_moves(state, net, clock)
 
 
 def descent(state: State, net: Sequence[fmpq], clock: Clock) -> Iterator[State]:

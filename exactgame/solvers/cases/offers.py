@@ -15,13 +15,13 @@ from exactgame.model.network import Network
 from exactgame.model.numbers import ZERO, exact
 from exactgame.model.state import State, TreeState, weight_of
 from exactgame.solvers.cases.case import common_target
-from exactgame.solvers.cases.descent import descent, paying_moves
+from exactgame.solvers.cases.descent import descent
 from exactgame.solvers.cases.goal import Finding, Goal
 from exactgame.solvers.cases.optimum import Optimum, lightest_state
 from exactgame.solvers.cases.search import Search
 from exactgame.solvers.cases.timing import Overtime, Portion, Stage
 from exactgame.solvers.fractional import Enforcement, least_subsidy
-from exactgame.solvers.moves import Move
+from exactgame.solvers.moves import Move, profitable_moves
 from exactgame.sums import exact_sum
 
 _MOST_NODES_REMEMBERED = 1_000_000
@@ -70,7 +70,7 @@ class Enforcing(Goal):
         if (upper := self.upper()) is not None and weight >= upper:
             return Finding(ZERO)
         if self.budget == 0:
-            if next(paying_moves(state, self.net, clock), None) is None:
+            if next(profitable_moves(state, self.net, clock), None) is None:
                 self.consider(Offer(weight, ZERO, state, {}))
             return Finding(ZERO)
         found = least_subsidy(state, quiet)

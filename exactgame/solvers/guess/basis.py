@@ -62,4 +62,4 @@ def _float_weights(state: State) -> np.ndarray | None:
     scaled = np.array(state.network.map_weights(lambda weight: to_float(weight / unit)))
     if scaled[list(state.edges)].max() > _WIDEST_WEIGHT:
         return None
-    return np.minimum(scaled, 100 * _WIDEST_WEIGHT)
+    return np.asarray(np.minimum(scaled, 100 * _WIDEST_WEIGHT))

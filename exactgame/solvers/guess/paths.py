@@ -44,7 +44,8 @@ class PathProgram:
 
     def _add(self, moves: list[Move]) -> None:
         loads, weights = self.state.loads, self.weights.tolist()
-        lengths, edges, values, needs = [], [], [], []
+        lengths, edges, needs = [], [], []
+        values: list[float] = []
         for move in moves:
             left, joined = exchanged_edges(self.state, move)
             scale = min(loads[edge] for edge in left)

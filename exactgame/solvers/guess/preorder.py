@@ -36,7 +36,7 @@ class PreorderTree:
         while len(apart := apart[self._top[early[apart]] != self._top[late[apart]]]):
             lifted, other = self._parent[self._top[late[apart]]], early[apart]
             early[apart], late[apart] = np.minimum(lifted, other), np.maximum(lifted, other)
-        return early
+        return np.asarray(early)
 
     def runs(self, node: np.ndarray, ancestor: np.ndarray) -> np.ndarray:
         """Columns (i, start, stop): the ranges of edges from `node[i]` up to `ancestor[i]`."""
