@@ -94,7 +94,11 @@ class Range:
 def _end_text(end: Expression | None) -> str | None:
     if end is None:
         return None
-    return text if len(text := shown(end)) <= 7 else f"{text} (about {end.evalf(6)})"
+    if len(text := shown(end)) <= 7:
+        return text
+    if 0 < abs(excess := (end - 1).evalf(3)) < 1e-4:  # Six digits would show only 1.00000.
+        return f"{text} (about 1 {'+' if excess > 0 else '-'} {abs(excess)})"
+    return f"{text} (about {end.evalf(6)})"
 
 
 class Row(NamedTuple):

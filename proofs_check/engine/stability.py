@@ -187,6 +187,8 @@ def _counterexample(case: Case, point: Point) -> Counterexample:
     if case.stable:
         gain = describe(game.cost(moving[0]) - game.best_response(moving[0]).cost)
         reason = f"Player {printable(moving[0])} should stay, but another path saves her {gain}."
+    elif len(names) == 1:
+        reason = f"Player {printable(names[0])} should have a better path, but has none."
     else:
         among = "" if len(names) == len(game.players) else f" among {_listed(names)}"
         reason = f"Some player{among} should have a better path, but none has."

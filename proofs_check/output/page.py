@@ -32,7 +32,7 @@ body { font: 16px/1.5 system-ui, sans-serif; color: #1b1b1b; background: #fff;
 h1 { line-height: 1.2; } h2 { margin-top: 2.5rem; border-bottom: 2px solid #1b1b1b; }
 section { margin: 1.5rem 0; padding-top: .2rem; border-top: 1px solid #ccc; }
 h2 + section { border: 0; } h3 { margin: .6rem 0 .3rem; } h4 { margin: .9rem 0 .2rem; }
-p, ul { margin: .4rem 0; } a { color: #0b4f9c; } td a { white-space: nowrap; }
+p, ul { margin: .4rem 0; } a { color: #0b4f9c; } td a, .tight { white-space: nowrap; }
 table { border-collapse: collapse; font-size: .9rem; }
 th, td { text-align: left; vertical-align: top; padding: .2rem .9rem .2rem 0;
   border-bottom: 1px solid #e2e2e2; }
@@ -172,8 +172,9 @@ def report_page(report: Report) -> str:
 
 def _mutant(number: int, mutant: Mutant) -> list[str]:
     verdict = escape(text.mutant_verdict(mutant))
+    names = (f'<span class="tight">{escape(each)}</span>' for each in (mutant.role, mutant.change))
     link = f'<a href="#mutant-{number}">{verdict}</a>' if mutant.counterexample else verdict
-    return [escape(mutant.role), escape(mutant.change), link, escape(text.slack_text(mutant.slack))]
+    return [*names, link, escape(text.slack_text(mutant.slack))]
 
 
 def mutation_page(report: MutationReport) -> str:
