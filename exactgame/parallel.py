@@ -7,6 +7,7 @@ and which accept lambdas and functions defined in a notebook.
 
 from __future__ import annotations
 
+import logging
 import os
 import signal
 import threading
@@ -72,7 +73,7 @@ class Pool:
         executor, client = self._executor, self._client
         self._executor = self._client = None
         if client is not None:
-            client.close()
+            _leave(client)
         elif executor is not None:
             executor.shutdown(kill_workers=True)
 
@@ -227,6 +228,16 @@ def _connect(address: str) -> Any:
         client.close()
         raise
     return client
+
+
+def _leave(client: Any) -> None:
+    # Closing cancels any attempt to reconnect, which Dask would log with a long trace.
+    log = logging.getLogger("distributed.client")
+    was_disabled, log.disabled = log.disabled, True
+    try:
+        client.close()
+    finally:
+        log.disabled = was_disabled
 
 
 def _require_same_release(client: Any) -> None:

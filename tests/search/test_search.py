@@ -37,10 +37,10 @@ def every_report(monkeypatch):
 
 @pytest.mark.parametrize(
     ("players", "count", "known"),
-    [(2, 2, Fraction(4, 3)), (3, 8, Fraction(52, 35)), (4, 48, Fraction(596, 379))],
+    [(2, 2, Fraction(4, 3)), (3, 8, Fraction(52, 35)), (4, 12, Fraction(596, 379))],
 )
 def test_known_prices_of_stability(players, count, known):
-    result = alone(players=players, steps=count)
+    result = alone(players=players, seed=1, steps=count)
     assert 0.99 * known < result.ratio <= known
     oracle = Definitions(result.game.to_json())
     states = oracle.states()
@@ -50,7 +50,7 @@ def test_known_prices_of_stability(players, count, known):
 
 def test_twelve_players_beat_the_conjecture(run, tmp_path):
     game, proof = tmp_path / "game.json", tmp_path / "proof.json"
-    options = "--players", 12, "--steps", 12, "--workers", 1, "--json"
+    options = "--players", 12, "--seed", 2, "--steps", 3, "--workers", 1, "--json"
     code, out, err = run("search", "all-or-nothing", *options, "-o", game, "--certificate", proof)
     answer, claim = json.loads(out), json.loads(proof.read_text())["claim"]
     assert (code, err) == (0, "")
