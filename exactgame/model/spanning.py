@@ -10,6 +10,9 @@ from flint import fmpq
 from exactgame.model.network import Network
 from exactgame.model.numbers import ZERO, sort_key
 
+# Below this, arrays save less time than loading numpy takes.
+_FEWEST_EDGES_FOR_ARRAYS = 60_000
+
 
 class DisjointSets:
     def __init__(self, size: int) -> None:
@@ -53,6 +56,10 @@ def greedy_forest(network: Network, edges: Iterable[int]) -> list[int]:
 
 def minimum_spanning_forest(network: Network) -> list[int]:
     """Kruskal's forest, ignoring directions, in order of position."""
+    if len(network.tails) >= _FEWEST_EDGES_FOR_ARRAYS:
+        from exactgame.model.large_forests import boruvka_forest
+
+        return boruvka_forest(network)
     return sorted(greedy_forest(network, edges_by_weight(network)))
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from operator import add
@@ -180,4 +181,6 @@ State: TypeAlias = TreeState | PathState
 
 def weight_of(state: State) -> fmpq:
     """The weight of the edges that some player uses."""
-    return exact_sum(map(state.network.weights.__getitem__, state.edges))
+    network = state.network
+    uses = Counter(map(network.weight_ids.__getitem__, state.edges))
+    return exact_sum(network.distinct_weights[weight] * times for weight, times in uses.items())

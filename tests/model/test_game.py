@@ -6,10 +6,14 @@ import networkx
 import pytest
 from brute_force import Definitions
 from hypothesis import given, settings
-from small_games import HUGE_COUNTS, game_files
+from hypothesis import strategies as st
+from small_games import HUGE_COUNTS, NEAR_TIES, game_files
 
 from exactgame import Game, InputError
 from exactgame.formats.files import game_text
+from exactgame.model.game import state_of
+from exactgame.model.large_forests import boruvka_forest
+from exactgame.model.spanning import minimum_spanning_forest
 
 TRIANGLE = [["r", "a", 1], ["a", "b", 1], ["b", "r", 1]]
 
@@ -41,6 +45,16 @@ def test_the_default_tree_is_a_lightest_one(document):
         trees = [set().union(*state) for state in truth.states()]
         first = min(trees, key=lambda tree: sorted((truth.weights[edge], edge) for edge in tree))
         assert set(game.tree) == first
+
+
+NODES = st.integers(0, 14)
+SPELLINGS = st.sampled_from([1, "1", "1.0", "2/2", "0.5"])
+
+
+@given(st.lists(st.tuples(NODES, NODES, SPELLINGS | NEAR_TIES), min_size=1, max_size=40))
+def test_the_forest_for_large_networks_is_kruskals(edges):
+    network = state_of(Game(edges, players=[])).network
+    assert boruvka_forest(network) == minimum_spanning_forest(network)
 
 
 @pytest.mark.parametrize("seed", range(8))
