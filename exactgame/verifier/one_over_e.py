@@ -54,7 +54,7 @@ def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: o
     amounts = {e: _pair(b) for e, b in game.edge_table(claim["subsidies"], "subsidies").items()}
     paid = total(p for p, _ in amounts.values()), total(q for _, q in amounts.values())
     require(paid == _pair(claim["total"]), "total", "the subsidies add up to {} + {}/e", *paid)
-    require(paid == (Fraction(0), weight), "share", "the subsidies are not 1/e of the state's weight")
+    require(paid == (Fraction(0), weight), "share", "the subsidies are not 1/e of the weight")
     for end in (below, above):
         subsidies = game.within_weights({edge: p + q * end for edge, (p, q) in amounts.items()})
         require_equilibrium(state, subsidies)
