@@ -23,8 +23,14 @@ def test_check_names_the_deviation(run, triangle):
         "equilibrium": False,
         "weight": "2",
         "deviation": {
-            "player": "b", "source": "b", "target": "r", "path": [2], "nodes": ["b", "r"],
-            "cost": "3/2", "better_cost": "1", "gain": "1/2",
+            "player": "b",
+            "source": "b",
+            "target": "r",
+            "path": [2],
+            "nodes": ["b", "r"],
+            "cost": "3/2",
+            "better_cost": "1",
+            "gain": "1/2",
         },
     }
 
