@@ -39,3 +39,8 @@ def run(capsys):
         return code, *capsys.readouterr()
 
     return run_command
+
+
+def pytest_make_parametrize_id(val, argname):
+    """Keep file contents out of test names: gzip data holds the time, so workers would disagree."""
+    return argname if isinstance(val, bytes) or (isinstance(val, str) and len(val) > 80) else None
