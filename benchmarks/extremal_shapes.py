@@ -1,7 +1,7 @@
-"""Does anything beat a path of 20 players? The best all-or-nothing share found on other shapes.
+"""Does anything beat the record? The best all-or-nothing share found on other shapes.
 
-Run `python benchmarks/extremal_shapes.py forks|scales|paths`. Each share is certified; that it is
-the shape's best is not.
+Run `python benchmarks/extremal_shapes.py forks|scales|paths|ramps`. Each share is certified;
+that it is the shape's best is not.
 """
 
 import argparse
@@ -73,8 +73,25 @@ def paths() -> Iterator[tuple[str, float]]:
         yield f"path of {players}", best_share(tree, [ramp(tree, 1 - 5 / players)], 40)
 
 
+def double_ramp(players: int) -> list[float]:
+    """The record's pattern: a second, gentler ramp, and lighter edges at the root."""
+    filled = np.cumsum(1 / np.arange(players, 0, -1))
+    kept = int(np.searchsorted(filled, 1))
+    excess = filled[kept] - 1
+    steep, gentle = filled[kept - 2 : kept] - excess - 0.001
+    rises = [load / (load - 1) for load in range(players, 1, -1)]
+    weights = [max(1, steep * rise, min(1.12, gentle * rise)) for rise in rises]
+    weights[:7] = [1 - 0.12 * excess * players] * 7
+    return [*weights, kept]
+
+
+def ramps() -> Iterator[tuple[str, float]]:
+    for players in (39, 34, 23):
+        yield f"double ramp of {players}", best_share(path(players), [double_ramp(players)], 20)
+
+
 if __name__ == "__main__":
-    experiments = {experiment.__name__: experiment for experiment in (forks, scales, paths)}
+    experiments = {experiment.__name__: experiment for experiment in (forks, scales, paths, ramps)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("experiment", choices=experiments)
     for shape, share in experiments[parser.parse_args().experiment]():

@@ -37,7 +37,7 @@ def every_report(monkeypatch):
 
 @pytest.mark.parametrize(
     ("players", "count", "known"),
-    [(2, 2, Fraction(4, 3)), (3, 8, Fraction(52, 35)), (4, 12, Fraction(596, 379))],
+    [(2, 8, Fraction(4, 3)), (3, 8, Fraction(52, 35)), (4, 12, Fraction(596, 379))],
 )
 def test_known_prices_of_stability(players, count, known):
     result = alone(players=players, seed=1, steps=count)
