@@ -216,7 +216,7 @@ def _connect(address: str) -> Any:
     try:
         import distributed
     except ImportError:
-        raise InputError("scheduler: Dask is missing; pip install 'exactgame[dask]'") from None
+        raise InputError("scheduler: Dask is missing; pip install distributed") from None
     connect: Any = distributed.Client
     try:
         client = connect(address, timeout=CONNECT_SECONDS, set_as_default=False)

@@ -6,6 +6,7 @@ from hypothesis import HealthCheck, settings
 settings.register_profile(
     "seeded",
     derandomize=True,
+    print_blob=False,
     database=None,
     deadline=None,
     suppress_health_check=list(HealthCheck),

@@ -39,8 +39,9 @@ class OneOverEResult(Result):
     _enclosure: tuple[Rational, Rational] = field(repr=False)
 
     def __str__(self) -> str:
+        edges = "1 edge" if len(self.subsidies) == 1 else f"{len(self.subsidies):,} edges"
         return (
-            f"Subsidies of {self.total} on {len(self.subsidies):,} edges enforce the tree, "
+            f"Subsidies of {self.total} on {edges} enforce the tree, "
             f"which weighs {describe(self.weight)}.\n"
             f"So do rational subsidies of {describe(self.rational_total)} (see --json).\n"
             "These are Theorem 6's subsidies; smaller ones may do."
