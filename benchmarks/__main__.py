@@ -28,7 +28,7 @@ def _options() -> argparse.Namespace:
     add("--side", type=int, default=316, help="the main grid's side; other sizes follow from it")
     add("--repeats", type=int, default=3, help="runs of each short command; the median is shown")
     add("--qsopt-limit", type=float, default=600, help="seconds before QSopt_ex is stopped")
-    add("--peer-limit", type=float, default=120, help="seconds before any other peer is stopped")
+    add("--peer-limit", type=float, default=60, help="seconds before any other peer is stopped")
     return parser.parse_args()
 
 

@@ -175,5 +175,5 @@ def scaling(bench: Bench) -> Iterator[Line]:
 
 
 CASES: dict[str, Callable[[Bench], Iterator[Line]]] = {
-    case.__name__: case for case in (grid, pace, multicast, demands, check, cycle, start, scaling)
+    case.__name__: case for case in (grid, pace, check, cycle, start, scaling, demands, multicast)
 }
