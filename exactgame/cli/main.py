@@ -89,6 +89,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # The reader, such as `head`, has all it wants.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
+    except OSError as error:  # Such as a full disk behind standard output.
+        return _fail(str(error), BAD_INPUT)
 
 
 def _prepare_process() -> None:

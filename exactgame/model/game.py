@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from difflib import get_close_matches
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn, TypeAlias
 
@@ -13,17 +12,11 @@ from exactgame.errors import InputError, quoted
 from exactgame.model import costs, state_input, validation
 from exactgame.model.frozen import FrozenMapping
 from exactgame.model.network import Network
-from exactgame.model.numbers import Number, Rational, exact, rational, text
+from exactgame.model.numbers import Number, Rational, rational, text
 from exactgame.model.state import PathState, State, TreeState, weight_of
 
 if TYPE_CHECKING:
     import networkx
-
-GAME_FORMAT = "exactgame/1"
-_KEYS = (
-    *("format", "comment", "edges", "root", "multiplicity", "players", "directed"),
-    *("tree", "paths", "subsidies", "coordinates"),
-)
 
 Node: TypeAlias = str | int
 Json: TypeAlias = dict[str, Any]
@@ -85,7 +78,7 @@ class Game:
         vars(self).update(
             _network=network,
             _subsidies=validation.read_subsidies(network, subsidies),
-            _coordinates=_read_coordinates(network, coordinates),
+            _coordinates=validation.read_coordinates(network, coordinates),
             comment=comment,
             **_read_state(network, tree, paths),
         )
@@ -206,19 +199,7 @@ class Game:
     @staticmethod
     def from_json(document: object) -> Game:
         """The game of a parsed game file."""
-        fields = dict(validation.as_mapping(document, "game"))
-        if (version := fields.pop("format", GAME_FORMAT)) != GAME_FORMAT:
-            raise InputError(f"format: this release reads {GAME_FORMAT!r}, not {quoted(version)}")
-        for key in fields:
-            if key not in _KEYS:
-                close = get_close_matches(str(key).lower(), _KEYS, n=1)
-                hint = (
-                    f"did you mean {close[0]!r}?" if close else f"the keys are {', '.join(_KEYS)}"
-                )
-                raise InputError(f"unknown key {quoted(key)}; {hint}")
-        if "edges" not in fields:
-            raise InputError("the key 'edges' is missing")
-        return Game(**fields)
+        return Game(**validation.game_arguments(document))
 
     @staticmethod
     def from_networkx(graph: networkx.Graph[Any], *, weight: str = "weight", **keys: Any) -> Game:
@@ -249,7 +230,7 @@ class Game:
         if len(self._network.tails) > 40:
             return f"<Game: {len(self._network.names):,} nodes, {len(self._network.tails):,} edges>"
         document = self.to_json()
-        keys = [f"{key}={document[key]!r}" for key in _KEYS[3:] if key in document]
+        keys = [f"{key}={document[key]!r}" for key in validation.KEYS[3:] if key in document]
         return f"Game({document['edges']!r}, {', '.join(keys)})"
 
     def _repr_html_(self) -> str:
@@ -260,7 +241,7 @@ class Game:
 
 def document_with(game: Game, edges: object) -> Json:
     """The game file, with the edges in a form that the caller has made."""
-    document: Json = {"format": GAME_FORMAT}
+    document: Json = {"format": validation.GAME_FORMAT}
     if game.comment is not None:
         document["comment"] = game.comment
     if game.directed:
@@ -325,15 +306,3 @@ def _read_state(network: Network, tree: object, paths: object) -> dict[str, obje
         state = state_input.default_state(network)
     kept = tuple(sorted(given)) if given is not None and isinstance(state, PathState) else None
     return {"_state": state, "_given_tree": kept}
-
-
-def _read_coordinates(network: Network, table: object) -> dict[str, tuple[Rational, Rational]]:
-    coordinates = {}
-    for name, point in validation.as_mapping({} if table is None else table, "coordinates").items():
-        node = validation.known_node(network.index, name, "coordinates")
-        place = f"coordinates[{quoted(name)}]"
-        if len(pair := validation.as_list(point, place)) != 2:
-            raise InputError(f"{place}: expected [x, y], got {quoted(point)}")
-        x, y = (rational(exact(value, place)) for value in pair)
-        coordinates[network.names[node]] = (x, y)
-    return coordinates

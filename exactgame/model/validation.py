@@ -7,6 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
+from difflib import get_close_matches
 from itertools import chain, count
 from typing import Any
 
@@ -14,8 +15,22 @@ from flint import fmpq
 
 from exactgame.errors import InputError, quoted
 from exactgame.model.network import Demand, Network
-from exactgame.model.numbers import Value, abbreviated, exact, nonnegative, text, whole_number
+from exactgame.model.numbers import (
+    Rational,
+    Value,
+    abbreviated,
+    exact,
+    nonnegative,
+    rational,
+    text,
+    whole_number,
+)
 
+GAME_FORMAT = "exactgame/1"
+KEYS = (
+    *("format", "comment", "edges", "root", "multiplicity", "players", "directed"),
+    *("tree", "paths", "subsidies", "coordinates"),
+)
 MAX_EDGES = 20_000_000
 
 
@@ -57,6 +72,21 @@ def known_edge(network: Network, value: object, place: str) -> int:
             f"positions run from 0 to {len(network.tails) - 1}"
         )
     return int(value)
+
+
+def game_arguments(document: object) -> dict[str, Any]:
+    """The keys of a parsed game file, less its format."""
+    fields = dict(as_mapping(document, "game"))
+    if (version := fields.pop("format", GAME_FORMAT)) != GAME_FORMAT:
+        raise InputError(f"format: this release reads {GAME_FORMAT!r}, not {quoted(version)}")
+    for key in fields:
+        if key not in KEYS:
+            close = get_close_matches(str(key).lower(), KEYS, n=1)
+            hint = f"did you mean {close[0]!r}?" if close else f"the keys are {', '.join(KEYS)}"
+            raise InputError(f"unknown key {quoted(key)}; {hint}")
+    if "edges" not in fields:
+        raise InputError("the key 'edges' is missing")
+    return fields
 
 
 def read_network(
@@ -168,3 +198,15 @@ def read_edge_list(network: Network, edges: object, place: str) -> tuple[int, ..
     if set(map(type, listed)) == {int} and min(listed) >= 0 and max(listed) < len(network.tails):
         return tuple(listed)
     return tuple(known_edge(network, edge, f"{place}[{at}]") for at, edge in enumerate(listed))
+
+
+def read_coordinates(network: Network, table: object) -> dict[str, tuple[Rational, Rational]]:
+    coordinates = {}
+    for name, point in as_mapping({} if table is None else table, "coordinates").items():
+        node = known_node(network.index, name, "coordinates")
+        place = f"coordinates[{quoted(name)}]"
+        if len(pair := as_list(point, place)) != 2:
+            raise InputError(f"{place}: expected [x, y], got {quoted(point)}")
+        x, y = (rational(exact(value, place)) for value in pair)
+        coordinates[network.names[node]] = (x, y)
+    return coordinates
