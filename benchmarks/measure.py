@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-import os
 import subprocess
 import sys
 import tempfile
-import threading
-import time
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 Command = list[str | Path]
 
 _WORTH_REPEATING_SECONDS = 20
-_KILOBYTE = 1 if sys.platform == "darwin" else 1024
+_LAUNCHER: Command = [sys.executable, "-I", "-S", Path(__file__).with_name("launch.py")]
 
 
 @dataclass(frozen=True)
@@ -45,20 +42,9 @@ def measure(command: Command, *, limit: float, repeats: int) -> Run:
 
 
 def run_once(command: Command, limit: float) -> Run:
-    """A child's peak memory starts from its parent's, so this process must stay small."""
     with tempfile.TemporaryFile("w+", errors="replace") as output:
-        start = time.perf_counter()
-        process = subprocess.Popen(
-            command, stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.STDOUT
-        )
-        timer = threading.Timer(limit, process.kill)
-        timer.start()
-        try:
-            _, status, usage = os.wait4(process.pid, 0)
-        finally:
-            timer.cancel()
-        seconds = time.perf_counter() - start
-        code = process.returncode = os.waitstatus_to_exitcode(status)
+        launch = [*_LAUNCHER, str(limit), *command]
+        report = subprocess.check_output(launch, stdin=subprocess.DEVNULL, stderr=output)
+        seconds, megabytes, code = map(float, report.split())
         output.seek(0)
-        megabytes = usage.ru_maxrss * _KILOBYTE / 2**20
-        return Run(seconds, megabytes, output.read(), code, seconds >= limit)
+        return Run(seconds, megabytes, output.read(), int(code), seconds >= limit)
