@@ -276,12 +276,6 @@ def net_of(game: Game) -> list[fmpq]:
     return game._net
 
 
-def in_state(game: Game, state: State, subsidies: Mapping[int, fmpq]) -> Game:
-    """The game in a state that a solver built, so that nothing needs checking."""
-    paid = {edge: subsidies[edge] for edge in sorted(subsidies) if subsidies[edge]}
-    return game._changed(_state=state, _given_tree=None, _subsidies=paid)
-
-
 def public_subsidies(subsidies: Mapping[int, fmpq]) -> Mapping[int, Rational]:
     return FrozenMapping(
         (edge, rational(subsidies[edge])) for edge in sorted(subsidies) if subsidies[edge]
