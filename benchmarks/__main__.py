@@ -34,7 +34,7 @@ def _options() -> argparse.Namespace:
 
 def _row(line: Line) -> str:
     ours, theirs = line.ours, line.theirs
-    over = "over " if theirs.stopped else ""
+    over = "over " if theirs.stopped or line.answers == "no answer" else ""
     cells = [
         line.work,
         f"{ours.seconds:.3g} s, {ours.megabytes:.0f} MB",

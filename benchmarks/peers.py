@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 import shutil
 import sys
@@ -53,6 +54,12 @@ def _subsidies_agree(output: str, optimum: Fraction) -> bool | None:
     return sum(map(Fraction, re.findall(r"^b\d+\s+([0-9/]+)", output, re.M))) == optimum
 
 
+def _qsopt(problem: Path, answer: Path) -> Command:
+    """By default it allows itself 4 GB, too little for the compact LP."""
+    memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") * 3 // 4
+    return ["-m", str(memory), "-L", "-O", answer, problem]
+
+
 def _soplex(problem: Path, answer: Path) -> Command:
     exact = ["--readmode=1", "--solvemode=2", "--int:syncmode=1", "--int:checkmode=2", "-f0", "-o0"]
     return [*exact, f"-X={answer}", problem]
@@ -63,7 +70,7 @@ def _scip(problem: Path, answer: Path) -> Command:
     return ["-c", script]
 
 
-QSOPT = Peer("QSopt_ex", "esolver", "lp", lambda lp, out: ["-L", "-O", out, lp], _qsopt_agrees)
+QSOPT = Peer("QSopt_ex", "esolver", "lp", _qsopt, _qsopt_agrees)
 PEERS = [
     QSOPT,
     Peer("SoPlex, exact", "soplex", "lp", _soplex, _subsidies_agree),

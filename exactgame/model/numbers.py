@@ -49,6 +49,9 @@ class Rational(Fraction):
     def __repr__(self) -> str:
         return f"Rational({text(self.numerator)}, {text(self.denominator)})"
 
+    def __format__(self, spec: str) -> str:
+        return super().__format__(spec) if spec else str(self)
+
     def __reduce__(self) -> tuple[Any, ...]:
         return Rational, (self.numerator, self.denominator)
 

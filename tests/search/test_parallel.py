@@ -111,7 +111,7 @@ def test_bad_options(options, message):
 
 def test_a_missing_extra_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
-    with pytest.raises(InputError, match=r"exactgame\[dask\]"):
+    with pytest.raises(InputError, match="pip install distributed"):
         list(Pool(scheduler="127.0.0.1:1").map(abs, [1]))
 
 
