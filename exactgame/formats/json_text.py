@@ -46,6 +46,8 @@ def parse_json(text: str) -> Any:
 def syntax_fault(error: json.JSONDecodeError) -> str:
     """The place and the cause, in words for someone who typed the file."""
     text, at = error.doc, error.pos
+    if error.msg.startswith("Illegal trailing comma"):  # Python 3.13 points at the comma.
+        at = len(text) - len(text[at + 1 :].lstrip())
     if at >= len(text.rstrip()) or error.msg.startswith("Unterminated"):
         cause = "the file ends too early"
     elif text.startswith(("//", "/*", "#"), at):
