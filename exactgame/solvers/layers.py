@@ -86,4 +86,8 @@ def packed_subsidies(state: TreeState, clock: Clock) -> dict[int, tuple[fmpq, fm
                 over_e[node].append(-height * part)
                 if len(over_e[node]) > 64:
                     over_e[node] = [exact_sum(over_e[node])]
-    return {state.parent_edge[node]: (constant[node], exact_sum(over_e[node])) for node in weight}
+    subsidies = {}
+    for node in weight:
+        clock.check()
+        subsidies[state.parent_edge[node]] = constant[node], exact_sum(over_e.pop(node))
+    return subsidies

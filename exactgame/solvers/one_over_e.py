@@ -85,20 +85,30 @@ def one_over_e(
     clock = Clock(time_limit, progress)
     try:
         amounts = packed_subsidies(state, clock)
+        below, above = _enforcing_enclosure(state, amounts, clock)
+        rounded = _evaluated(amounts, below)
+        constant, over_e = (_total([pair[k] for pair in amounts.values()], clock) for k in (0, 1))
     except OutOfTime:
-        raise TimeoutError("the time limit came before the last layer") from None
-    below, above = _enforcing_enclosure(state, amounts)
-    rounded = _evaluated(amounts, below)
+        raise TimeoutError("the time limit came before the subsidies were complete") from None
     return OneOverEResult(
         game,
         "feasible",
         game.weight,
-        OverE(exact_sum(p for p, _ in amounts.values()), exact_sum(q for _, q in amounts.values())),
+        OverE(constant, over_e),
         FrozenMapping((edge, OverE(*amounts[edge])) for edge in state.edges if any(amounts[edge])),
-        rational(exact_sum(rounded.values())),
+        rational(constant + over_e * below),
         public_subsidies(rounded),
         (rational(below), rational(above)),
     )
+
+
+def _total(values: list[fmpq], clock: Clock) -> fmpq:
+    """On a large tree each value has thousands of digits, so the sum too must heed the clock."""
+    parts = []
+    for start in range(0, len(values), 256):
+        clock.check()
+        parts.append(exact_sum(values[start : start + 256]))
+    return exact_sum(parts)
 
 
 def _minimum_tree(game: Game) -> TreeState:
@@ -127,7 +137,7 @@ def _evaluated(amounts: Mapping[int, tuple[fmpq, fmpq]], inverse_e: fmpq) -> dic
 
 
 def _enforcing_enclosure(
-    state: TreeState, amounts: Mapping[int, tuple[fmpq, fmpq]]
+    state: TreeState, amounts: Mapping[int, tuple[fmpq, fmpq]], clock: Clock
 ) -> tuple[fmpq, fmpq]:
     """Rationals around 1/e that both enforce the tree when put in its place.
 
@@ -136,6 +146,7 @@ def _enforcing_enclosure(
     """
     digits = 12
     while not all(_enforces(state, _evaluated(amounts, x)) for x in inverse_e_between(digits)):
+        clock.check()
         digits *= 2
         if digits > _MOST_DIGITS:
             raise AssertionError("Theorem 6's subsidies do not enforce the tree")

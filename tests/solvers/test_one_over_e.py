@@ -79,3 +79,9 @@ def test_signs_are_right_however_close(digits, offset, factor):
     scaled = sympy.floor(sympy.exp(-1).evalf(200) * 10**digits)
     near = Fraction(int(scaled) + offset, 10**digits)
     assert ((OverE(0, 1) - near) * factor > 0) == ((offset <= 0) == (factor > 0))
+
+
+def test_the_time_limit_gives_no_partial_answer(run, examples, tmp_path):
+    options = "--method=one-over-e", "--time-limit=0", "--certificate", tmp_path / "c.json"
+    code, out, err = run("enforce", examples / "fan12.json", *options)
+    assert (code, out, list(tmp_path.iterdir())) == (3, "", []) and "time limit" in err
