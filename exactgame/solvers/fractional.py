@@ -97,16 +97,17 @@ def least_subsidy(state: State, clock: Clock, *, formulation: str = "auto") -> E
 
 def _relaxations(state: State, clock: Clock, *, whole_paths: bool) -> Iterator[Enforcement]:
     """The optima of ever more rows. The last one violates no row; there is none if 0 suffices."""
+    tree = state if isinstance(state, TreeState) and not whole_paths else None
 
     def violated(subsidies: Mapping[int, fmpq], settled: list[Move]) -> Iterator[Move]:
         net = net_weights(state.network, subsidies)
-        if whole_paths or not isinstance(state, TreeState):
+        if tree is None:
             return best_moves(state, net, clock)
-        return map(Move._make, profitable_shortcuts(state, net, settled=set(settled)))
+        return map(Move._make, profitable_shortcuts(tree, net, settled=set(settled)))
 
     relaxed, basis = MoveProgram(state), Basis([], [])
     if guess := _guess(state, clock, whole_paths):
-        if confirmed := _confirmed(state, guess, clock):
+        if tree is not None and guess.moves and (confirmed := _confirmed(tree, guess, clock)):
             yield confirmed
             if not any(violated(confirmed.subsidies, guess.moves)):
                 return
@@ -133,11 +134,9 @@ def _guess(state: State, clock: Clock, whole_paths: bool) -> Guess | None:
     return guess_basis(state, clock, whole_paths=whole_paths)
 
 
-def _confirmed(state: State, guess: Guess, clock: Clock) -> Enforcement | None:
+def _confirmed(state: TreeState, guess: Guess, clock: Clock) -> Enforcement | None:
     from exactgame.solvers.guess.confirm import confirmed_optimum
 
-    if not (isinstance(state, TreeState) and guess.moves and isinstance(guess.moves[0].route, int)):
-        return None
     confirmed = confirmed_optimum(state, guess, clock)
     return confirmed and _read_off(state, confirmed[0], guess.moves, confirmed[1])
 

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from flint import fmpq, fmpz
@@ -11,7 +10,7 @@ from flint import fmpq, fmpz
 from exactgame.clock import Clock
 from exactgame.model.game import Json
 from exactgame.model.network import Network
-from exactgame.model.numbers import ONE, ZERO
+from exactgame.model.numbers import ZERO
 from exactgame.model.paths import Price, cheapest_path
 from exactgame.model.state import State, TreeState
 from exactgame.solvers.shortcuts import profitable_shortcuts
@@ -111,16 +110,6 @@ def cheaper_paths(
 def binding_shortcuts(state: TreeState) -> Iterator[Move]:
     """The rows of the broadcast LP, less those that no subsidies on the tree can violate."""
     return map(Move._make, profitable_shortcuts(state, state.network.weights, free_landing=True))
-
-
-def proved_bound(state: State, weighted_moves: Mapping[Move, fmpq]) -> fmpq:
-    """The least subsidy that any nonnegative weights on moves prove; see docs/certificates.md."""
-    terms: defaultdict[int, list[fmpq]] = defaultdict(list)
-    for move, weight in weighted_moves.items():
-        for edge, rate in gain_rates(state, move).items():
-            terms[edge].append(weight * rate)
-    weights = state.network.weights
-    return exact_sum(weights[edge] * min(ONE, exact_sum(terms[edge])) for edge in terms)
 
 
 def player_json(network: Network, player: int) -> str | int:
