@@ -16,7 +16,7 @@ from exactgame.errors import InputError, quoted
 from exactgame.model.game import Game, state_of
 from exactgame.model.network import Network
 from exactgame.model.numbers import Number, Rational, whole_number
-from exactgame.model.spanning import greedy_forest
+from exactgame.model.spanning_trees import greedy_forest
 
 if TYPE_CHECKING:
     from exactgame.constructions import BinPacking, CubicGraph, Formula

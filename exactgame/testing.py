@@ -7,9 +7,9 @@ from typing import NoReturn
 from exactgame.formats.certificates import verify
 from exactgame.model.game import Game
 from exactgame.model.numbers import Number, describe, nonnegative
-from exactgame.solvers.check import Deviation, check
-from exactgame.solvers.enforce import enforce
+from exactgame.solvers.enforcement.enforce import enforce
 from exactgame.solvers.result import Result
+from exactgame.solvers.stability.check import Deviation, check
 
 __all__ = [
     "assert_certified",

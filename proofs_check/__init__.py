@@ -1,8 +1,8 @@
 """Claims about network design games, and the engine that checks them. See docs/claims.md."""
 
 from exactgame.constructions.blueprint import Blueprint
-from proofs_check.engine.cases import Exhaustive, Sampled, require
 from proofs_check.engine.claim import Claim
+from proofs_check.engine.finite_checks import Exhaustive, Sampled, require
 from proofs_check.engine.gadget import Gadget
 from proofs_check.engine.mutation import MutationReport, mutate
 from proofs_check.engine.outcomes import ClaimResult, Counterexample, Report

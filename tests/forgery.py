@@ -9,7 +9,7 @@ from unittest import mock
 from hypothesis import strategies as st
 
 from exactgame import verifier
-from exactgame.verifier import rules
+from exactgame.verifier.core import rules
 
 
 @contextmanager
@@ -74,7 +74,8 @@ def altered(draw, certificate):
     """The certificate with up to three of its values replaced, removed, swapped or repeated."""
     forged = copy.deepcopy(certificate)
     for _ in range(draw(st.integers(1, 3))):
-        places = list(_places(forged))
+        if not (places := list(_places(forged))):
+            break
         place = st.integers(0, len(places) - 1).map(places.__getitem__)
         holder, key = draw(place)
         action = draw(st.sampled_from(["replace", "borrow", "remove", "repeat"]))

@@ -11,8 +11,8 @@ from typing import Any
 
 from exactgame.cli.output import refuse_overwriting
 from exactgame.errors import InputError
+from exactgame.formats.decoding import InputWarning
 from exactgame.formats.reading import DECIMALS, FORMATS, PLAYERS, read_game
-from exactgame.formats.text import InputWarning
 from exactgame.model.game import Game
 
 # Each option's name is that of an argument of `read_game`.

@@ -11,7 +11,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, Protocol
 
 from exactgame.errors import InputError
-from exactgame.formats.files import require_writable, write_certificate
+from exactgame.formats.safe_writing import require_writable, write_certificate
 
 if TYPE_CHECKING:
     from exactgame.clock import Progress

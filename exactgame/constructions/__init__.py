@@ -1,10 +1,6 @@
 """Gadgets, reductions and families of games. See docs/constructions.md."""
 
-from exactgame.constructions.agreement import ReductionCheck, check_reduction
-from exactgame.constructions.bin_packing import BinPackingReduction, add_packing, reduce_bin_packing
 from exactgame.constructions.blueprint import Blueprint
-from exactgame.constructions.bypass_gadget import add_bypass, bypass_length
-from exactgame.constructions.cubic import CubicGraph
 from exactgame.constructions.families import (
     all_or_nothing_path,
     bypass,
@@ -14,16 +10,8 @@ from exactgame.constructions.families import (
     grid,
     random_game,
 )
-from exactgame.constructions.formulas import Formula, to_3sat4
-from exactgame.constructions.gadget_games import clause_game, consistency_game, literal_game
-from exactgame.constructions.independent_set import (
-    IndependentSetReduction,
-    add_cubic_graph,
-    reduce_independent_set,
-)
-from exactgame.constructions.packings import BinPacking, to_strict
-from exactgame.constructions.sat import SatReduction, add_formula, reduce_sat
-from exactgame.constructions.sat_gadgets import (
+from exactgame.constructions.gadgets.bypass import add_bypass, bypass_length
+from exactgame.constructions.gadgets.sat import (
     add_auxiliary,
     add_clause,
     add_literal,
@@ -31,8 +19,24 @@ from exactgame.constructions.sat_gadgets import (
     add_same_consistency,
     label_load,
 )
+from exactgame.constructions.gadgets.sat_examples import clause_game, consistency_game, literal_game
+from exactgame.constructions.reductions.bin_packing import (
+    BinPackingReduction,
+    add_packing,
+    reduce_bin_packing,
+)
+from exactgame.constructions.reductions.comparison import ReductionCheck, check_reduction
+from exactgame.constructions.reductions.independent_set import (
+    IndependentSetReduction,
+    add_cubic_graph,
+    reduce_independent_set,
+)
+from exactgame.constructions.reductions.sat import SatReduction, add_formula, reduce_sat
+from exactgame.constructions.sources.bin_completion import solve_bin_packing
+from exactgame.constructions.sources.bin_packing import BinPacking, to_strict
+from exactgame.constructions.sources.cnf import Formula, to_3sat4
+from exactgame.constructions.sources.cubic_graphs import CubicGraph
 from exactgame.constructions.sources.independence import solve_independent_set
-from exactgame.constructions.sources.packing import solve_bin_packing
 from exactgame.constructions.sources.satisfiability import solve_sat
 
 __all__ = [

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterable
 from itertools import accumulate, pairwise
 
 from exactgame.constructions.blueprint import Blueprint, Quantity, quantity
-from exactgame.constructions.bypass_gadget import bypass_blueprint
-from exactgame.constructions.sizes import size_within
+from exactgame.constructions.gadgets.bypass import bypass_blueprint
+from exactgame.constructions.size_limits import size_within
 from exactgame.errors import InputError
 from exactgame.model.game import Game
 from exactgame.model.numbers import (

@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Any
 
 from exactgame import verifier
 from exactgame.errors import InputError
+from exactgame.formats.decoding import naming, read_text
 from exactgame.formats.json_text import syntax_fault
-from exactgame.formats.text import naming, read_text
 
 if TYPE_CHECKING:
-    from exactgame.formats.files import PathLike
+    from exactgame.formats.safe_writing import PathLike
     from exactgame.model.game import Game
     from exactgame.solvers.result import Result
 

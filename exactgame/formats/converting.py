@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from exactgame.errors import InputError, quoted
-from exactgame.formats.files import PathLike, game_text, write_file
-from exactgame.formats.written import Written, format_of
+from exactgame.formats.output_format import Written, format_of
+from exactgame.formats.safe_writing import PathLike, game_text, write_file
 from exactgame.model.game import Game, state_of
 
 TARGETS = ("game", "csv", "tsv", "graphml", "gml", "node-link")

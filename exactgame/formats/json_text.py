@@ -9,7 +9,7 @@ from decimal import Decimal
 from typing import Any
 
 from exactgame.errors import InputError, quoted
-from exactgame.formats.text import line_at
+from exactgame.formats.decoding import line_at
 from exactgame.model.numbers import exact
 
 # No first row of a table starts like this, not even with a node called {a} or [1].

@@ -8,14 +8,14 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from exactgame.errors import InputError, quoted
+from exactgame.formats.decoding import naming, read_text
 from exactgame.formats.json_text import is_json, line_of, parse_json
-from exactgame.formats.text import naming, read_text
 from exactgame.model.game import Game, Node
 from exactgame.model.validation import node_name
 
 if TYPE_CHECKING:
-    from exactgame.formats.files import PathLike
     from exactgame.formats.graphs.graph import Graph
+    from exactgame.formats.safe_writing import PathLike
 
 # Each format's parser is the module of its name, imported only when it is needed.
 FORMATS = {
@@ -80,7 +80,7 @@ def read_game(
             _refuse(kind, {"weight": weight, "directed": directed, "component": component or None})
             game, aliases = _game_file(text, document, root, players), {}
         else:
-            from exactgame.formats.graphs.building import game_of
+            from exactgame.formats.graphs.to_game import game_of
 
             graph = _graph(kind, text, document, layout)
             choices = {"root": root, "weight": weight, "players": players}
@@ -88,7 +88,7 @@ def read_game(
             aliases = graph.aliases
     for step, beside in (("with_tree", tree), ("with_subsidies", subsidies)):
         if beside is not None:
-            apply = getattr(import_module("exactgame.formats.graphs.beside"), step)
+            apply = getattr(import_module("exactgame.formats.graphs.state_files"), step)
             text = read_text(beside, encoding=encoding)
             with naming(beside):
                 game = apply(game, _not_empty(text), aliases, decimal)
@@ -150,7 +150,7 @@ def _recognised(text: str, kind: str | None) -> tuple[str, Any]:
 
 
 def _graph(kind: str, text: str, document: Any, layout: Mapping[str, object]) -> Graph:
-    parser = import_module(f"exactgame.formats.graphs.{kind.replace('-', '_')}")
+    parser = import_module(f"exactgame.formats.graphs.parsers.{kind.replace('-', '_')}")
     options = {name: layout[name] for name in _PARSER_OPTIONS.get(kind, ())}
     if kind == "node-link":
         options["document"] = document

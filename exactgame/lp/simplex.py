@@ -30,7 +30,7 @@ def solve(
     clock = clock or Clock()
     clock.check()
     if basis is None and use_floats and _repays_floats(program):
-        from exactgame.lp.floats import propose_basis
+        from exactgame.lp.highs import propose_basis
 
         basis = propose_basis(program, time_limit=clock.remaining())
         clock.check()

@@ -9,7 +9,7 @@ from flint import fmpq
 
 from exactgame.model.network import Network
 from exactgame.model.numbers import ZERO, harmonic_number
-from exactgame.model.paths import cheapest_path
+from exactgame.model.shortest_paths import cheapest_path
 from exactgame.model.state import State
 from exactgame.sums import exact_sum
 

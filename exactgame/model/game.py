@@ -207,13 +207,13 @@ class Game:
 
         `keys` are `Game`'s arguments. Those left out come from what `to_networkx` stored.
         """
-        from exactgame.model.graphs import game_from_graph
+        from exactgame.model.networkx_conversion import game_from_graph
 
         return game_from_graph(graph, weight, keys)
 
     def to_networkx(self) -> networkx.MultiGraph[str]:
         """A multigraph whose edge keys are positions, with `weight`, `load` and `subsidy`."""
-        from exactgame.model.graphs import graph_from_game
+        from exactgame.model.networkx_conversion import graph_from_game
 
         return graph_from_game(self)
 
@@ -234,7 +234,7 @@ class Game:
         return f"Game({document['edges']!r}, {', '.join(keys)})"
 
     def _repr_html_(self) -> str:
-        from exactgame.formats.notebook import game_html
+        from exactgame.drawing.notebook import game_html
 
         return game_html(self)
 

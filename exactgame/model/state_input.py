@@ -8,8 +8,8 @@ from flint import fmpq
 
 from exactgame.errors import InputError, quoted
 from exactgame.model.network import Network
-from exactgame.model.paths import cheapest_path
-from exactgame.model.spanning import (
+from exactgame.model.shortest_paths import cheapest_path
+from exactgame.model.spanning_trees import (
     DisjointSets,
     greedy_forest,
     minimum_arborescence,

@@ -7,9 +7,9 @@ from decimal import Decimal
 from typing import Any
 
 from exactgame.errors import InputError, quoted
-from exactgame.formats.files import PathLike, json_text, write_file
+from exactgame.formats.decoding import naming, read_text
 from exactgame.formats.json_text import parse_json
-from exactgame.formats.text import naming, read_text
+from exactgame.formats.safe_writing import PathLike, json_text, write_file
 from exactgame.model.game import Json
 from exactgame.model.numbers import text, whole_number
 from exactgame.model.validation import as_list, as_mapping

@@ -11,7 +11,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from exactgame.lp.floats import FloatProgram
+from exactgame.lp.highs import FloatProgram
 
 Floats: TypeAlias = NDArray[np.float64]
 

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from exactgame.errors import InputError, quoted
 from exactgame.model.game import Game, state_of
 from exactgame.model.numbers import Rational
-from exactgame.model.spanning import greedy_forest
+from exactgame.model.spanning_trees import greedy_forest
 from exactgame.search import shapes
 from exactgame.search.shapes import Draft, Shape
 
@@ -112,7 +112,7 @@ class _Share(Objective):
         return _named(edges + shortcuts).with_state(tree=range(len(tree)))
 
     def certify(self, game: Game, time_limit: float) -> tuple[Rational | None, Result]:
-        from exactgame.solvers.enforce import enforce
+        from exactgame.solvers.enforcement.enforce import enforce
 
         result = enforce(game, all_or_nothing=self.all_or_nothing, time_limit=time_limit)
         proved = result.status == "optimal" and result.weight
@@ -127,7 +127,7 @@ class _AllOrNothing(_Share):
         return max(2, min(96, 300_000 // players**3))
 
     def landscape(self, shape: Shape) -> Landscape:
-        from exactgame.search.shares import WholeShare
+        from exactgame.search.subsidy_ratio import WholeShare
 
         return WholeShare(shape)
 
@@ -140,7 +140,7 @@ class _Subsidy(_Share):
         return 48
 
     def landscape(self, shape: Shape) -> Landscape:
-        from exactgame.search.shares import FractionalShare
+        from exactgame.search.subsidy_ratio import FractionalShare
 
         return FractionalShare(shape)
 
@@ -153,7 +153,7 @@ class _PriceOfStability(Objective):
         return {2: 16, 3: 48, 9: 64, 10: 32}.get(players, 160)
 
     def landscape(self, shape: Shape) -> Landscape:
-        from exactgame.search.stability import PriceOfStability
+        from exactgame.search.price_of_stability import PriceOfStability
 
         return PriceOfStability(shape)
 
@@ -181,7 +181,7 @@ class _PriceOfStability(Objective):
         return _named([(u, v, weight) for (u, v), weight in zip(shape, weights, strict=True)])
 
     def certify(self, game: Game, time_limit: float) -> tuple[Rational | None, Result]:
-        from exactgame.solvers.design import design
+        from exactgame.solvers.network_design.design import design
 
         result = design(game, time_limit=time_limit)
         return result.ratio, result

@@ -9,7 +9,7 @@ from functools import partial
 
 from exactgame.clock import Clock, OutOfTime, Progress
 from exactgame.errors import InputError, quoted
-from exactgame.formats.files import PathLike, require_writable, write_game
+from exactgame.formats.safe_writing import PathLike, require_writable, write_game
 from exactgame.model.game import Game
 from exactgame.model.numbers import abbreviated, whole_number
 from exactgame.parallel import Pool

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from exactgame.clock import Clock
-from exactgame.search.climbing import annealed, hopped, rounded
+from exactgame.search.annealing import annealed, hopped, rounded
 from exactgame.search.landscape import normalised
 from exactgame.search.objectives import OBJECTIVES, Candidate, Objective
 from exactgame.search.shapes import Draft, Shape

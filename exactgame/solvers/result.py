@@ -48,7 +48,7 @@ class Result(ABC):
         }
 
     def _repr_html_(self) -> str:
-        from exactgame.formats.notebook import result_html
+        from exactgame.drawing.notebook import result_html
 
         return result_html(self)
 

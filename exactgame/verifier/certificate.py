@@ -6,20 +6,20 @@ from decimal import Decimal
 from importlib import import_module
 from typing import Any
 
-from .arithmetic import MAX_CHARACTERS, integer
-from .game import Subsidies, read_game
-from .rules import Rejected, as_table, reject, require, with_keys
-from .state import State, read_state
+from .core.arithmetic import MAX_CHARACTERS, integer
+from .core.game import Subsidies, read_game
+from .core.rules import Rejected, as_table, reject, require, with_keys
+from .core.state import State, read_state
 
 MODULE_OF_PROBLEM = {
-    "check": "check",
-    "enforce": "enforce",
-    "enforce-all-or-nothing": "all_or_nothing",
-    "enforce-one-over-e": "one_over_e",
-    "design": "design",
-    "frontier": "frontier",
-    "equilibria": "equilibria",
-    "dynamics": "dynamics",
+    "check": "stability.check",
+    "enforce": "enforcement.fractional",
+    "enforce-all-or-nothing": "enforcement.all_or_nothing",
+    "enforce-one-over-e": "enforcement.one_over_e",
+    "design": "network_design.design",
+    "frontier": "network_design.frontier",
+    "equilibria": "network_design.equilibria",
+    "dynamics": "dynamics.best_response",
 }
 
 

@@ -18,13 +18,13 @@ from exactgame.model.numbers import Rational, rational
 from proofs_check import paper
 from proofs_check.algebra.functions import as_expression
 from proofs_check.engine.claim import Claim
+from proofs_check.engine.claim_loading import Reference, Subject, claim_of, references, running
 from proofs_check.engine.derivation import Requirement, derive_range, narrowed
 from proofs_check.engine.gadget import OUTSIDE_ROLE, Gadget
 from proofs_check.engine.outcomes import Counterexample, Range
 from proofs_check.engine.proving import all_checks, is_portable
-from proofs_check.engine.routes import View
-from proofs_check.engine.sources import Reference, Subject, claim_of, references, running
 from proofs_check.engine.stability import Stability, judge
+from proofs_check.engine.symbolic_paths import View
 from proofs_check.engine.workers import Work, Workers
 
 _PERCENT = Rational(1, 100)
@@ -61,7 +61,7 @@ class MutationReport:
     unfinished: tuple[str, ...] = ()
 
     def __str__(self) -> str:
-        from proofs_check.output.text import mutation_text
+        from proofs_check.report.text import mutation_text
 
         return mutation_text(self)
 
@@ -71,7 +71,7 @@ class MutationReport:
 
     def to_html(self) -> str:
         """One self-contained page, with a drawing of each counterexample."""
-        from proofs_check.output.page import mutation_page
+        from proofs_check.report.html import mutation_page
 
         return mutation_page(self)
 

@@ -175,7 +175,7 @@ class ClaimResult:
         return bool(self.as_expected)
 
     def __str__(self) -> str:
-        from proofs_check.output.text import claim_text
+        from proofs_check.report.text import claim_text
 
         return claim_text(self)
 
@@ -220,7 +220,7 @@ class Report:
         return {result.id: result for result in self}[id]
 
     def __str__(self) -> str:
-        from proofs_check.output.text import report_text
+        from proofs_check.report.text import report_text
 
         return report_text(self)
 
@@ -232,6 +232,6 @@ class Report:
 
     def to_html(self) -> str:
         """One self-contained page, with the errata, the case tables and the drawings."""
-        from proofs_check.output.page import report_page
+        from proofs_check.report.html import report_page
 
         return report_page(self)

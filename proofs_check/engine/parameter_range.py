@@ -19,8 +19,8 @@ from proofs_check.engine.claim import Check, Share
 from proofs_check.engine.derivation import Requirement, derive_range, narrowed
 from proofs_check.engine.gadget import Gadget
 from proofs_check.engine.outcomes import Counterexample, Outcome, Range
-from proofs_check.engine.routes import View
 from proofs_check.engine.stability import Stability, judge, picture
+from proofs_check.engine.symbolic_paths import View
 
 _MOST_ROUNDS = 6
 

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from exactgame.clock import Clock, Progress
 from proofs_check import paper
-from proofs_check.engine.cases import Unsettled, merged
 from proofs_check.engine.claim import Check, Claim, Share
+from proofs_check.engine.claim_loading import Reference, Subject, claim_of, references, running
+from proofs_check.engine.finite_checks import Unsettled, merged
 from proofs_check.engine.outcomes import ClaimResult, Outcome, Report
-from proofs_check.engine.sources import Reference, Subject, claim_of, references, running
 from proofs_check.engine.workers import Work, Workers
 
 

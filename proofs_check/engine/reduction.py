@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, Any
 from exactgame.clock import Clock
 from exactgame.errors import InputError, quoted
 from exactgame.model.game import Game
-from exactgame.solvers.check import CheckResult, check
 from exactgame.solvers.result import Result
-from proofs_check.engine.cases import (
+from exactgame.solvers.stability.check import CheckResult, check
+from proofs_check.engine.claim import Check, Share
+from proofs_check.engine.finite_checks import (
     Cases,
     Exhaustive,
     Sampled,
@@ -18,7 +19,6 @@ from proofs_check.engine.cases import (
     require,
     require_finished,
 )
-from proofs_check.engine.claim import Check, Share
 from proofs_check.engine.outcomes import Outcome
 
 if TYPE_CHECKING:

@@ -10,8 +10,8 @@ from exactgame.clock import Clock
 from exactgame.errors import InputError, quoted
 from exactgame.model.game import Game, Node
 from exactgame.model.numbers import describe
-from exactgame.solvers.check import check
 from exactgame.solvers.result import printable
+from exactgame.solvers.stability.check import check
 from proofs_check.algebra.conditions import Condition, decide
 from proofs_check.algebra.functions import Point
 from proofs_check.algebra.signs import NEGATIVE, NONNEGATIVE
@@ -19,7 +19,7 @@ from proofs_check.engine.claim import Check, Share
 from proofs_check.engine.derivation import Requirement, derive_range
 from proofs_check.engine.gadget import Gadget, Pattern
 from proofs_check.engine.outcomes import MOST_ROWS, Counterexample, Outcome, Row
-from proofs_check.engine.routes import Router, View, written_margin
+from proofs_check.engine.symbolic_paths import Router, View, written_margin
 
 _MOST_PICTURES = 10
 

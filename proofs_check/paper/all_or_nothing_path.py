@@ -11,9 +11,9 @@ from exactgame.constructions import all_or_nothing_path
 from exactgame.constructions.families import path_blueprint
 from exactgame.model.numbers import approximate
 from exactgame.model.over_e import OverE
-from exactgame.solvers.enforce import enforce
+from exactgame.solvers.enforcement.enforce import enforce
 from proofs_check import Claim, Exhaustive, Gadget, Relations, Stability, require
-from proofs_check.engine.cases import require_finished
+from proofs_check.engine.finite_checks import require_finished
 from proofs_check.paper.small_games import is_minimum
 
 x, n, inverse_e = symbols("x n inverse_e")

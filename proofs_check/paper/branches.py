@@ -12,7 +12,7 @@ from sympy import Rational
 from exactgame import strategies
 from exactgame.constructions import Blueprint, CubicGraph, reduce_independent_set
 from exactgame.model.game import state_of
-from exactgame.model.spanning import greedy_forest
+from exactgame.model.spanning_trees import greedy_forest
 from proofs_check import Claim, Exhaustive, Gadget, ParameterRange, Sampled, Stability, require
 from proofs_check.engine.gadget import OUTSIDE_ROLE
 from proofs_check.paper import shapes

@@ -8,7 +8,7 @@ from exactgame.constructions import cycle
 from exactgame.formats.certificates import verify
 from exactgame.model.numbers import describe, harmonic
 from exactgame.model.over_e import OverE
-from exactgame.solvers.enforce import enforce
+from exactgame.solvers.enforcement.enforce import enforce
 from proofs_check import Claim, Exhaustive, Relations, require
 from proofs_check.paper.small_games import is_minimum
 

@@ -19,11 +19,11 @@ from exactgame.constructions import (
     reduce_bin_packing,
     to_strict,
 )
-from exactgame.constructions.bypass_gadget import bypass_blueprint
+from exactgame.constructions.gadgets.bypass import bypass_blueprint
 from exactgame.model.game import Game, state_of
 from exactgame.model.numbers import Rational, harmonic
-from exactgame.model.spanning import DisjointSets, greedy_forest
-from exactgame.solvers.check import check
+from exactgame.model.spanning_trees import DisjointSets, greedy_forest
+from exactgame.solvers.stability.check import check
 from proofs_check import Claim, Exhaustive, Gadget, Relations, Sampled, Stability, require
 from proofs_check.algebra.functions import Expression
 from proofs_check.paper.small_games import deviators

@@ -13,8 +13,8 @@ from exactgame import strategies
 from exactgame.formats.certificates import verify
 from exactgame.model.game import Game, net_of, state_of
 from exactgame.model.numbers import ZERO, Number
-from exactgame.solvers.enforce import enforce
-from exactgame.solvers.moves import best_moves
+from exactgame.solvers.enforcement.enforce import enforce
+from exactgame.solvers.stability.deviations import best_moves
 from proofs_check import Claim, Exhaustive, Sampled, require
 from proofs_check.paper.small_games import (
     deviators,

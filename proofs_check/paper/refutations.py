@@ -6,9 +6,9 @@ from exactgame.constructions import fan
 from exactgame.model.game import Game
 from exactgame.model.numbers import describe
 from exactgame.model.over_e import OverE
-from exactgame.solvers.enforce import enforce
+from exactgame.solvers.enforcement.enforce import enforce
 from proofs_check import Claim, Exhaustive, require
-from proofs_check.engine.cases import require_finished
+from proofs_check.engine.finite_checks import require_finished
 from proofs_check.paper.programs import broadcast_cases, rows_match_paths
 from proofs_check.paper.small_games import is_minimum
 

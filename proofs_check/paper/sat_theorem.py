@@ -12,11 +12,11 @@ from exactgame.constructions import Formula, SatReduction, reduce_sat, to_3sat4
 from exactgame.model.game import state_of
 from exactgame.model.numbers import ZERO
 from exactgame.model.state import TreeState
-from exactgame.solvers.check import check
-from exactgame.solvers.enforce import enforce
-from exactgame.solvers.moves import binding_shortcuts, constraint_of
+from exactgame.solvers.enforcement.enforce import enforce
+from exactgame.solvers.stability.check import check
+from exactgame.solvers.stability.deviations import binding_shortcuts, constraint_of
 from proofs_check import Claim, Exhaustive, Relations, Sampled, require
-from proofs_check.engine.cases import Test, require_finished
+from proofs_check.engine.finite_checks import Test, require_finished
 from proofs_check.paper.sat_lemmas import sufficient_k
 from proofs_check.paper.sat_windows import CHAIN, K, clause_window, n, pair_window
 from proofs_check.paper.small_games import is_minimum

@@ -14,12 +14,12 @@ from sympy import Rational, symbols
 
 from exactgame import strategies
 from exactgame.constructions import Blueprint, Formula, add_formula, label_load, reduce_sat
-from exactgame.constructions.sat import Labels, SatGadgets, SatReduction
-from exactgame.constructions.sat_gadgets import ConsistencyGadget, LiteralGadget, literal_name
+from exactgame.constructions.gadgets.sat import ConsistencyGadget, LiteralGadget, literal_name
+from exactgame.constructions.reductions.sat import Labels, SatGadgets, SatReduction
 from proofs_check import Exhaustive, Gadget, Sampled, require
 from proofs_check.algebra.functions import Expression
-from proofs_check.engine.cases import Test
 from proofs_check.engine.claim import Check
+from proofs_check.engine.finite_checks import Test
 from proofs_check.paper.windows import outline, window
 
 K = symbols("K")

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, TypeAlias
 from sympy import symbols
 
 from exactgame.constructions import Blueprint, CubicGraph, add_cubic_graph
-from exactgame.constructions.independent_set import GraphGadgets
+from exactgame.constructions.reductions.independent_set import GraphGadgets
 from exactgame.model.game import Game
 from proofs_check.paper.windows import in_tree, window
 

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from exactgame.constructions import BinPacking, Blueprint, reduce_bin_packing, reduce_sat
-from exactgame.constructions.bin_packing import BinPackingReduction
+from exactgame.constructions.reductions.bin_packing import BinPackingReduction
 from exactgame.model.game import Game, state_of
 from exactgame.model.numbers import describe
-from exactgame.solvers.check import check
-from exactgame.solvers.one_over_e import one_over_e
+from exactgame.solvers.enforcement.one_over_e import one_over_e
+from exactgame.solvers.stability.check import check
 from proofs_check import Claim, Exhaustive, Relations, require
-from proofs_check.engine.cases import Test
+from proofs_check.engine.finite_checks import Test
 from proofs_check.paper.shapes import delta
 from proofs_check.paper.small_games import simple_paths
 from proofs_check.paper.stability_gap import GAP_RANGE, epsilon, gap_weights

@@ -13,10 +13,10 @@ from exactgame.constructions import IndependentSetReduction, reduce_independent_
 from exactgame.model.game import state_of
 from exactgame.model.network import Network
 from exactgame.model.numbers import ZERO
-from exactgame.solvers.equilibria import equilibria
+from exactgame.solvers.network_design.equilibria import equilibria
 from proofs_check import Claim, Exhaustive, Relations, require
 from proofs_check.algebra.functions import Expression
-from proofs_check.engine.cases import require_finished
+from proofs_check.engine.finite_checks import require_finished
 from proofs_check.paper.shapes import GRAPHS, delta, independent_sets, petersen
 from proofs_check.paper.small_games import deviators
 

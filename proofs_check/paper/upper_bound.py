@@ -13,8 +13,8 @@ from exactgame.constructions import cycle
 from exactgame.model.game import Game, state_of
 from exactgame.model.numbers import Rational, exact
 from exactgame.model.over_e import OverE, inverse_e_between
-from exactgame.solvers.layers import layers_of
-from exactgame.solvers.one_over_e import OneOverEResult, one_over_e
+from exactgame.solvers.enforcement.one_over_e import OneOverEResult, one_over_e
+from exactgame.solvers.enforcement.weight_layers import layers_of
 from proofs_check import Claim, Exhaustive, Relations, Sampled, require
 from proofs_check.algebra.functions import Expression
 from proofs_check.paper.small_games import deviators, hardest_game, is_minimum, rooted_trees

@@ -15,7 +15,7 @@ from exactgame.formats.converting import convert
 from exactgame.formats.reading import read_game
 from exactgame.model.game import Game
 
-pytestmark = pytest.mark.filterwarnings("ignore::exactgame.formats.text.InputWarning")
+pytestmark = pytest.mark.filterwarnings("ignore::exactgame.formats.decoding.InputWarning")
 
 ENDINGS = ["json", "csv", "tsv", "graphml", "gml", "node-link.json", "csv.gz"]
 NAMES = [

@@ -90,7 +90,7 @@ def test_damaged_files_beside_a_graph(read, data, option):
         assert read(SAMPLES[0], **{option: data}).edges == GAME.edges
 
 
-@pytest.mark.filterwarnings("ignore::exactgame.formats.text.InputWarning")
+@pytest.mark.filterwarnings("ignore::exactgame.formats.decoding.InputWarning")
 @settings(max_examples=100)
 @given(data=st.data())
 def test_damaged_certificates(read, examples, data):

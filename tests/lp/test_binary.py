@@ -7,12 +7,13 @@ from types import SimpleNamespace
 import pytest
 
 from exactgame.clock import Clock
-from exactgame.lp.binary import neighbourhoods, search
+from exactgame.lp.binary import branch_and_bound as search
+from exactgame.lp.binary import neighbourhoods
 from exactgame.lp.binary.dive import any_solution
-from exactgame.lp.binary.domain import BinaryProgram, Domain
-from exactgame.lp.binary.lines import Given, Line
-from exactgame.lp.binary.transcript import needed_steps, proof_json
-from exactgame.verifier import inequalities
+from exactgame.lp.binary.inequalities import Given, Line
+from exactgame.lp.binary.proof_log import needed_steps, proof_json
+from exactgame.lp.binary.propagation import BinaryProgram, Domain
+from exactgame.verifier.enforcement import cutting_planes as inequalities
 
 COSTS = {
     "ties": lambda rng: rng.choice([2, 2, 2, 3]),

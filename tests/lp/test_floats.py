@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from lp.witnesses import make_program
 
-from exactgame.lp.floats import FloatProgram, propose_basis
+from exactgame.lp.highs import FloatProgram, propose_basis
 from exactgame.lp.program import Basis, Status
 
 
@@ -57,7 +57,7 @@ def test_no_proposal_for_numbers_that_highs_would_misread(cost, bound, entry):
 
 def test_it_shares_a_process_with_other_users_of_highs():
     script = (
-        "import highspy; from exactgame.lp.floats import FloatProgram;"
+        "import highspy; from exactgame.lp.highs import FloatProgram;"
         "other = highspy.Highs(); other.setOptionValue('threads', 2); other.addVar(0, 1);"
         "other.run(); mine = FloatProgram([1], [0], [2]); mine.add_rows([0], [0], [1], [1], [2]);"
         "assert mine.solve()"

@@ -10,7 +10,8 @@ from lp.mps import read_mps
 from lp.witnesses import check_answer, make_program, to_fraction
 
 from exactgame.clock import Clock, OutOfTime
-from exactgame.lp import floats, pricing
+from exactgame.lp import highs as floats
+from exactgame.lp import pricing
 from exactgame.lp.program import Basis, Infeasible, Status, Unbounded
 from exactgame.lp.simplex import solve
 from exactgame.lp.tableau import Tableau

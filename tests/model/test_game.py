@@ -10,10 +10,10 @@ from hypothesis import strategies as st
 from small_games import HUGE_COUNTS, NEAR_TIES, game_files
 
 from exactgame import Game, InputError
-from exactgame.formats.files import game_text
+from exactgame.formats.safe_writing import game_text
+from exactgame.model.boruvka import boruvka_forest
 from exactgame.model.game import state_of
-from exactgame.model.large_forests import boruvka_forest
-from exactgame.model.spanning import minimum_spanning_forest
+from exactgame.model.spanning_trees import minimum_spanning_forest
 
 TRIANGLE = [["r", "a", 1], ["a", "b", 1], ["b", "r", 1]]
 

@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 from exactgame import InputError, Rational, harmonic
 from exactgame.model.numbers import approximate, describe, exact, rational
 from exactgame.sums import RangeSums, exact_sum
-from exactgame.verifier.arithmetic import add_ratios, number, total
+from exactgame.verifier.core.arithmetic import add_ratios, number, total
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ from brute_force import Definitions
 from exactgame import Game, enforce
 from exactgame.clock import Clock
 from exactgame.search import knapsacks, shapes
-from exactgame.search.climbing import hopped, rounded
+from exactgame.search.annealing import hopped, rounded
 from exactgame.search.landscape import normalised
 from exactgame.search.objectives import OBJECTIVES, Candidate
 from exactgame.search.steps import estimated

@@ -48,9 +48,9 @@ def test_bad_files_give_an_exit_code_and_no_traceback(bare_verifier, tmp_path, c
 
 
 def test_it_imports_only_the_standard_library_and_itself():
-    for source in FOLDER.glob("*.py"):
+    for source in FOLDER.rglob("*.py"):
         for node in ast.walk(ast.parse(source.read_text())):
             if isinstance(node, ast.Import):
                 assert all(alias.name in sys.stdlib_module_names for alias in node.names), source
-            elif isinstance(node, ast.ImportFrom) and node.level != 1:
+            elif isinstance(node, ast.ImportFrom) and not node.level:
                 assert node.level == 0 and node.module.split(".")[0] in sys.stdlib_module_names

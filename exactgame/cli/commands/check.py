@@ -7,7 +7,7 @@ import argparse
 
 from exactgame.cli.game_options import add_game_argument, load_game
 from exactgame.cli.output import NO, YES, add_solver_options, deliver
-from exactgame.solvers.check import check
+from exactgame.solvers.stability.check import check
 
 EXAMPLES = """\
   exactgame check examples/triangle.json

@@ -8,7 +8,7 @@ import argparse
 import os
 import sys
 
-from exactgame.cli.commands._files import add_file_options, report
+from exactgame.cli.file_options import add_file_options, report
 from exactgame.cli.game_options import add_game_argument, load_game
 from exactgame.cli.output import YES
 from exactgame.errors import InputError

@@ -10,8 +10,8 @@ import argparse
 from exactgame.cli import output
 from exactgame.cli.game_options import add_game_argument, load_game
 from exactgame.errors import InputError
-from exactgame.solvers.design import design
-from exactgame.solvers.frontier import frontier
+from exactgame.solvers.network_design.design import design
+from exactgame.solvers.network_design.frontier import frontier
 
 EXAMPLES = """\
   exactgame design examples/three_players.json --certificate c.json

@@ -7,14 +7,14 @@ if the time limit came before they were proved least.
 import argparse
 
 from exactgame.cli import output
-from exactgame.cli.commands._files import add_file_options, report
+from exactgame.cli.file_options import add_file_options, report
 from exactgame.cli.game_options import add_game_argument, load_game
+from exactgame.drawing.graph import draw
+from exactgame.drawing.graph.compose import LAYOUTS, MOST_NODES_LABELLED_UNASKED
+from exactgame.drawing.renderers import RENDERERS, renderer_for
 from exactgame.errors import InputError
-from exactgame.formats.draw import draw
-from exactgame.formats.draw.compose import LAYOUTS, MOST_NODES_LABELLED_UNASKED
-from exactgame.formats.draw.renderers import RENDERERS, renderer_for
 from exactgame.model.game import Game
-from exactgame.solvers.enforce import EnforceResult, enforce
+from exactgame.solvers.enforcement.enforce import EnforceResult, enforce
 
 EXAMPLES = """\
   exactgame draw examples/triangle.json -o triangle.svg

@@ -7,7 +7,7 @@ import argparse
 
 from exactgame.cli import output
 from exactgame.cli.game_options import add_game_argument, load_game
-from exactgame.solvers.dynamics import dynamics
+from exactgame.solvers.dynamics.best_response import dynamics
 
 EXAMPLES = """\
   exactgame dynamics examples/fan12.json

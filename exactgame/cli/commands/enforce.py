@@ -9,7 +9,7 @@ import argparse
 from exactgame.cli import output
 from exactgame.cli.game_options import add_game_argument, load_game
 from exactgame.errors import InputError
-from exactgame.solvers.enforce import FORMULATIONS, enforce
+from exactgame.solvers.enforcement.enforce import FORMULATIONS, enforce
 
 EXAMPLES = """\
   exactgame enforce examples/triangle.json --certificate c.json
@@ -61,7 +61,7 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _run_one_over_e(options: argparse.Namespace) -> int:
-    from exactgame.solvers.one_over_e import one_over_e
+    from exactgame.solvers.enforcement.one_over_e import one_over_e
 
     if options.all_or_nothing or options.budget is not None or options.formulation != "auto":
         raise InputError(

@@ -7,7 +7,7 @@ import argparse
 
 from exactgame.cli import output
 from exactgame.cli.game_options import add_game_argument, load_game
-from exactgame.solvers.equilibria import equilibria
+from exactgame.solvers.network_design.equilibria import equilibria
 
 EXAMPLES = """\
   exactgame equilibria examples/three_players.json

@@ -7,10 +7,10 @@ holds that program with a proof of its optimum. nfg holds a small game for Gambi
 import argparse
 
 from exactgame.cli import output
-from exactgame.cli.commands._files import add_file_options, report
+from exactgame.cli.file_options import add_file_options, report
 from exactgame.cli.game_options import add_game_argument, load_game
-from exactgame.formats.export import FORMATS, export
-from exactgame.formats.written import format_of
+from exactgame.exporting import FORMATS, export
+from exactgame.formats.output_format import format_of
 
 EXAMPLES = """\
   exactgame export examples/fan12.json -o fan12.lp

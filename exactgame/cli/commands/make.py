@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from exactgame import constructions
 from exactgame.cli import output
-from exactgame.formats.files import json_text, write_game
+from exactgame.formats.safe_writing import json_text, write_game
 from exactgame.model.game import Game, state_of
 
 EXAMPLES = """\

@@ -6,12 +6,12 @@ Exit code 3 if the time limit came before every point was proved.
 import argparse
 
 from exactgame.cli import output
-from exactgame.cli.commands._files import add_file_options, report
+from exactgame.cli.file_options import add_file_options, report
 from exactgame.cli.game_options import add_game_argument, load_game
-from exactgame.formats.draw.renderers import RENDERERS, renderer_for
-from exactgame.formats.plot import plot_frontier, plot_lower_bounds
-from exactgame.formats.plot.lower_bounds import DEFAULT_PLAYERS
-from exactgame.solvers.frontier import frontier
+from exactgame.drawing.plots import plot_frontier, plot_lower_bounds
+from exactgame.drawing.plots.lower_bounds import DEFAULT_PLAYERS
+from exactgame.drawing.renderers import RENDERERS, renderer_for
+from exactgame.solvers.network_design.frontier import frontier
 
 EXAMPLES = """\
   exactgame plot frontier examples/three_players.json -o frontier.svg

@@ -25,7 +25,7 @@ from exactgame.cli.output import (
     show,
 )
 from exactgame.errors import InputError
-from exactgame.formats.files import write_certificate, write_file
+from exactgame.formats.safe_writing import write_certificate, write_file
 
 if TYPE_CHECKING:
     from proofs_check import Counterexample
@@ -74,7 +74,7 @@ def run(options: argparse.Namespace) -> int:
 
 def _prove(options: argparse.Namespace, keys: dict[str, Any]) -> int:
     from proofs_check import prove
-    from proofs_check.output.text import summary
+    from proofs_check.report.text import summary
 
     report = prove(*options.subjects, thorough=options.thorough, **keys)
     if options.report:

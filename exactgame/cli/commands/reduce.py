@@ -11,11 +11,11 @@ import sys
 from exactgame import constructions
 from exactgame.cli import output
 from exactgame.cli.commands.make import add_output_option, deliver_game
-from exactgame.constructions.agreement import METHODS
-from exactgame.constructions.questions import Reduction
+from exactgame.constructions.reductions.comparison import METHODS
+from exactgame.constructions.reductions.decision_problems import Reduction
 from exactgame.errors import InputError
 from exactgame.formats import problems
-from exactgame.formats.files import write_certificate, write_game
+from exactgame.formats.safe_writing import write_certificate, write_game
 
 EXAMPLES = """\
   exactgame reduce bin-packing examples/six_items.txt --bins 2 -o packing.json

@@ -15,8 +15,8 @@ from contextlib import redirect_stdout
 
 from exactgame.cli import output
 from exactgame.errors import InputError
-from exactgame.formats.files import json_text
 from exactgame.formats.reading import read_game
+from exactgame.formats.safe_writing import json_text
 from exactgame.search import search
 from exactgame.search.objectives import OBJECTIVES
 

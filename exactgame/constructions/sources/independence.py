@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from itertools import accumulate, combinations
 
 from exactgame.clock import Clock
-from exactgame.constructions.cubic import CubicGraph
 from exactgame.constructions.sources import within_limit
+from exactgame.constructions.sources.cubic_graphs import CubicGraph
 
 
 def solve_independent_set(graph: CubicGraph, *, time_limit: float | None = None) -> tuple[str, ...]:

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import defaultdict
 
 from exactgame.clock import Clock
-from exactgame.constructions.formulas import Assignment, Formula
 from exactgame.constructions.sources import within_limit
+from exactgame.constructions.sources.cnf import Assignment, Formula
 from exactgame.model.frozen import FrozenMapping
 
 _ACTIVITY_DECAY = 0.9

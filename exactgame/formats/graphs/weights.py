@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from flint import fmpq
 
 from exactgame.errors import InputError, quoted
+from exactgame.formats.decoding import note
 from exactgame.formats.graphs.graph import NUMBER, Column, Graph, listed
-from exactgame.formats.text import note
 from exactgame.model.numbers import exact, nonnegative
 
 EARTH_RADIUS_METRES = 6_371_000
@@ -97,7 +97,7 @@ def _globe_problem(graph: Graph) -> str | None:
 
 
 def _great_circles(graph: Graph) -> Sequence[str]:
-    from exactgame.formats.graphs.sphere import floored_arcs
+    from exactgame.formats.graphs.great_circle import floored_arcs
 
     if problem := _globe_problem(graph):
         raise InputError(f"--weight geo: {problem}; give {_choices(graph)}")

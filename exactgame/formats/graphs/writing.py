@@ -9,7 +9,7 @@ from fractions import Fraction
 from functools import partial
 
 from exactgame.errors import InputError, quoted
-from exactgame.formats.graphs.table import FORMULA, node_in_cell
+from exactgame.formats.graphs.parsers.table import FORMULA, node_in_cell
 from exactgame.model.game import Game
 from exactgame.model.numbers import text
 

@@ -6,11 +6,11 @@ import re
 from collections.abc import Iterable
 from itertools import takewhile
 
-from exactgame.constructions.formulas import Formula
+from exactgame.constructions.sources.cnf import Formula
 from exactgame.errors import InputError, quoted
-from exactgame.formats.files import PathLike
+from exactgame.formats.decoding import naming, read_text
 from exactgame.formats.problems.lines import Line, content_lines, refuse_other_kinds
-from exactgame.formats.text import naming, read_text
+from exactgame.formats.safe_writing import PathLike
 
 _HEADER = re.compile(r"p cnf ([0-9]{1,17}) ([0-9]{1,17})", re.IGNORECASE)
 _LITERAL = re.compile(r"[+-]?[0-9]{1,17}")

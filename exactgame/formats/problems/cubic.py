@@ -6,13 +6,13 @@ import re
 from collections.abc import Sequence
 from typing import TypeAlias
 
-from exactgame.constructions.cubic import CubicGraph, not_cubic
+from exactgame.constructions.sources.cubic_graphs import CubicGraph, not_cubic
 from exactgame.errors import InputError
-from exactgame.formats.files import PathLike
-from exactgame.formats.graphs import gml, graphml, table
+from exactgame.formats.decoding import naming, read_text
 from exactgame.formats.graphs.detection import format_of
+from exactgame.formats.graphs.parsers import gml, graphml, table
 from exactgame.formats.problems.lines import Line, content_lines, pick, refuse_other_kinds
-from exactgame.formats.text import naming, read_text
+from exactgame.formats.safe_writing import PathLike
 
 _CODE = re.compile(r"(?:>>(?:graph6|sparse6)<<)?:?[?-~]+")
 _DIMACS_HEADER = re.compile(r"p [a-z]+ ([0-9]{1,9}) ([0-9]{1,9})", re.IGNORECASE)

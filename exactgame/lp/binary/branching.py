@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections import Counter
 from statistics import fmean
 
-from exactgame.lp.binary.domain import Domain, Premises
-from exactgame.lp.binary.guide import Rates, is_set
-from exactgame.lp.binary.lines import Line
+from exactgame.lp.binary.cover_bounds import Rates, is_set
+from exactgame.lp.binary.inequalities import Line
+from exactgame.lp.binary.propagation import Domain, Premises
 from exactgame.lp.binary.relaxation import Relaxation
 
 _RELIABLE = 6

@@ -6,8 +6,8 @@ from collections.abc import Collection, Mapping
 from math import sqrt
 from typing import NamedTuple
 
-from exactgame.lp.binary.domain import Domain
-from exactgame.lp.binary.lines import Line, Step, Sum, combine, divided, rounded, tightened
+from exactgame.lp.binary.inequalities import Line, Step, Sum, combine, divided, rounded, tightened
+from exactgame.lp.binary.propagation import Domain
 
 TOLERANCE = 1e-6
 _LEAST_DEPTH = 4e-3

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import Counter
 
 from exactgame.clock import Clock
-from exactgame.lp.binary.domain import Domain
-from exactgame.lp.binary.lines import Line
+from exactgame.lp.binary.inequalities import Line
+from exactgame.lp.binary.propagation import Domain
 
 # Each decision looks at every row, so a larger program gets fewer of them.
 _MOST_ROW_VISITS = 3_000_000

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable
 
-from exactgame.lp.binary.domain import BinaryProgram
+from exactgame.lp.binary.propagation import BinaryProgram
 
 
 class Choice:

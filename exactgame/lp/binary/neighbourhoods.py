@@ -9,9 +9,9 @@ import highspy
 import numpy as np
 
 from exactgame.clock import Clock
-from exactgame.lp.binary.domain import BinaryProgram
+from exactgame.lp.binary.cover_bounds import Memory
 from exactgame.lp.binary.greedy import Choice
-from exactgame.lp.binary.guide import Memory
+from exactgame.lp.binary.propagation import BinaryProgram
 from exactgame.lp.binary.relaxation import Relaxation
 
 _FEWEST_VARIABLES = 60

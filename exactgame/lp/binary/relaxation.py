@@ -11,11 +11,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from exactgame.clock import Clock
+from exactgame.lp.binary.cover_bounds import Estimate
 from exactgame.lp.binary.cuts import TOLERANCE
-from exactgame.lp.binary.domain import Domain, Premises
-from exactgame.lp.binary.guide import Estimate
-from exactgame.lp.binary.lines import Line, Sum
-from exactgame.lp.floats import FloatProgram
+from exactgame.lp.binary.inequalities import Line, Sum
+from exactgame.lp.binary.propagation import Domain, Premises
+from exactgame.lp.highs import FloatProgram
 
 # The rows come scaled, and Devex pricing restarts from a stored basis at no cost.
 _OPTIONS = {"simplex_scale_strategy": 0, "simplex_dual_edge_weight_strategy": 1}

@@ -1,0 +1,1 @@
+"""The parts from which the reductions build their games."""

@@ -1,0 +1,1 @@
+"""Pictures of games and plots of results, as SVG, PNG or TikZ."""

@@ -1,0 +1,129 @@
+"""What a drawing is of: a game in a state, perhaps a deviation, and the words that go on them."""
+
+from __future__ import annotations
+
+from collections import Counter
+from functools import cached_property
+
+from flint import fmpq
+
+from exactgame.drawing.labels import short_name, short_number, short_weight
+from exactgame.errors import InputError, quoted
+from exactgame.model.game import Game, net_of, state_of
+from exactgame.model.numbers import abbreviated
+from exactgame.solvers.result import Result
+from exactgame.solvers.stability.check import Deviation, check
+
+_FEWEST_TO_SHARE_A_LABEL = 6
+_MOST_UNUSED_LABELLED = 60
+
+
+class Subject:
+    def __init__(self, shown: Game | Result, with_deviation: bool) -> None:
+        if not isinstance(shown, Game | Result):
+            raise InputError(f"expected a Game or a solver's result to draw, got {quoted(shown)}")
+        if isinstance(shown, Game) and with_deviation:
+            shown = check(shown)
+        self.game, route = (shown, ()) if isinstance(shown, Game) else shown._pictured()
+        self.state = state_of(self.game)
+        self.network = network = self.state.network
+        self.loads = self.state.loads
+        self.route = route if with_deviation else ()
+        self.on_route = set(self.route)
+        found = getattr(shown, "deviation", None)
+        self.deviation = found if self.route and isinstance(found, Deviation) else None
+        self.unproved = getattr(shown, "status", None) == "bounded"
+        net = net_of(self.game)
+        self.subsidies = {edge: network.weights[edge] - net[edge] for edge in self.game.subsidies}
+
+    @cached_property
+    def hub(self) -> int | None:
+        """The root, or the target that all players share."""
+        targets = {entry.target for entry in self.network.entries}
+        return targets.pop() if len(targets) == 1 else self.network.root
+
+    @cached_property
+    def bare_nodes(self) -> list[int]:
+        """The nodes at which no player starts or ends."""
+        if self.network.root is not None:
+            return []
+        ends = {end for entry in self.network.entries for end in (entry.source, entry.target)}
+        return [node for node in range(len(self.network.names)) if node not in ends]
+
+    @cached_property
+    def route_nodes(self) -> list[int]:
+        """The nodes that the deviating player passes."""
+        network, route = self.network, self.route
+        if not route:
+            return []
+        if self.deviation:
+            return network.nodes_along(network.index[self.deviation.source], route)
+        start = network.tails[route[0]]
+        onward = (network.tails[route[1]], network.heads[route[1]]) if route[1:] else (self.hub,)
+        return network.nodes_along(network.heads[route[0]] if start in onward else start, route)
+
+    @cached_property
+    def unused(self) -> list[int]:
+        """The edges with nothing to show but their weight."""
+        marked = {*self.route, *self.subsidies}
+        return [edge for edge, load in enumerate(self.loads) if not load and edge not in marked]
+
+    @cached_property
+    def usual_weight(self) -> tuple[fmpq, list[int]] | None:
+        """A weight that many unused edges share, and those edges: the legend gives it once."""
+        weights = self.network.weights
+        for weight, count in Counter(weights[edge] for edge in self.unused).most_common(1):
+            if count >= max(_FEWEST_TO_SHARE_A_LABEL, len(self.unused) / 2):
+                return weight, [edge for edge in self.unused if weights[edge] == weight]
+        return None
+
+    @cached_property
+    def usual_state_edges(self) -> list[int]:
+        """The state's edges that share one label, if most do, as in a star."""
+        marked, weights = {*self.route, *self.subsidies}, self.network.weights
+        kinds = {e: (weights[e], self.loads[e]) for e in self.state.edges if e not in marked}
+        for kind, count in Counter(kinds.values()).most_common(1):
+            if count >= max(_FEWEST_TO_SHARE_A_LABEL, 0.6 * len(self.state.edges)):
+                return [edge for edge in kinds if kinds[edge] == kind]
+        return []
+
+    @cached_property
+    def crowded(self) -> bool:
+        """Whether unused edges are so many that they must fade into the background."""
+        return len(self.unused) > max(_MOST_UNUSED_LABELLED, 1.5 * len(self.network.names))
+
+    def labelled_edges(self) -> list[int]:
+        """Those that matter most come first, and get the first pick of places."""
+        shared = {*self.usual_state_edges, *(self.usual_weight[1] if self.usual_weight else ())}
+        used = (edge for edge in self.state.edges if edge not in shared)
+        edges = dict.fromkeys([*self.route, *self.subsidies, *used])
+        others = [edge for edge in self.unused if edge not in shared]
+        too_many = self.crowded and len(others) > _MOST_UNUSED_LABELLED
+        return [*edges, *([] if too_many else others)]
+
+    def node_text(self, node: int) -> str:
+        name = short_name(self.network.names[node])
+        count = self._players_at(node)
+        return name if count == 1 else f"{name} ×{short_number(count, 2)}"
+
+    def _players_at(self, node: int) -> int:
+        return 1 if self.network.root in (None, node) else self.network.counts[node]
+
+    def edge_text(self, edge: int) -> str:
+        words = short_weight(self.network.weights[edge])
+        if edge in self.subsidies:
+            words += f" − {short_number(self.subsidies[edge])}"
+        return f"{words} [{short_number(self.loads[edge], 2)}]" if self.loads[edge] else words
+
+    def node_tooltip(self, node: int) -> str:
+        name, count = quoted(self.network.names[node], 200), self._players_at(node)
+        return f"node {name}" + (f": {abbreviated(count)} players" if count > 1 else "")
+
+    def edge_tooltip(self, edge: int) -> str:
+        facts = {
+            "weight": self.network.weights[edge],
+            "subsidy": self.subsidies.get(edge, 0),
+            "load": self.loads[edge],
+        }
+        listed = ", ".join(f"{key} {abbreviated(value)}" for key, value in facts.items())
+        return f"{self.network.edge_label(edge)}: {listed}"

@@ -1,0 +1,78 @@
+"""The enforcement program and a proof of its optimum in VIPR, for other people's checkers."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from heapq import heappop, heappush
+
+from flint import fmpq
+
+from exactgame.clock import DEFAULT_TIME_LIMIT, Clock
+from exactgame.exporting.programs import program_of
+from exactgame.exporting.vipr.derivation import Sheet
+from exactgame.exporting.vipr.steps import Translator, move_parts
+from exactgame.model.costs import cost_of, net_weights
+from exactgame.model.game import Game, state_of
+from exactgame.model.numbers import ONE, ZERO, describe, exact
+from exactgame.model.state import PathState, State
+from exactgame.solvers.enforcement.all_or_nothing import AllOrNothing
+from exactgame.solvers.enforcement.fractional import Enforcement, least_subsidy
+from exactgame.sums import exact_sum
+
+__all__ = ["vipr_text"]
+
+
+def vipr_text(game: Game, *, all_or_nothing: bool, time_limit: float | None = None) -> str:
+    """The program that `export` writes as LP, an optimal solution, and why none is cheaper.
+
+    Raises TimeoutError if the optimum is not proved in time.
+    """
+    clock = Clock(DEFAULT_TIME_LIMIT if time_limit is None and all_or_nothing else time_limit)
+    state = state_of(game)
+    if all_or_nothing:
+        solver = AllOrNothing(state, clock)
+        found = _optimal(solver.solve(None))
+        sheet = Sheet(program_of(state, all_or_nothing))
+        translator = Translator(state, sheet)
+        steps, conclusion = solver.derivation()
+        for step in steps:
+            translator.translate(step)
+        parts = translator.parts(conclusion, solver.unit)
+        point = {f"x{edge}": ONE for edge in found.subsidies}
+    else:
+        found = _optimal(least_subsidy(state, clock))
+        sheet = Sheet(program_of(state, all_or_nothing))
+        weighted = [(move, exact(move["weight"])) for move in found.proof["deviations"]]
+        parts = [part for move, y in weighted for part in move_parts(state, sheet, move, y)]
+        point = {f"b{edge}": amount for edge, amount in found.subsidies.items()}
+    return sheet.finished(parts, found.lower_bound, point | _potentials(state, found.subsidies))
+
+
+def _optimal(found: Enforcement) -> Enforcement:
+    if found.lower_bound < (total := exact_sum(found.subsidies.values())):
+        raise TimeoutError(
+            f"the optimum, between {describe(found.lower_bound)} and {describe(total)}, was not "
+            "proved within the time limit, so there is no proof to write"
+        )
+    return found
+
+
+def _potentials(state: State, subsidies: Mapping[int, fmpq]) -> dict[str, fmpq]:
+    """The compact program's other columns: each player's distances, capped at what she pays."""
+    if not isinstance(state, PathState):
+        return {}
+    network, net, potentials = state.network, net_weights(state.network, subsidies), {}
+    for player in network.players:
+        own, cost = set(state.path(player)), cost_of(state, net, player)
+        distances: dict[int, fmpq] = {}
+        heap = [(ZERO, network.demand(player).source)]
+        while heap and heap[0][0] < cost:
+            distance, node = heappop(heap)
+            if node not in distances:
+                distances[node] = distance
+                for edge in network.leaving[node]:
+                    price = net[edge] / (state.loads[edge] + (edge not in own))
+                    heappush(heap, (distance + price, network.other_end(edge, node)))
+        for node in range(len(network.names)):
+            potentials[f"p{player}_{node}"] = distances.get(node, cost)
+    return potentials

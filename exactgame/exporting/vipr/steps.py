@@ -1,0 +1,125 @@
+"""The steps of our proofs, as derivations in VIPR."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from flint import fmpq
+
+from exactgame.exporting.vipr.derivation import Fact, Parts, Sheet, Terms
+from exactgame.lp.binary.inequalities import (
+    Divide,
+    Fix,
+    Given,
+    Line,
+    Refute,
+    Round,
+    Step,
+    Sum,
+    Suppose,
+    combine,
+)
+from exactgame.model.numbers import ONE, exact
+from exactgame.model.state import State
+
+
+def move_parts(state: State, sheet: Sheet, move: Mapping[str, Any], times: fmpq) -> Parts:
+    """The rows of the program that add up to a move, as a certificate names it."""
+    network = state.network
+    if "edge" in move:
+        # A row is left out of the program only if the bounds imply it.
+        row = sheet.rows.get(f"d{network.index[move['player']]}_{move['edge']}")
+        return [(row, times)] if row else []
+    player, path = move["player"], move["path"]
+    nodes = network.nodes_along(network.demand(player).source, path)
+    arcs = (f"a{player}_{node}_{edge}" for node, edge in zip(nodes, path, strict=False))
+    return [(sheet.rows[name], times) for name in (f"c{player}", *arcs)]
+
+
+class Translator:
+    def __init__(self, state: State, sheet: Sheet) -> None:
+        self._state, self._sheet = state, sheet
+        self._column = {edge: sheet.column[f"x{edge}"] for edge in state.edges}
+        self._facts: dict[Line, Fact] = {}
+        self._fixed: dict[int, int] = {}
+        self._plain_bounds = dict(sheet.upper), dict(sheet.lower)
+        self._suppositions: list[tuple[Fact, int]] = []
+
+    def translate(self, step: Step) -> None:
+        match step:
+            case Given(line, move):
+                parts = move_parts(self._state, self._sheet, move, exact(move["scale"]))
+                self._facts[line] = self._conclude(line, parts, rounding=True)
+            case Divide(line, whole, divisor):
+                parts = self.parts(whole, fmpq(1, divisor))
+                self._facts[line] = self._conclude(line, parts, rounding=True)
+            case Suppose(line):
+                self._facts[line] = self._assume(line)
+                self._suppositions.append((self._facts[line], len(self._fixed)))
+            case Round():
+                self._round(step)
+            case Fix():
+                self._fix(step)
+            case Refute():
+                self._refute(step)
+
+    def parts(self, whole: Sum, factor: fmpq = ONE) -> Parts:
+        return [(self._facts[line], factor * times) for line, times in whole]
+
+    def _terms(self, line: Line) -> Terms:
+        return {self._column[edge]: fmpq(a) for edge, a in line.terms.items()}
+
+    def _assume(self, line: Line) -> Fact:
+        return self._sheet.assume(self._terms(line), fmpq(line.least))
+
+    def _conclude(self, line: Line, parts: Parts, *, rounding: bool = False) -> Fact:
+        return self._sheet.conclude(self._terms(line), fmpq(line.least), parts, rounding=rounding)
+
+    def _round(self, step: Round) -> None:
+        """A mixed-integer rounding holds on both sides of a split on its whole part."""
+        whole, divisor, flipped = combine(step.parts, self._fixed), step.divisor, step.flipped
+        least = whole.least - sum(whole.terms[edge] for edge in flipped)
+        remainder = (least - 1) % divisor + 1
+        terms = {}
+        for edge, a in whole.terms.items():
+            sign = -1 if edge in flipped else 1
+            terms[edge] = sign * ((sign * a - remainder) // divisor + 1)
+        above = self._assume(Line(terms, -(-least // divisor) + sum(terms[e] for e in flipped)))
+        below = self._sheet.assume_opposite(above)
+        added = self.parts([(line, times) for line, times in step.parts if times > 0])
+        subtracted = self.parts([(line, -times) for line, times in step.parts if times < 0])
+        if_above = self._conclude(step.line, [(above, fmpq(remainder)), *subtracted])
+        if_below = self._conclude(step.line, [(below, fmpq(divisor - remainder)), *added])
+        self._facts[step.line] = self._sheet.unsplit(if_above, above, if_below, below)
+
+    def _fix(self, step: Fix) -> None:
+        """Show that all the values hold at once, then halve: one by one would be quadratic."""
+        forcing = combine(step.parts, self._fixed).terms
+        parts = self.parts(step.parts, fmpq(1, min(abs(forcing[edge]) for edge in step.values)))
+        pending, bounds = [(list(step.values), parts)], {}
+        while pending:
+            edges, parts = pending.pop()
+            signs = {edge: 2 * step.values[edge] - 1 for edge in edges}
+            line = Line(signs, sum(step.values[edge] for edge in edges))
+            fact = self._conclude(line, parts, rounding=True)
+            if half := len(edges) // 2:
+                pending += [(edges[:half], [(fact, ONE)]), (edges[half:], [(fact, ONE)])]
+            else:
+                bounds[edges[0]] = fact
+        for edge, value in step.values.items():
+            self._fixed[edge] = value
+            self._bounds(value)[self._column[edge]] = bounds[edge]
+
+    def _refute(self, step: Refute) -> None:
+        absurd = self._conclude(Line({}, 1), self.parts(step.parts))
+        supposed, fixed_count = self._suppositions.pop()
+        opposite = self._sheet.assume_opposite(supposed)
+        self._facts[step.line] = self._sheet.unsplit(absurd, supposed, opposite, opposite)
+        while len(self._fixed) > fixed_count:
+            edge, value = self._fixed.popitem()
+            column = self._column[edge]
+            self._bounds(value)[column] = self._plain_bounds[value][column]
+
+    def _bounds(self, value: int) -> dict[int, Fact]:
+        return self._sheet.lower if value else self._sheet.upper

@@ -1,0 +1,1 @@
+"""Rows, headers and numbers as spreadsheets save them."""

@@ -1,0 +1,129 @@
+"""Splitting a table's text into rows of cells: the delimiter, quotes, comments and blank rows."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from exactgame.errors import InputError, quoted
+from exactgame.formats.graphs.tables.decimals import looks_numeric
+
+SPACE = " "
+_DELIMITERS = ("\t", ";", "|", ",", SPACE)  # Of two that fit equally well, the earlier wins.
+_NAMED = {"tab": "\t", "\\t": "\t", "space": SPACE, "comma": ",", "semicolon": ";"}
+_COMMENT = re.compile(r"\s*(?:#+|%+|//)")
+_WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(#(?:\s.*)?$)|(\S+)')
+_EXCEL_HINT = re.compile(r'"?sep=(.)"?[,;\t]*(?=\n)', re.IGNORECASE)
+_SAMPLE = 200
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+class Rows(NamedTuple):
+    delimiter: str
+    rows: list[Row]
+    comments: list[Row]  # Split like the others, since a header may stand in one.
+
+
+def split_rows(text: str, delimiter: str | None = None) -> Rows:
+    if hint := _EXCEL_HINT.match(text):
+        text, delimiter = text[hint.end() :], delimiter or hint[1]
+    if delimiter is None:
+        delimiter = _evident_delimiter(text)
+    delimiter = _NAMED.get(delimiter, delimiter)
+    if len(delimiter) != 1 or delimiter in '"\n\r\0':
+        raise InputError(
+            f"--delimiter: expected a character, tab or space, got {quoted(delimiter)}"
+        )
+    comments: list[Row] = []
+    lines = _Lines(text, delimiter, comments)
+    rows = []
+    try:
+        for cells in map(_words, lines) if delimiter == SPACE else _reader(lines, delimiter):
+            if cells := _trimmed(cells):
+                rows.append(Row(lines.row_start, cells))
+            lines.row_start = 0
+    except csv.Error as error:
+        cause = "a quotation mark is never closed" if "end of data" in str(error) else str(error)
+        raise InputError(f"line {lines.row_start}: not a valid table: {cause}") from None
+    return Rows(delimiter, rows, comments)
+
+
+class _Lines:
+    """The lines that are not comments. Inside a quoted cell, no line is one."""
+
+    def __init__(self, text: str, delimiter: str, comments: list[Row]) -> None:
+        self._text, self._delimiter, self._comments = text, delimiter, comments
+        self.row_start = 0
+
+    def __iter__(self) -> Iterator[str]:
+        # The csv module refuses spaces after a closing quotation mark.
+        padded = re.compile(f'("(?:[^"]|"")*+(?:"|$))(?: +(?={re.escape(self._delimiter)}|$))?')
+        for number, line in enumerate(io.StringIO(self._text), 1):
+            if not self.row_start and (mark := _COMMENT.match(line)):
+                self._comments.append(Row(number, _cells(line[mark.end() :], self._delimiter)))
+                continue
+            loose = '" ' in line and not self.row_start and self._delimiter != SPACE
+            self.row_start = self.row_start or number
+            yield padded.sub(r"\1", line) if loose else line
+
+
+def _reader(lines: _Lines, delimiter: str) -> Iterator[list[str]]:
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+
+
+def _words(line: str) -> list[str]:
+    if '"' not in line and "#" not in line:
+        return line.split()
+    words: list[str] = []
+    for found in _WORD.finditer(line.rstrip()):
+        if found[2] or (found[3] and found[3].startswith("#") and len(words) > 1):
+            break
+        words.append(found[3] or found[1].replace('""', '"'))
+    return words
+
+
+def _trimmed(cells: list[str]) -> list[str]:
+    cells = list(map(str.strip, cells))
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
+def _cells(line: str, delimiter: str) -> list[str]:
+    """One line on its own, leniently."""
+    if delimiter == SPACE:
+        return _words(line)
+    return _trimmed(
+        next(csv.reader([line[:10_000]], delimiter=delimiter, skipinitialspace=True), [])
+    )
+
+
+def _evident_delimiter(text: str) -> str:
+    lines = (line for line in io.StringIO(text[: 1 << 20]) if not _COMMENT.match(line))
+    sample = [line[:10_000] for line in islice(filter(str.strip, lines), _SAMPLE)]
+    return max(_DELIMITERS, key=lambda delimiter: sum(_fit(line, delimiter) for line in sample))
+
+
+def _fit(line: str, delimiter: str) -> int:
+    """2 if the line then looks like a weighted edge, 1 if it splits at all."""
+    cells = _cells(line, delimiter)
+    if delimiter == SPACE:
+        unquoted = _words(re.sub(r'"[^"]*"', "_", line))
+        if any(re.search("[,;|]", word) and not looks_numeric(word) for word in unquoted):
+            return 0
+        _, tab, last = line.strip().rpartition("\t")
+        if tab and (len(cells) > 3 or " " in last.strip()):  # Names with spaces, between tabs.
+            return 1
+    filled = list(filter(None, cells))
+    if len(filled) < 2:
+        return 0
+    gapless = delimiter != "\t" or len(filled) > 3 or all(cells[:3])
+    return 2 if len(filled) > 2 and gapless and any(map(looks_numeric, filled)) else 1

@@ -1,0 +1,1 @@
+"""What happens when players take turns to improve."""

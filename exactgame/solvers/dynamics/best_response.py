@@ -1,0 +1,226 @@
+"""Best-response dynamics: players take turns to move to a cheapest path until nobody gains."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from itertools import cycle
+
+from flint import fmpq
+
+from exactgame.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Progress
+from exactgame.model.costs import path_cost, potential_of
+from exactgame.model.game import Game, Json, net_of, state_of
+from exactgame.model.numbers import ZERO, Rational, describe, rational, text
+from exactgame.model.shortest_paths import cheapest_path
+from exactgame.model.state import PathState, State, TreeState, weight_of
+from exactgame.solvers import reporting as answers
+from exactgame.solvers.reporting import Paths, Tree, text_or_null
+from exactgame.solvers.result import Result, printable
+from exactgame.solvers.stability.deviations import player_json, profitable_moves
+
+# H(n) has about 0.87 n digits, and every step would repeat that many.
+MOST_PLAYERS_FOR_POTENTIAL = 20_000
+_MOST_SHOWN = 20
+
+
+@dataclass(frozen=True)
+class DynamicsStep:
+    """The `count` players of one node or entry move to `path`, one after another.
+
+    The first paid `cost` and pays `better_cost`; each later one gains at least as much.
+    `potential` is the potential afterwards.
+    """
+
+    player: str | int
+    count: int
+    path: tuple[int, ...]
+    cost: Rational
+    better_cost: Rational
+    potential: Rational | None
+
+    def __str__(self) -> str:
+        name = printable(self.player) if isinstance(self.player, str) else self.player
+        group = "" if self.count == 1 else f" (the first of {describe(self.count)})"
+        line = f"player {name}{group}: {describe(self.cost)} -> {describe(self.better_cost)}"
+        return line if self.potential is None else f"{line}; potential {describe(self.potential)}"
+
+    def to_json(self) -> Json:
+        return {
+            "player": self.player,
+            "count": text(self.count),
+            "path": list(self.path),
+            "cost": str(self.cost),
+            "better_cost": str(self.better_cost),
+            "potential": text_or_null(self.potential),
+        }
+
+
+@dataclass(frozen=True)
+class DynamicsResult(Result):
+    """The `steps` from the game's state, and the state that they reach.
+
+    `equilibrium` is None if time ran out first; then the state and its `weight` are None too.
+    Potentials are None in a game of more than 20,000 players.
+    """
+
+    game: Game = field(repr=False)
+    equilibrium: bool | None
+    initial_potential: Rational | None
+    steps: tuple[DynamicsStep, ...]
+    weight: Rational | None
+    tree: Tree | None
+    paths: Paths | None
+
+    def __str__(self) -> str:
+        moves = f"{len(self.steps):,} {'step' if len(self.steps) == 1 else 'steps'}"
+        if self.weight is None:
+            lines = [f"Stopped after {moves}, before an equilibrium was confirmed."]
+        else:
+            lines = [f"An equilibrium of weight {describe(self.weight)} is reached in {moves}."]
+        if self.initial_potential is None:
+            lines.append(
+                f"With over {MOST_PLAYERS_FOR_POTENTIAL:,} players the potential is too long to "
+                "write out. It falls by each mover's gain."
+            )
+        else:
+            lines.append(f"The potential starts at {describe(self.initial_potential)}.")
+        lines += [f"  {at}. {step}" for at, step in enumerate(self.steps[:_MOST_SHOWN], 1)]
+        if len(self.steps) > _MOST_SHOWN:
+            lines.append(f"  and {len(self.steps) - _MOST_SHOWN:,} more (see --json)")
+        if self.weight is not None:
+            lines.append(f"Final state: {answers.state_label(self.tree, self.paths)}")
+        return "\n".join(lines)
+
+    def to_json(self) -> Json:
+        return {
+            "equilibrium": self.equilibrium,
+            "initial_potential": text_or_null(self.initial_potential),
+            "steps": [step.to_json() for step in self.steps],
+            "weight": text_or_null(self.weight),
+            **answers.state_json(self.game.root is not None, self.tree, self.paths),
+        }
+
+    def _problem(self) -> str:
+        return "dynamics"
+
+    def _proof(self) -> Json:
+        return {}
+
+    def _pictured(self) -> tuple[Game, tuple[int, ...]]:
+        if self.weight is None:
+            return self.game, ()
+        return self.game.with_state(tree=self.tree, paths=self.paths), ()
+
+
+class _Play:
+    """A path for each node or entry. In a broadcast game they need not form a tree."""
+
+    def __init__(self, start: State, net: Sequence[fmpq]) -> None:
+        self.start, self.network, self.net = start, start.network, net
+        self.loads = list(start.loads)
+        self.moved: dict[int, tuple[int, ...]] = {}
+        players = sum(self.network.demand(player).size for player in self.network.players)
+        writable = players <= MOST_PLAYERS_FOR_POTENTIAL
+        self.potential = potential_of(self.loads, net) if writable else None
+
+    def path(self, player: int) -> tuple[int, ...]:
+        return self.moved[player] if player in self.moved else self.start.path(player)
+
+    def public_potential(self) -> Rational | None:
+        return None if self.potential is None else rational(self.potential)
+
+    def steps(self, clock: Clock) -> Iterator[DynamicsStep]:
+        """Players take turns in order, until a whole round passes without a move."""
+        if next(profitable_moves(self.start, self.net, clock), None) is None:
+            return
+        players, content, made = self.network.players, 0, 0
+        for player in cycle(players):
+            if content == len(players):
+                return
+            clock.check()
+            clock.report(f"{made:,} steps")
+            if step := self._respond(player):
+                content, made = 0, made + 1
+                yield step
+            content += 1
+
+    def _respond(self, player: int) -> DynamicsStep | None:
+        net, loads, own = self.net, self.loads, set(self.path(player))
+        source, target, size = self.network.demand(player)
+        cost = path_cost(own, loads, net)
+
+        def price_of(edge: int) -> fmpq:
+            return net[edge] / (loads[edge] + (edge not in own))
+
+        if (better := cheapest_path(self.network, source, target, price_of, ZERO, cost)) is None:
+            return None
+        better_cost, self.moved[player] = better
+        self._shift({e: -size if e in own else size for e in own.symmetric_difference(better[1])})
+        costs = rational(cost), rational(better_cost)
+        name = player_json(self.network, player)
+        return DynamicsStep(name, size, better[1], *costs, self.public_potential())
+
+    def _shift(self, changes: dict[int, int]) -> None:
+        net, before = [self.net[edge] for edge in changes], [self.loads[edge] for edge in changes]
+        for edge, change in changes.items():
+            self.loads[edge] += change
+        if self.potential is not None:
+            after = [self.loads[edge] for edge in changes]
+            self.potential += potential_of(after, net) - potential_of(before, net)
+
+    def final_state(self) -> State:
+        """At an equilibrium of a broadcast game, paths that meet differ only in free edges.
+
+        So any tree within them gives every player the same costs.
+        """
+        network = self.network
+        if not self.moved:
+            return self.start
+        if network.root is None:
+            return PathState(network, map(self.path, network.players))
+        arcs: list[list[tuple[int, int]]] = [[] for _ in network.names]
+        used: set[tuple[int, int]] = set()
+        for player in network.players:
+            path = self.path(player)
+            used.update(zip(network.nodes_along(player, path), path, strict=False))
+        for tail, edge in sorted(used):
+            arcs[network.other_end(edge, tail)].append((tail, edge))
+        way_out, queue = {}, [network.root]
+        for node in queue:
+            for tail, edge in arcs[node]:
+                if tail not in way_out:
+                    way_out[tail] = edge
+                    queue.append(tail)
+        return TreeState(network, way_out.values())
+
+
+def dynamics(
+    game: Game,
+    *,
+    time_limit: float | None = None,
+    progress: Callable[[Progress], None] | None = None,
+) -> DynamicsResult:
+    """Follow best responses from the game's state, under its subsidies, by default for 120 seconds.
+
+    >>> from exactgame import Game
+    >>> result = dynamics(Game([("r", "a", 1), ("a", "b", 1), ("b", "r", 1)], root="r"))
+    >>> result.initial_potential, [step.potential for step in result.steps], result.tree
+    (Rational(5, 2), [Rational(2, 1)], (0, 2))
+    """
+    clock = Clock(DEFAULT_TIME_LIMIT if time_limit is None else time_limit, progress)
+    play = _Play(state_of(game), net_of(game))
+    initial, steps, final = play.public_potential(), [], None
+    with clock.catching_interrupt(), suppress(OutOfTime):
+        for step in play.steps(clock):
+            steps.append(step)
+        final = play.final_state()
+    return DynamicsResult(
+        game,
+        None if final is None else True,
+        initial,
+        tuple(steps),
+        None if final is None else rational(weight_of(final)),
+        *answers.tree_and_paths(final),
+    )

@@ -1,0 +1,1 @@
+"""Subsidies that make a given state an equilibrium."""

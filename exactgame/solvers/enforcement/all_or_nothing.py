@@ -1,0 +1,170 @@
+"""The least all-or-nothing subsidy, as a 0/1 program with a variable for each edge of the state."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import count
+from math import lcm
+
+from flint import fmpq
+
+from exactgame.clock import Clock, OutOfTime
+from exactgame.lp.binary.branch_and_bound import Search
+from exactgame.lp.binary.greedy import completed
+from exactgame.lp.binary.inequalities import Given, Line, Step, Sum
+from exactgame.lp.binary.proof_log import needed_steps, proof_json
+from exactgame.lp.binary.propagation import BinaryProgram
+from exactgame.model.costs import net_weights
+from exactgame.model.numbers import rational
+from exactgame.model.state import State, TreeState
+from exactgame.solvers.enforcement.fractional import Enforcement
+from exactgame.solvers.stability.deviations import (
+    Move,
+    best_moves,
+    binding_shortcuts,
+    constraint_of,
+    move_json,
+    profitable_moves,
+)
+
+# A long row's common denominator has thousands of digits, so it is rounded, to the safe side.
+_LONGEST_EXACT_ROW = 16
+_ROUNDED_BITS = 32
+# With a budget, a program this small first gets this many advances to reach its optimum.
+_SMALL_PROGRAM, _ADVANCES_FOR_OPTIMUM = 40, 2000
+
+
+def least_all_or_nothing(state: State, clock: Clock, *, budget: fmpq | None = None) -> Enforcement:
+    """The optimum, or the best subsidies and bound when the clock runs out.
+
+    With a budget, a large game's search also stops once the bounds decide whether it is enough.
+    """
+    return AllOrNothing(state, clock).solve(budget)
+
+
+def _row_of(state: State, move: Move, *, exactly: bool) -> Given:
+    """The inequality by which the move does not pay, in whole numbers."""
+    edges, rates, need = constraint_of(state, move)
+    weights = state.network.weights
+    gains = [rate * weights[edge] for edge, rate in zip(edges, rates, strict=True)]
+    if exactly or len(edges) <= _LONGEST_EXACT_ROW:
+        scale = fmpq(lcm(*(int(gain.q) for gain in gains)))
+    else:
+        largest = max(map(abs, gains))
+        scale = fmpq(2) ** (_ROUNDED_BITS + largest.q.bit_length() - largest.p.bit_length())
+    terms = {
+        e: a for e, gain in zip(edges, gains, strict=True) if (a := int((gain * scale).ceil()))
+    }
+    origin = {"rule": "move", **move_json(state.network, move), "scale": str(scale)}
+    return Given(Line(terms, int((need * scale).ceil())), origin)
+
+
+def _decided(bound: int, cost: int, budget: int | None) -> bool:
+    return bound >= cost or (budget is not None and not bound <= budget < cost)
+
+
+class AllOrNothing:
+    """Solves the program over the rows known so far, and adds any row that its answer breaks.
+
+    `best` always enforces the state. Costs and `bound` are whole multiples of `unit`.
+    """
+
+    def __init__(self, state: State, clock: Clock) -> None:
+        self.state, self.clock = state, clock
+        weights = {edge: w for edge in state.edges if (w := state.network.weights[edge])}
+        self.unit = fmpq(1, lcm(*{int(weight.q) for weight in weights.values()}))
+        self.costs = {edge: int((weight / self.unit).p) for edge, weight in weights.items()}
+        self.rows: list[Given] = []
+        self._built = BinaryProgram(self.costs, [])
+        self.known: set[Move] = set()
+        self.best = set(self.costs)
+        self.bound = 0
+        self.prover: Search | None = None
+
+    def solve(self, budget: fmpq | None) -> Enforcement:
+        with suppress(OutOfTime):
+            self._solve(budget)
+        subsidies = {edge: self.state.network.weights[edge] for edge in sorted(self.best)}
+        proof = {**proof_json(*self.derivation()), "unit": str(self.unit)}
+        return Enforcement(subsidies, self.bound * self.unit, proof)
+
+    def derivation(self) -> tuple[list[Step], Sum]:
+        """Steps, and a sum of their lines which says that the costs reach `bound`."""
+        if self.prover is None:
+            return [], []
+        steps: list[Step] = list(self.rows)
+        conclusion = self.prover.prove(steps)
+        return needed_steps(steps, conclusion), [(conclusion, 1)]
+
+    def _solve(self, budget: fmpq | None) -> None:
+        if next(self._moves_against(()), None) is None:
+            self.best = set()
+            return
+        if isinstance(self.state, TreeState):
+            self._add(binding_shortcuts(self.state))
+        self._improve(self._completed(set()))
+        if budget is None:
+            self._search(None)
+            return
+        if len(self.costs) <= _SMALL_PROGRAM:
+            self._search(None, _ADVANCES_FOR_OPTIMUM)
+        self._search(int((budget / self.unit).floor()))
+
+    def _search(self, budget: int | None, most_advances: int | None = None) -> None:
+        advances = iter(count() if most_advances is None else range(most_advances))
+        while not _decided(self.bound, self._cost(self.best), budget):
+            self.clock.check()
+            search = Search(self._program(), self.clock, self.best)
+            if budget is not None:
+                search.limit = min(search.limit, budget + 1)
+            try:
+                while not _decided(search.bound, search.best_cost, budget):
+                    if next(advances, None) is None:
+                        return
+                    self.clock.check()
+                    search.advance()
+                    self._report(search)
+            finally:
+                if search.bound > self.bound:
+                    self.bound, self.prover = search.bound, search
+                if search.best is not None and search.best != self.best:
+                    self._improve(search.best)
+
+    def _improve(self, paid: set[int]) -> None:
+        """Grow `paid` until it enforces the state, learning the rows that it breaks on the way."""
+        while moves := list(self._moves_against(paid)):
+            self._add(moves)
+            paid = self._completed(paid)
+        self.best = min(self.best, paid, key=self._cost)
+
+    def _completed(self, paid: set[int]) -> set[int]:
+        grown = completed(self._program(), paid)
+        assert grown is not None, "a row holds once all the edges that its move leaves are paid"
+        return grown
+
+    def _moves_against(self, paid: Iterable[int]) -> Iterator[Move]:
+        network = self.state.network
+        net = net_weights(network, {edge: network.weights[edge] for edge in paid})
+        if isinstance(self.state, TreeState):
+            return profitable_moves(self.state, net)
+        return best_moves(self.state, net, self.clock)
+
+    def _add(self, moves: Iterable[Move]) -> None:
+        for move in moves:
+            self.clock.check()
+            self.rows.append(_row_of(self.state, move, exactly=move in self.known))
+            self.known.add(move)
+
+    def _program(self) -> BinaryProgram:
+        if len(self._built.rows) < len(self.rows):
+            self._built = BinaryProgram(self.costs, [row.line for row in self.rows])
+        return self._built
+
+    def _cost(self, paid: Iterable[int]) -> int:
+        return sum(map(self.costs.__getitem__, paid))
+
+    def _report(self, search: Search) -> None:
+        if self.clock.report_due():
+            bounds = max(self.bound, search.bound), search.best_cost
+            self.clock.report("branch and bound", *(rational(b * self.unit) for b in bounds))

@@ -1,0 +1,136 @@
+"""Stable Network Enforcement: the least subsidies that make a state an equilibrium."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from flint import fmpq
+
+from exactgame.clock import DEFAULT_TIME_LIMIT, Clock, Progress
+from exactgame.errors import InputError, quoted
+from exactgame.model.game import Game, Json, public_subsidies, state_of, subsidies_json
+from exactgame.model.numbers import Number, Rational, describe, nonnegative, rational
+from exactgame.solvers.enforcement.fractional import least_subsidy
+from exactgame.solvers.result import Result, subsidy_lines
+from exactgame.sums import exact_sum
+
+FORMULATIONS = ("auto", "broadcast", "path", "compact")
+
+
+@dataclass(frozen=True)
+class EnforceResult(Result):
+    """Subsidies that enforce the state, and a proved bound below which none do.
+
+    `status` is "optimal" when `lower_bound` equals `total`. `within_budget` is None without a
+    budget, or when the bounds leave the question open.
+    """
+
+    game: Game = field(repr=False)
+    status: Literal["optimal", "bounded"]
+    total: Rational
+    lower_bound: Rational
+    weight: Rational
+    subsidies: Mapping[int, Rational]
+    all_or_nothing: bool
+    budget: Rational | None
+    _evidence: Json = field(repr=False, compare=False)
+
+    @property
+    def within_budget(self) -> bool | None:
+        if self.budget is None or self.lower_bound <= self.budget < self.total:
+            return None
+        return self.total <= self.budget
+
+    def __str__(self) -> str:
+        kind = "all-or-nothing subsidy" if self.all_or_nothing else "subsidy"
+        if self.status == "optimal":
+            lines = [f"Least {kind}: {describe(self.total)}, proved optimal."]
+        else:
+            lines = [
+                f"Stopped before the optimum was proved. The least {kind} is at least "
+                f"{describe(self.lower_bound)} and at most {describe(self.total)}."
+            ]
+        if self.budget is not None:
+            verdict = {True: "is enough", False: "is not enough", None: "is undecided"}
+            lines.insert(0, f"A budget of {describe(self.budget)} {verdict[self.within_budget]}.")
+        lines.append(f"The state weighs {describe(self.weight)}.")
+        return "\n".join(lines + subsidy_lines(self.game, self.subsidies))
+
+    def to_json(self) -> Json:
+        answer: Json = {
+            "status": self.status,
+            "total": str(self.total),
+            "lower_bound": str(self.lower_bound),
+            "weight": str(self.weight),
+            "subsidies": subsidies_json(self.subsidies),
+        }
+        if self.budget is not None:
+            answer |= {"budget": str(self.budget), "within_budget": self.within_budget}
+        return answer
+
+    def _problem(self) -> str:
+        return "enforce-all-or-nothing" if self.all_or_nothing else "enforce"
+
+    def _proof(self) -> Json:
+        return self._evidence
+
+    def _pictured(self) -> tuple[Game, tuple[int, ...]]:
+        return self.game.with_subsidies(self.subsidies), ()
+
+
+def enforce(
+    game: Game,
+    *,
+    all_or_nothing: bool = False,
+    budget: Number | None = None,
+    formulation: str = "auto",
+    time_limit: float | None = None,
+    progress: Callable[[Progress], None] | None = None,
+) -> EnforceResult:
+    """The least subsidies that make the game's state an equilibrium; its own are ignored.
+
+    `formulation` picks the linear program: "broadcast", "path" or "compact". The all-or-nothing
+    problem is NP-hard and by default stops after 120 seconds; `math.inf` lifts that limit.
+    At the limit, or on Ctrl-C, the result holds the best subsidies found and a proved bound.
+
+    >>> from exactgame import Game
+    >>> result = enforce(Game([("r", "a", 1), ("a", "b", 1), ("b", "r", 1)], root="r"))
+    >>> result.status, result.subsidies
+    ('optimal', {1: Rational(1, 2)})
+    """
+    _check_formulation(game, formulation, all_or_nothing)
+    limit = None if budget is None else nonnegative(budget, "budget")
+    if time_limit is None and all_or_nothing:
+        time_limit = DEFAULT_TIME_LIMIT
+    clock = Clock(time_limit, progress)
+    with clock.catching_interrupt():
+        if all_or_nothing:
+            from exactgame.solvers.enforcement.all_or_nothing import least_all_or_nothing
+
+            found = least_all_or_nothing(state_of(game), clock, budget=limit)
+        else:
+            found = least_subsidy(state_of(game), clock, formulation=formulation)
+    total = exact_sum(sorted(found.subsidies.values(), key=fmpq.height_bits))
+    return EnforceResult(
+        game,
+        "optimal" if found.lower_bound == total else "bounded",
+        rational(total),
+        rational(found.lower_bound),
+        game.weight,
+        public_subsidies(found.subsidies),
+        all_or_nothing,
+        None if limit is None else rational(limit),
+        found.proof,
+    )
+
+
+def _check_formulation(game: Game, formulation: str, all_or_nothing: bool) -> None:
+    if formulation not in FORMULATIONS:
+        choices = ", ".join(FORMULATIONS)
+        raise InputError(f"formulation: {quoted(formulation)} is not one of {choices}")
+    if formulation == "broadcast" and game.root is None:
+        raise InputError("formulation: the broadcast LP needs a broadcast game, one with a root")
+    if all_or_nothing and formulation != "auto":
+        raise InputError("formulation: it applies to fractional subsidies, not to all-or-nothing")

@@ -1,0 +1,160 @@
+"""Enforcing a minimum spanning tree with exactly 1/e of its weight."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from flint import fmpq
+
+from exactgame.clock import Clock, OutOfTime, Progress
+from exactgame.errors import InputError
+from exactgame.model.costs import net_weights
+from exactgame.model.frozen import FrozenMapping
+from exactgame.model.game import Game, Json, public_subsidies, state_of, subsidies_json
+from exactgame.model.numbers import Rational, abbreviated, describe, rational
+from exactgame.model.over_e import OverE, inverse_e_between
+from exactgame.model.spanning_trees import greedy_forest
+from exactgame.model.state import TreeState
+from exactgame.solvers.enforcement.weight_layers import packed_subsidies
+from exactgame.solvers.result import Result
+from exactgame.solvers.stability.deviations import profitable_moves
+from exactgame.sums import exact_sum
+
+_MOST_DIGITS = 200_000
+
+
+@dataclass(frozen=True)
+class OneOverEResult(Result):
+    """Theorem 6's subsidies, and rational ones that also enforce the tree and cost no more."""
+
+    game: Game = field(repr=False)
+    status: Literal["feasible"]
+    weight: Rational
+    total: OverE
+    subsidies: Mapping[int, OverE]
+    rational_total: Rational
+    rational_subsidies: Mapping[int, Rational]
+    _enclosure: tuple[Rational, Rational] = field(repr=False)
+
+    def __str__(self) -> str:
+        edges = "1 edge" if len(self.subsidies) == 1 else f"{len(self.subsidies):,} edges"
+        return (
+            f"Subsidies of {self.total} on {edges} enforce the tree, "
+            f"which weighs {describe(self.weight)}.\n"
+            f"So do rational subsidies of {describe(self.rational_total)} (see --json).\n"
+            "These are Theorem 6's subsidies; smaller ones may do."
+        )
+
+    def to_json(self) -> Json:
+        return {
+            "status": self.status,
+            "weight": str(self.weight),
+            "total": self.total.to_json(),
+            "subsidies": {str(edge): amount.to_json() for edge, amount in self.subsidies.items()},
+            "rational_total": str(self.rational_total),
+            "rational_subsidies": subsidies_json(self.rational_subsidies),
+        }
+
+    def _problem(self) -> str:
+        return "enforce-one-over-e"
+
+    def _proof(self) -> Json:
+        return {"below": str(self._enclosure[0]), "above": str(self._enclosure[1])}
+
+    def _pictured(self) -> tuple[Game, tuple[int, ...]]:
+        return self.game.with_subsidies(self.rational_subsidies), ()
+
+
+def one_over_e(
+    game: Game,
+    *,
+    time_limit: float | None = None,
+    progress: Callable[[Progress], None] | None = None,
+) -> OneOverEResult:
+    """Enforce a minimum spanning tree of an undirected broadcast game with 1/e of its weight.
+
+    There is no partial answer, so at `time_limit` (default: none) it raises `TimeoutError`.
+
+    >>> from exactgame import Game
+    >>> print(one_over_e(Game([("r", "a", 1), ("a", "b", 1), ("b", "r", 1)], root="r")).total)
+    2/e (about 0.735759)
+    """
+    state = _minimum_tree(game)
+    clock = Clock(time_limit, progress)
+    try:
+        amounts = packed_subsidies(state, clock)
+        below, above = _enforcing_enclosure(state, amounts, clock)
+        rounded = _evaluated(amounts, below)
+        constant, over_e = (_total([pair[k] for pair in amounts.values()], clock) for k in (0, 1))
+    except OutOfTime:
+        raise TimeoutError("the time limit came before the subsidies were complete") from None
+    return OneOverEResult(
+        game,
+        "feasible",
+        game.weight,
+        OverE(constant, over_e),
+        FrozenMapping((edge, OverE(*amounts[edge])) for edge in state.edges if any(amounts[edge])),
+        rational(constant + over_e * below),
+        public_subsidies(rounded),
+        (rational(below), rational(above)),
+    )
+
+
+def _total(values: list[fmpq], clock: Clock) -> fmpq:
+    """On a large tree each value has thousands of digits, so the sum too must heed the clock."""
+    parts = []
+    for start in range(0, len(values), 256):
+        clock.check()
+        parts.append(exact_sum(values[start : start + 256]))
+    return exact_sum(parts)
+
+
+def _minimum_tree(game: Game) -> TreeState:
+    state = state_of(game)
+    network, weights = state.network, state.network.weights
+    needs = "one-over-e needs a minimum spanning tree of an undirected broadcast game"
+    if network.directed or not isinstance(state, TreeState):
+        raise InputError(
+            f"{needs}, but this game {'is directed' if game.directed else 'has no root'}"
+        )
+    order = sorted(range(len(weights)), key=lambda edge: (weights[edge], not state.loads[edge]))
+    for edge in greedy_forest(network, order):
+        if not state.loads[edge]:
+            cycle = state.path_between(network.tails[edge], network.heads[edge])
+            heaviest = max(cycle, key=weights.__getitem__)
+            raise InputError(
+                f"{needs}, but {network.edge_label(edge)} of weight {abbreviated(weights[edge])} "
+                f"could replace {network.edge_label(heaviest)} "
+                f"of weight {abbreviated(weights[heaviest])}"
+            )
+    return state
+
+
+def _evaluated(amounts: Mapping[int, tuple[fmpq, fmpq]], inverse_e: fmpq) -> dict[int, fmpq]:
+    return {edge: constant + over_e * inverse_e for edge, (constant, over_e) in amounts.items()}
+
+
+def _enforcing_enclosure(
+    state: TreeState, amounts: Mapping[int, tuple[fmpq, fmpq]], clock: Clock
+) -> tuple[fmpq, fmpq]:
+    """Rationals around 1/e that both enforce the tree when put in its place.
+
+    Every condition is linear in 1/e with rational coefficients. One that holds at that
+    irrational point is strict there or is constant, so it holds nearby too.
+    """
+    digits = 12
+    while not all(_enforces(state, _evaluated(amounts, x)) for x in inverse_e_between(digits)):
+        clock.check()
+        digits *= 2
+        if digits > _MOST_DIGITS:
+            raise AssertionError("Theorem 6's subsidies do not enforce the tree")
+    return inverse_e_between(digits)
+
+
+def _enforces(state: TreeState, subsidies: Mapping[int, fmpq]) -> bool:
+    weights = state.network.weights
+    return all(0 <= amount <= weights[edge] for edge, amount in subsidies.items()) and not any(
+        profitable_moves(state, net_weights(state.network, subsidies))
+    )

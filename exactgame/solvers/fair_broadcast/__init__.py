@@ -1,0 +1,1 @@
+"""Fast paths that hold only for broadcast games with plain fair sharing."""

@@ -1,1 +1,0 @@
-"""Guessing the optimal basis of the subsidy LP in floats. A wrong guess only costs time."""

@@ -1,0 +1,49 @@
+"""What a search by cases is for."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from flint import fmpq
+
+from exactgame.model.state import State
+from exactgame.solvers.network_design.branch_and_bound.deviation_cuts import Allowance
+from exactgame.solvers.network_design.branch_and_bound.proof_tree import Step
+from exactgame.solvers.stability.deviations import Move
+
+
+class Finding(NamedTuple):
+    """The weighted `moves` prove that a state needs `need`. `step` closes a case of it alone."""
+
+    need: fmpq
+    moves: Sequence[tuple[Move, fmpq]] = ()
+    step: Step | None = None
+
+
+class Goal(ABC):
+    """`net` holds the weights that the players share."""
+
+    net: Sequence[fmpq]
+    allowance_varies = False
+    lists_states = False
+
+    @abstractmethod
+    def is_open(self, floor: fmpq) -> bool:
+        """Whether states of this weight or more still matter."""
+
+    @abstractmethod
+    def allowance(self, floor: fmpq) -> Allowance | None:
+        """The subsidy past which no state of this weight or more matters."""
+
+    @abstractmethod
+    def examine(self, state: State) -> Finding:
+        """Take note of a state that no single deviation rules out."""
+
+    def upper(self) -> fmpq | None:
+        """The weight of a state that leaves no heavier one of interest."""
+        return None
+
+    def explore_from(self, state: State) -> None:  # noqa: B027
+        """A chance to look for good states near one that the search has met."""

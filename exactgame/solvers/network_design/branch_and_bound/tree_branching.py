@@ -1,0 +1,70 @@
+"""Which splits make a deviation in one spanning tree pay in a whole case of a broadcast game."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from flint import fmpq
+
+from exactgame.model.state import TreeState
+from exactgame.solvers.network_design.branch_and_bound.deviation_cuts import Detour
+from exactgame.solvers.network_design.branch_and_bound.subproblem import Layer, Split
+from exactgame.sums import exact_sum
+
+
+def edges_that_matter(state: TreeState, detour: Detour, net: Sequence[fmpq], slack: fmpq) -> int:
+    """How many of her first edges together cost more than the detour and the slack."""
+    loads = state.loads
+    slack += exact_sum([net[edge] / (loads[edge] + 1) for edge in detour.route])
+    for length, edge in enumerate(detour.own, 1):
+        if (slack := slack - net[edge] / loads[edge]) < 0:
+            return length
+    return len(detour.own)
+
+
+def plan(state: TreeState, layer: Layer, detour: Detour, length: int) -> list[Split]:
+    """Fix her first `length` edges and shut others out of their subtrees, from the leaves up."""
+    network, fixed, parent_edge = state.network, layer.fixed, state.parent_edge
+    tails, heads, below = network.tails, network.heads, state.players_below
+    level = _levels(state, detour)
+    ranked = [
+        (entered, 0, -below[tip], tip, edge)
+        for tip, ways in layer.tips.items()
+        for edge in ways
+        if (entered := level[tails[edge] + heads[edge] - tip]) < level[tip]
+        and entered < length
+        and edge != parent_edge[tip]
+    ]
+    needed = detour.nodes[: length if detour.nodes[-1] == state.root else -1]
+    for place, node in enumerate(needed):
+        if node not in fixed:
+            ranked.append((place - 1, 1, 0, node, parent_edge[node]))
+    for node in detour.route_nodes[1:-1]:
+        if node not in fixed:
+            ranked.append((len(detour.own), 1, 0, node, parent_edge[node]))
+    return [Split(node, edge, bool(taken)) for _, taken, _, node, edge in sorted(ranked)]
+
+
+def _levels(state: TreeState, detour: Detour) -> list[int]:
+    """For each node, the first of her edges that carries its players; past the last if none."""
+    parent, outside = state.parent, len(detour.own)
+    level = [outside] * len(parent)
+    for place, node in enumerate(detour.nodes):
+        level[node] = place
+    for node in reversed(state.order):
+        if level[node] == outside:
+            level[node] = level[parent[node]]
+    return level
+
+
+def fixing_below(state: TreeState, layer: Layer, top: int) -> Split:
+    """Fix the highest open edge of a subtree, which makes more of its load sure."""
+    network, queue = state.network, [top]
+    for node in queue:
+        if node not in layer.fixed:
+            return Split(node, state.parent_edge[node], True)
+        for edge in network.entering[node]:
+            child = network.other_end(edge, node)
+            if state.parent[child] == node and state.parent_edge[child] == edge:
+                queue.append(child)
+    raise AssertionError("a load that is not sure has an open node below it")

@@ -1,0 +1,188 @@
+"""Stable Network Design: the lightest state that a budget can make an equilibrium."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from flint import fmpq
+
+from exactgame.clock import DEFAULT_TIME_LIMIT, Clock, Progress
+from exactgame.model.game import Game, Json, public_subsidies, state_of, subsidies_json
+from exactgame.model.numbers import Number, Rational, describe, nonnegative, rational
+from exactgame.solvers import reporting as answers
+from exactgame.solvers.network_design.branch_and_bound.deviation_cuts import Allowance
+from exactgame.solvers.network_design.incumbents import Enforcing, Offer
+from exactgame.solvers.reporting import Paths, Tree, text_or_null
+from exactgame.solvers.result import Result, subsidy_lines
+
+
+@dataclass(frozen=True)
+class DesignResult(Result):
+    """A state that `subsidies` enforce within the budget; none lighter than `lower_bound` can be.
+
+    `status` is "optimal" when `lower_bound` equals `weight`. `optimum` and `ratio` are None unless
+    proved. The state is a `tree` in a broadcast game and `paths` in any other. It is None, like
+    `weight` and `total`, if a very large game reached no equilibrium in time.
+    """
+
+    game: Game = field(repr=False)
+    status: Literal["optimal", "bounded"]
+    weight: Rational | None
+    lower_bound: Rational
+    optimum: Rational | None
+    optimum_bounds: tuple[Rational, Rational]
+    tree: Tree | None
+    paths: Paths | None
+    subsidies: Mapping[int, Rational]
+    total: Rational | None
+    budget: Rational
+    all_or_nothing: bool
+    max_weight: Rational | None
+    _evidence: Json = field(repr=False, compare=False)
+
+    @property
+    def ratio(self) -> Rational | None:
+        """`weight` over `optimum`; with no budget, the price of stability."""
+        return answers.price(self.weight if self.status == "optimal" else None, self.optimum)
+
+    @property
+    def feasible(self) -> bool | None:
+        """Whether a design weighs at most `max_weight`; None if that is open or was not asked."""
+        if self.max_weight is None:
+            return None
+        if self.weight is not None and self.weight <= self.max_weight:
+            return True
+        return False if self.lower_bound > self.max_weight else None
+
+    def __str__(self) -> str:
+        lines = [*self._decision(), self._weight_line(), answers.optimum_line(self.optimum_bounds)]
+        if self.ratio is not None:
+            name = "Ratio" if self.budget else "Price of stability"
+            lines.append(f"{name}: {describe(self.ratio)}.")
+        if self.total is not None:
+            lines.append(f"State: {answers.state_label(self.tree, self.paths)}")
+            lines += [f"Subsidies: {describe(self.total)} in all."] if self.budget else []
+        return "\n".join(lines + subsidy_lines(self.game, self.subsidies))
+
+    def _subject(self) -> str:
+        if not self.budget:
+            return "equilibrium"
+        kind = "an all-or-nothing budget" if self.all_or_nothing else "a budget"
+        return f"design for {kind} of {describe(self.budget)}"
+
+    def _decision(self) -> list[str]:
+        if self.max_weight is None:
+            return []
+        verdict = {True: "Yes: some", False: "No: no", None: "Undecided: whether some"}
+        limit = describe(self.max_weight)
+        return [f"{verdict[self.feasible]} {self._subject()} weighs at most {limit}."]
+
+    def _weight_line(self) -> str:
+        best, lower = f"The best {self._subject()} weighs", describe(self.lower_bound)
+        if self.status == "optimal":
+            return f"{best} {lower}, proved optimal."
+        stopped = "Stopped before the optimum was proved. " if self.feasible is None else ""
+        if self.weight is None:
+            return f"{stopped}{best} at least {lower}; none was found in time."
+        return f"{stopped}{best} at least {lower} and at most {describe(self.weight)}."
+
+    def to_json(self) -> Json:
+        answer: Json = {
+            "status": self.status,
+            "weight": text_or_null(self.weight),
+            "lower_bound": str(self.lower_bound),
+            **answers.optimum_json(self.optimum_bounds),
+            "ratio": text_or_null(self.ratio),
+            **answers.state_json(self.game.root is not None, self.tree, self.paths),
+            "subsidies": subsidies_json(self.subsidies),
+            "total": text_or_null(self.total),
+            "budget": str(self.budget),
+            "all_or_nothing": self.all_or_nothing,
+        }
+        if self.max_weight is not None:
+            answer |= {"max_weight": str(self.max_weight), "feasible": self.feasible}
+        return answer
+
+    def _problem(self) -> str:
+        return "design"
+
+    def _proof(self) -> Json:
+        return self._evidence
+
+    def _pictured(self) -> tuple[Game, tuple[int, ...]]:
+        if self.weight is None:
+            return self.game, ()
+        designed = self.game.with_state(tree=self.tree, paths=self.paths)
+        return designed.with_subsidies(self.subsidies), ()
+
+
+class _WithinBudget(Enforcing):
+    budget: fmpq
+    max_weight: fmpq | None = None
+    best: Offer | None = None
+
+    def consider(self, offer: Offer) -> None:
+        if offer.total <= self.budget and (self.best is None or offer.weight < self.best.weight):
+            self.best = offer
+
+    def upper(self) -> fmpq | None:
+        return None if self.best is None else self.best.weight
+
+    def is_open(self, floor: fmpq) -> bool:
+        upper = self.upper()
+        if self.max_weight is None:
+            return upper is None or floor < upper
+        return floor <= self.max_weight and (upper is None or upper > self.max_weight)
+
+    def allowance(self, floor: fmpq) -> Allowance:
+        return Allowance(self.budget, all_or_nothing=self.all_or_nothing)
+
+
+def design(
+    game: Game,
+    *,
+    budget: Number = 0,
+    all_or_nothing: bool = False,
+    max_weight: Number | None = None,
+    time_limit: float | None = None,
+    progress: Callable[[Progress], None] | None = None,
+) -> DesignResult:
+    """The lightest state that subsidies within `budget` enforce; the game's own are ignored.
+
+    With `max_weight`, the search stops as soon as it knows whether such a state weighs at most
+    that. By default it also stops after 120 seconds; `math.inf` lifts that limit. At the limit,
+    or on Ctrl-C, the result holds the best design found and a proved bound.
+
+    >>> from exactgame import Game
+    >>> game = Game([("r", "a", 2), ("a", "b", 2), ("b", "r", "5/2")], root="r")
+    >>> design(game).ratio, design(game, budget="1/2").ratio
+    (Rational(9, 8), Rational(1, 1))
+    """
+    allowed, given = nonnegative(budget, "budget"), state_of(game)
+    limit = None if max_weight is None else nonnegative(max_weight, "max weight")
+    clock = Clock(DEFAULT_TIME_LIMIT if time_limit is None else time_limit, progress)
+    goal = _WithinBudget(given.network, allowed, all_or_nothing, clock)
+    goal.max_weight = limit
+    with clock.catching_interrupt():
+        optimum, search = goal.solve(given)
+        best, lower = goal.best, search.bound_below(goal.upper())
+        cases = search.proof(lower)
+    if best:
+        optimum = optimum.improved_by(best.state)
+    return DesignResult(
+        game,
+        "optimal" if lower == goal.upper() else "bounded",
+        rational(best.weight) if best else None,
+        rational(lower),
+        optimum.proved(),
+        optimum.bounds(),
+        *answers.tree_and_paths(best.state if best else None),
+        public_subsidies(best.subsidies if best else {}),
+        rational(best.total) if best else None,
+        rational(allowed),
+        bool(all_or_nothing),
+        None if limit is None else rational(limit),
+        {**optimum.proof(), "cases": cases},
+    )

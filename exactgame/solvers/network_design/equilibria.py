@@ -1,0 +1,180 @@
+"""All pure equilibria of a small game, with the prices of stability and of anarchy."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from flint import fmpq
+
+from exactgame.clock import DEFAULT_TIME_LIMIT, Clock, Progress
+from exactgame.model.game import Game, Json, net_of, state_of
+from exactgame.model.numbers import ZERO, Rational, describe, rational
+from exactgame.model.state import State, weight_of
+from exactgame.solvers import reporting as answers
+from exactgame.solvers.network_design.branch_and_bound.deviation_cuts import Allowance
+from exactgame.solvers.network_design.branch_and_bound.objective import Finding, Goal
+from exactgame.solvers.network_design.branch_and_bound.search import Search
+from exactgame.solvers.network_design.branch_and_bound.subproblem import common_target
+from exactgame.solvers.network_design.social_optimum import lightest_state
+from exactgame.solvers.reporting import Paths, Tree, text_or_null
+from exactgame.solvers.result import Result
+
+_MOST_SHOWN = 10
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    """A broadcast game's `tree` or another game's `paths`, and its weight before subsidies."""
+
+    weight: Rational
+    tree: Tree | None
+    paths: Paths | None
+
+    def to_json(self) -> Json:
+        state = answers.state_json(self.tree is not None, self.tree, self.paths)
+        return {"weight": str(self.weight), **state}
+
+
+@dataclass(frozen=True)
+class EquilibriaResult(Result):
+    """`equilibria`, lightest first. `best` and `worst` are weights; what is unproved is None.
+
+    With `status` "bounded", the list is only sure to hold those lighter than `complete_below`.
+    `price_of_anarchy` is also None when it is infinite, which takes subsidies.
+    """
+
+    game: Game = field(repr=False)
+    equilibria: tuple[Equilibrium, ...]
+    complete_below: Rational | None
+    optimum: Rational | None
+    optimum_bounds: tuple[Rational, Rational]
+    _evidence: Json = field(repr=False, compare=False)
+
+    @property
+    def status(self) -> Literal["complete", "bounded"]:
+        return "complete" if self.complete_below is None else "bounded"
+
+    @property
+    def count(self) -> int | None:
+        return len(self.equilibria) if self.complete_below is None else None
+
+    @property
+    def best(self) -> Rational | None:
+        if not self.equilibria:
+            return None
+        lightest = self.equilibria[0].weight
+        return lightest if self.complete_below is None or lightest <= self.complete_below else None
+
+    @property
+    def worst(self) -> Rational | None:
+        return self.equilibria[-1].weight if self.complete_below is None else None
+
+    @property
+    def price_of_stability(self) -> Rational | None:
+        return answers.price(self.best, self.optimum)
+
+    @property
+    def price_of_anarchy(self) -> Rational | None:
+        return answers.price(self.worst, self.optimum)
+
+    def __str__(self) -> str:
+        found = len(self.equilibria)
+        counted = f"{found:,} {'equilibrium' if found == 1 else 'equilibria'}"
+        lines = [f"The game has exactly {counted}."]
+        if self.complete_below is not None:
+            limit = describe(self.complete_below)
+            lines = [f"Stopped early with {counted}. Any other weighs at least {limit}."]
+        lines += [
+            f"  weight {describe(each.weight)}: {answers.state_label(each.tree, each.paths)}"
+            for each in self.equilibria[:_MOST_SHOWN]
+        ]
+        if found > _MOST_SHOWN:
+            heaviest = describe(self.equilibria[-1].weight)
+            lines.append(f"  and {found - _MOST_SHOWN:,} more, up to {heaviest} (see --json)")
+        lines.append(answers.optimum_line(self.optimum_bounds))
+        for name, weight in (("stability", self.best), ("anarchy", self.worst)):
+            if weight is not None and self.optimum is not None:
+                ratio = answers.price(weight, self.optimum)
+                lines.append(f"Price of {name}: {describe(ratio) if ratio else 'infinite'}.")
+        return "\n".join(lines)
+
+    def to_json(self) -> Json:
+        return {
+            "status": self.status,
+            "count": self.count,
+            "best": text_or_null(self.best),
+            "worst": text_or_null(self.worst),
+            **answers.optimum_json(self.optimum_bounds),
+            "price_of_stability": text_or_null(self.price_of_stability),
+            "price_of_anarchy": text_or_null(self.price_of_anarchy),
+            "complete_below": text_or_null(self.complete_below),
+            "equilibria": [each.to_json() for each in self.equilibria],
+        }
+
+    def _problem(self) -> str:
+        return "equilibria"
+
+    def _proof(self) -> Json:
+        return self._evidence
+
+    def _pictured(self) -> tuple[Game, tuple[int, ...]]:
+        if not self.equilibria:
+            return self.game, ()
+        best = self.equilibria[0]
+        return self.game.with_state(tree=best.tree, paths=best.paths), ()
+
+
+class _Every(Goal):
+    lists_states = True
+
+    def __init__(self, net: Sequence[fmpq]) -> None:
+        self.net = net
+        self.found: set[Equilibrium] = set()
+
+    def is_open(self, floor: fmpq) -> bool:
+        return True
+
+    def allowance(self, floor: fmpq) -> Allowance:
+        return Allowance(ZERO)
+
+    def examine(self, state: State) -> Finding:
+        self.found.add(Equilibrium(rational(weight_of(state)), *answers.tree_and_paths(state)))
+        return Finding(ZERO, step=["listed"])
+
+
+def equilibria(
+    game: Game,
+    *,
+    time_limit: float | None = None,
+    progress: Callable[[Progress], None] | None = None,
+) -> EquilibriaResult:
+    """Every state that is an equilibrium under the game's subsidies.
+
+    A state is a spanning tree of a broadcast game, and otherwise one path for each entry of
+    `players`. The search runs from light to heavy, by default for at most 120 seconds.
+
+    >>> from exactgame import Game
+    >>> result = equilibria(Game([("s", "t", 1), ("s", "t", 3)], players=[("s", "t", 3)]))
+    >>> result.count, result.price_of_stability, result.price_of_anarchy
+    (2, Rational(1, 1), Rational(3, 1))
+    """
+    given, goal = state_of(game), _Every(net_of(game))
+    network = given.network
+    # Free edges let the players of a multicast game part again after they have met.
+    trees = network.root is not None or (common_target(network) is not None and all(goal.net))
+    clock = Clock(DEFAULT_TIME_LIMIT if time_limit is None else time_limit, progress)
+    with clock.catching_interrupt():
+        optimum = lightest_state(given, clock)
+        search = Search(network, trees, goal, optimum.lower)
+        search.run(clock, "equilibria")
+        cases = search.proof(search.lower_bound)
+    return EquilibriaResult(
+        game,
+        tuple(sorted(goal.found, key=lambda each: (each.weight, each.tree, each.paths))),
+        None if search.lower_bound is None else rational(search.lower_bound),
+        optimum.proved(),
+        optimum.bounds(),
+        {**optimum.proof(), "cases": cases},
+    )

@@ -1,0 +1,131 @@
+"""Goals that weigh states against the subsidies that enforce them."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from collections import deque
+from contextlib import suppress
+from typing import NamedTuple
+
+from flint import fmpq
+
+from exactgame.clock import Clock, OutOfTime
+from exactgame.model.game import Json
+from exactgame.model.network import Network
+from exactgame.model.numbers import ZERO, exact
+from exactgame.model.state import State, TreeState, weight_of
+from exactgame.solvers.enforcement.fractional import Enforcement, least_subsidy
+from exactgame.solvers.network_design.branch_and_bound.objective import Finding, Goal
+from exactgame.solvers.network_design.branch_and_bound.search import Search
+from exactgame.solvers.network_design.branch_and_bound.stage_clocks import Overtime, Portion, Stage
+from exactgame.solvers.network_design.branch_and_bound.subproblem import common_target
+from exactgame.solvers.network_design.local_search import descent
+from exactgame.solvers.network_design.social_optimum import Optimum, lightest_state
+from exactgame.solvers.stability.deviations import Move, profitable_moves
+from exactgame.sums import exact_sum
+
+_MOST_NODES_REMEMBERED = 1_000_000
+_MOST_MIDWAY_STATES = 8
+# Keeps the hunt for good states to a small part of the work, and the same on every run.
+_CASES_FOR_EACH_ROUND = 24
+
+
+class Offer(NamedTuple):
+    """A state with subsidies that enforce it."""
+
+    weight: fmpq
+    total: fmpq
+    state: State
+    subsidies: dict[int, fmpq]
+
+
+class Enforcing(Goal):
+    """Prices the states that a search meets, and leaves it to a subclass which offers to keep.
+
+    A `budget` says that only totals up to it matter; None asks for each state's least total.
+    """
+
+    def __init__(
+        self, network: Network, budget: fmpq | None, all_or_nothing: bool, clock: Clock
+    ) -> None:
+        self.network, self.net, self.budget = network, network.weights, budget
+        self.all_or_nothing, self.clock = all_or_nothing, clock
+        self._findings: dict[object, Finding] = {}
+        self._rest = 0
+
+    @abstractmethod
+    def consider(self, offer: Offer) -> None: ...
+
+    def examine(self, state: State) -> Finding:
+        key = state.edges if isinstance(state, TreeState) else state.paths
+        if key not in self._findings:
+            if len(self._findings) * len(self.network.names) > _MOST_NODES_REMEMBERED:
+                self._findings.clear()
+            self._findings[key] = self._price(state, self.clock)
+        return self._findings[key]
+
+    def _price(self, state: State, clock: Clock) -> Finding:
+        """Raises OutOfTime unless the finding settles the state."""
+        weight, quiet = weight_of(state), Stage(clock, silent=True)
+        if (upper := self.upper()) is not None and weight >= upper:
+            return Finding(ZERO)
+        if self.budget == 0:
+            if next(profitable_moves(state, self.net, clock), None) is None:
+                self.consider(Offer(weight, ZERO, state, {}))
+            return Finding(ZERO)
+        found = least_subsidy(state, quiet)
+        moves = [_read_move(self.network, move) for move in found.proof["deviations"]]
+        finding = Finding(found.lower_bound, moves)
+        if self.all_or_nothing and not self._rules_out(weight, found.lower_bound):
+            from exactgame.solvers.enforcement.all_or_nothing import least_all_or_nothing
+
+            found = least_all_or_nothing(state, quiet, budget=self.budget)
+            finding = finding._replace(step=["all-or-nothing", found.proof])
+        elif self.all_or_nothing:
+            return finding
+        self._take(state, weight, found)
+        return finding
+
+    def _rules_out(self, weight: fmpq, need: fmpq) -> bool:
+        allowance = self.allowance(weight)
+        return allowance is not None and allowance.is_below(need)
+
+    def _take(self, state: State, weight: fmpq, found: Enforcement) -> None:
+        total = exact_sum(found.subsidies.values())
+        self.consider(Offer(weight, total, state, found.subsidies))
+        if self.is_open(weight) and not self._rules_out(weight, found.lower_bound):
+            raise OutOfTime
+
+    def explore_from(self, state: State) -> None:
+        self._rest -= 1
+        if self._rest <= 0:
+            self._descend(state, self.clock)
+
+    def _descend(self, state: State, clock: Clock) -> None:
+        """Reach an equilibrium. With a budget, the states on the way are candidates too."""
+        passed: deque[State] = deque(maxlen=_MOST_MIDWAY_STATES + 1)
+        for reached in descent(state, self.net, clock):
+            passed.append(reached)
+            self._rest += _CASES_FOR_EACH_ROUND
+            clock.report("best responses")
+        last = passed.pop()
+        self.consider(Offer(weight_of(last), ZERO, last, {}))
+        while passed and self.budget != 0 and not self.clock.expired():
+            self.examine(passed.pop())
+
+    def solve(self, given: State) -> tuple[Optimum, Search]:
+        optimum = lightest_state(given, self.clock)
+        with suppress(OutOfTime):
+            self._price(optimum.state, Portion(self.clock, 1 / 2))
+        if self.upper() is None or self.is_open(optimum.upper):
+            with suppress(OutOfTime):
+                self._descend(optimum.state, Overtime(self.clock))
+        search = Search(self.network, common_target(self.network) is not None, self, optimum.lower)
+        search.run(self.clock, "design")
+        return optimum, search
+
+
+def _read_move(network: Network, written: Json) -> tuple[Move, fmpq]:
+    player = written["player"] if network.root is None else network.index[written["player"]]
+    route = written["edge"] if "edge" in written else tuple(written["path"])
+    return Move(player, route), exact(written["weight"])

@@ -1,0 +1,1 @@
+"""Is a state an equilibrium, and if not, who deviates?"""

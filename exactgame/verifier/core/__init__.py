@@ -1,0 +1,1 @@
+"""What every kind of claim needs: numbers, games, states and the equilibrium condition."""

@@ -1,0 +1,166 @@
+"""Replaying a derivation of inequalities over x, where x[edge] is 1 if the edge is paid for.
+
+Throughout, every enforcing x that meets the open suppositions meets every line and fixed value.
+"""
+
+from collections import defaultdict
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from ..core.arithmetic import number, total
+from ..core.game import Edge
+from ..core.rules import as_list, as_table, reject, require, with_keys
+from ..core.state import State
+from .dual_bound import read_move
+
+
+class Line(NamedTuple):
+    """The sum of terms[edge] * x[edge] is at least `least`."""
+
+    terms: dict[Edge, int]
+    least: int
+
+    def slack(self) -> int:
+        """The most by which any x exceeds `least`."""
+        return sum(a for a in self.terms.values() if a > 0) - self.least
+
+
+def whole(value: object, what: str) -> int:
+    if type(value) is int:
+        return value
+    if (read := number(value, what)).denominator != 1:
+        reject("shape", what + " must be a whole number, not {}", value)
+    return int(read)
+
+
+class Derivation:
+    def __init__(self, state: State) -> None:
+        self.state = state
+        self.lines: list[Line] = []
+        self.fixed: dict[Edge, int] = {}
+        self.suppositions: list[tuple[int, int]] = []  # The lines and fixed values before each.
+
+    def replay(self, step: object) -> None:
+        rule = as_table(step, "a step").get("rule")
+        if rule not in ("move", "divide", "round", "fix", "suppose", "refute"):
+            reject("shape", "a step has the unknown rule {}", rule)
+        getattr(self, rule)(step)
+
+    def move(self, step: dict[str, Any]) -> None:
+        """The move gains nothing: scale that inequality, and round both sides up.
+
+        Raising a coefficient is safe as x >= 0. It drops the edges outside the state, whose
+        coefficients are negative, and leaves a whole number on the left.
+        """
+        with_keys(step, "a move", ["rule", "player", "scale"], ["edge", "path"])
+        scale = number(step["scale"], "a scale")
+        require(scale >= 0, "scale-sign", "a move has a negative scale")
+        left, joined = read_move(self.state, step)
+        weights, loads = self.state.game.weights, self.state.loads
+        gains = {edge: weights[edge] / loads[edge] for edge in left}
+        gains |= {edge: weights[edge] / -(loads[edge] + 1) for edge in joined}
+        terms = {edge: _scaled_up(gain, scale) for edge, gain in gains.items() if loads[edge]}
+        self.lines.append(Line(terms, _scaled_up(total(gains.values()), scale)))
+
+    def divide(self, step: dict[str, Any]) -> None:
+        """Divide a sum, and round both sides up."""
+        with_keys(step, "a division", ["rule", "lines", "times", "divisor"])
+        (terms, least), divisor = self.combine(step), _divisor(step)
+        quotients = {edge: -(-a // divisor) for edge, a in terms.items()}
+        self.lines.append(Line(quotients, -(-least // divisor)))
+
+    def round(self, step: dict[str, Any]) -> None:
+        """Mixed-integer rounding of a sum, in terms of 1 - x for the flipped edges.
+
+        A line may be subtracted, if its surplus is added back: a variable that is not rounded.
+        """
+        with_keys(step, "a rounding", ["rule", "lines", "times", "flip", "divisor"])
+        parts, divisor = self._parts(step), _divisor(step)
+        terms, least = self._add(parts)
+        flipped = set(self.state.game.edge_list(step["flip"], "flip")).intersection(terms)
+        least -= sum(terms[edge] for edge in flipped)
+        remainder = (least - 1) % divisor + 1
+
+        def rounded(a: int) -> int:
+            return a // divisor * remainder + min(a % divisor, remainder)
+
+        terms = {e: -rounded(-a) if e in flipped else rounded(a) for e, a in terms.items()}
+        line = Line(terms, rounded(least) + sum(terms[edge] for edge in flipped))
+        surpluses = [(part, -times) for part, times in parts if times < 0]
+        self.lines.append(self._add([(line, 1), *surpluses]))
+
+    def fix(self, step: dict[str, Any]) -> None:
+        """An edge has a value if the other one would cost a sum more than its slack."""
+        with_keys(step, "a fixing", ["rule", "lines", "times", "paid", "unpaid"])
+        line = self.combine(step)
+        slack = line.slack()
+        for key, value, sign in ("paid", 1, 1), ("unpaid", 0, -1):
+            for edge in self.state.game.edge_list(step[key], key):
+                forced = sign * line.terms.get(edge, 0) > slack
+                require(forced, "forced", "nothing forces edge {} to be " + key, edge)
+                self.fixed.setdefault(edge, value)
+
+    def suppose(self, step: dict[str, Any]) -> None:
+        """Any inequality may be supposed, until it is refuted."""
+        with_keys(step, "a supposition", ["rule", "edges", "coefficients", "least"])
+        edges = self.state.game.edge_list(step["edges"], "edges")
+        terms = {e: whole(a, "a coefficient") for e, a in _pairs(edges, step["coefficients"])}
+        if len(terms) < len(edges):
+            reject("shape", "a supposition repeats an edge")
+        self.suppositions.append((len(self.lines), len(self.fixed)))
+        self.lines.append(Line(terms, whole(step["least"], "least")))
+
+    def refute(self, step: dict[str, Any]) -> None:
+        """No x meets a sum: the last supposition is false, and all that followed it is void."""
+        with_keys(step, "a refutation", ["rule", "lines", "times"])
+        require(self.combine(step).slack() < 0, "contradiction", "a case is not refuted")
+        if not self.suppositions:
+            reject("shape", "a refutation has no supposition")
+        line_count, fixed_count = self.suppositions.pop()
+        terms, least = self.lines[line_count]
+        self.lines[line_count:] = [Line({edge: -a for edge, a in terms.items()}, 1 - least)]
+        while len(self.fixed) > fixed_count:
+            self.fixed.popitem()
+
+    def combine(self, step: dict[str, Any]) -> Line:
+        """The sum of `times` multiples of `lines`, none of them negative."""
+        parts = self._parts(step)
+        require(all(times >= 0 for _, times in parts), "times-sign", "a line is subtracted")
+        return self._add(parts)
+
+    def _parts(self, step: dict[str, Any]) -> list[tuple[Line, int]]:
+        parts = []
+        for position, times in _pairs(step["lines"], step["times"]):
+            if type(position) is not int or not 0 <= position < len(self.lines):
+                reject("shape", "there is no line {}", position)
+            parts.append((self.lines[position], whole(times, "a multiplier")))
+        return parts
+
+    def _add(self, parts: list[tuple[Line, int]]) -> Line:
+        """Add multiples of lines, and put the fixed values in."""
+        terms: dict[Edge, int] = defaultdict(int)
+        least = 0
+        for line, times in parts:
+            least += times * line.least
+            for edge, a in line.terms.items():
+                terms[edge] += times * a
+        for edge in terms.keys() & self.fixed.keys():
+            least -= terms.pop(edge) * self.fixed[edge]
+        return Line({edge: a for edge, a in terms.items() if a}, least)
+
+
+def _divisor(step: dict[str, Any]) -> int:
+    divisor = whole(step["divisor"], "a divisor")
+    require(divisor > 0, "divisor-sign", "a step has the divisor {}", divisor)
+    return divisor
+
+
+def _pairs(keys: object, values: object) -> list[tuple[Any, Any]]:
+    first, second = as_list(keys, "a step's positions"), as_list(values, "a step's numbers")
+    if len(first) != len(second):
+        reject("shape", "a step has {} numbers for {} positions", len(second), len(first))
+    return list(zip(first, second, strict=True))
+
+
+def _scaled_up(value: Fraction, scale: Fraction) -> int:
+    return -(-value.numerator * scale.numerator // (value.denominator * scale.denominator))

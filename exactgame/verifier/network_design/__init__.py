@@ -1,0 +1,1 @@
+"""The claims about all states: those of `design` and `equilibria`."""
