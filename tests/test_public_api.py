@@ -2,17 +2,21 @@ import ast
 from importlib import import_module
 from pathlib import Path
 
+import public_surface
 import pytest
 
 import exactgame
 
-PUBLIC_MODULES = [
-    *("exactgame", "exactgame.constructions", "exactgame.formats.problems", "exactgame.search"),
-    *("exactgame.strategies", "exactgame.testing", "proofs_check"),
-]
+RELEASES = sorted((Path(__file__).parent / "frozen").glob("*/interface.txt"))
 
 
-@pytest.mark.parametrize("name", PUBLIC_MODULES)
+def test_every_fact_of_every_released_interface_still_holds():
+    released = {fact for path in RELEASES for fact in path.read_text("utf-8").splitlines()}
+    assert "exactgame.formats.problems.read_cnf exists" in released
+    assert sorted(released - public_surface.facts()) == []
+
+
+@pytest.mark.parametrize("name", public_surface.PUBLIC_MODULES)
 def test_every_public_name_loads_and_is_documented(name):
     module = import_module(name)
     assert [public for public in module.__all__ if not getattr(module, public).__doc__] == []
