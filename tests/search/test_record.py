@@ -17,7 +17,7 @@ def test_the_certificate_proves_the_share_that_the_docs_give(run, examples, reco
     claim = json.loads(path.read_text())["claim"]
     share = Fraction(claim["lower_bound"]) / record.weight
     assert claim["problem"] == "enforce-all-or-nothing" and share > Fraction("0.6227")
-    assert f"{share} = " in (examples.parent / "docs" / "search.md").read_text()
+    assert f"{share} = " in (examples.parent / "docs" / "open-questions.md").read_text()
     assert record.weight == record.with_state().weight
 
 
