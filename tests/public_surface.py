@@ -123,18 +123,22 @@ def python_facts():
             yield from facts(name, value)
 
 
+def is_record(value):
+    record = dataclasses.is_dataclass(value) or isinstance(value, tuple | exactgame.Game)
+    return record and is_ours(type(value))
+
+
 def attribute_facts(name, value, depth=3):
     """What a result hands out, whether or not its class has a public name."""
     if type(value) in (tuple, list):
         for item in value:
             yield from attribute_facts(f"{name}[]", item, depth)
-    elif depth and is_ours(type(value)) and not isinstance(value, exactgame.Rational):
-        if dataclasses.is_dataclass(value) or isinstance(value, tuple | exactgame.Game):
-            for member in set(dir(value)) - set(dir(tuple)):
-                if not member.startswith("_"):
-                    yield f"{name} has {member}"
-                    if member != "game" and not callable(part := getattr(value, member)):
-                        yield from attribute_facts(f"{name}.{member}", part, depth - 1)
+    elif depth and is_record(value):
+        for member in set(dir(value)) - set(dir(tuple)):
+            if not member.startswith("_"):
+                yield f"{name} has {member}"
+                if member != "game" and not callable(part := getattr(value, member)):
+                    yield from attribute_facts(f"{name}.{member}", part, depth - 1)
 
 
 def result_facts():
