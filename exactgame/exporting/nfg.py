@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
-from functools import cache
-from itertools import chain, product
+from dataclasses import replace
+from itertools import product
 from typing import NamedTuple, NoReturn
 from urllib.parse import quote
 
 from exactgame.errors import InputError
+from exactgame.model.costs import cost_of
 from exactgame.model.game import Game, net_of, state_of
-from exactgame.model.network import Network
-from exactgame.sums import exact_sum
+from exactgame.model.network import Demand, Network
+from exactgame.model.state import PathState
 
 MOST_PLAYERS = 64
 MOST_PAYOFFS = 1_000_000
@@ -21,11 +21,13 @@ _MOST_SEARCH_STEPS = 3_000_000
 
 class _Player(NamedTuple):
     label: str
+    demand: Demand
     paths: Sequence[tuple[int, ...]]
 
 
 def nfg_lines(game: Game) -> Iterator[str]:
-    players, net = _players(state_of(game).network), net_of(game)
+    network = state_of(game).network
+    players, net = _players(network), net_of(game)
     labels = " ".join(f'"{player.label}"' for player in players)
     yield f'NFG 1 R "exactgame: a network design game" {{ {labels} }}'
     yield "{"
@@ -34,12 +36,17 @@ def nfg_lines(game: Game) -> Iterator[str]:
         yield "{ " + " ".join(f'"{strategy}"' for strategy in strategies) + " }"
     yield "}"
     yield '"A strategy lists its edges. A payoff is the cost after subsidies, negated."'
-    share = cache(lambda edge, load: -net[edge] / load)
+    singles = replace(network, root=None, entries=[player.demand for player in players])
+    # Profiles repeat a player's path with the same usage of its edges, and so her payoff.
+    payoffs: dict[tuple[object, ...], str] = {}
     # In this format the first player's strategy varies fastest.
     for backwards in product(*(player.paths for player in reversed(players))):
-        loads = Counter(chain(*backwards))
-        payoffs = (exact_sum([share(edge, loads[edge]) for edge in path]) for path in backwards)
-        yield " ".join(reversed(list(map(str, payoffs))))
+        profile, line = PathState(singles, reversed(backwards)), []
+        for at, path in enumerate(profile.paths):
+            if (key := (at, path, *map(profile.sharing.usage.__getitem__, path))) not in payoffs:
+                payoffs[key] = str(-cost_of(profile, net, at))
+            line.append(payoffs[key])
+        yield " ".join(line)
 
 
 def _too_large(reason: str) -> NoReturn:
@@ -55,7 +62,7 @@ def _players(network: Network) -> list[_Player]:
         _too_large(f"it has more than {MOST_PLAYERS} players")
     players, payoffs = [], count
     for position in network.players:
-        source, target, size = network.demand(position)
+        source, target, size = demand = network.demand(position)
         paths = []
         for path in _simple_paths(network, source, target):
             paths.append(path)
@@ -65,7 +72,8 @@ def _players(network: Network) -> list[_Player]:
         label = _label(network.names[source])
         if network.root is None:
             label = f"{position}: {label} to {_label(network.names[target])}"
-        players += [_Player(label + (f" #{k + 1}" if size > 1 else ""), paths) for k in range(size)]
+        labels = [f"{label} #{k + 1}" for k in range(size)] if size > 1 else [label]
+        players += [_Player(each, demand._replace(size=1), paths) for each in labels]
     return players
 
 

@@ -5,18 +5,17 @@ from __future__ import annotations
 import json
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
-from functools import cache
-from typing import Generic, Literal, NamedTuple, TypeVar
+from typing import Generic, Literal, NamedTuple
 
 from flint import fmpq
 
+from exactgame.model.moves import MoveConstraints, Term
 from exactgame.model.numbers import ONE, ZERO
 from exactgame.model.state import State, TreeState
 from exactgame.solvers.enforcement.compact_lp import arcs_of, compact_program
-from exactgame.solvers.stability.deviations import binding_shortcuts, exchanged_edges
-from exactgame.sums import exact_sum
+from exactgame.solvers.fair_broadcast.shortcuts import is_fair_broadcast
+from exactgame.solvers.stability.deviations import binding_shortcuts
 
-Term = TypeVar("Term")
 _LONGEST_NAME = 60
 
 
@@ -89,21 +88,14 @@ class BroadcastProgram(NamedProgram):
         yield "Rows that hold whatever the subsidies are left out."
 
     def _rows(self, term: Callable[[str, fmpq], Term]) -> Iterator[Inequality[Term]]:
-        state, loads, weights = self.state, self.state.loads, self.state.network.weights
-        column_of = dict(zip(state.edges, self.columns, strict=False))
+        column_of = dict(zip(self.state.edges, self.columns, strict=False))
 
         def spelled(edge: int, rate: fmpq) -> Term:
             return term(column_of[edge].name, rate * column_of[edge].cost)
 
-        # Millions of terms repeat these two for each edge, so each is worked out once.
-        leaving = cache(lambda edge: spelled(edge, fmpq(1, loads[edge])))
-        joining = cache(lambda edge: spelled(edge, fmpq(-1, loads[edge] + 1)))
-        saved = cache(lambda edge: weights[edge] / loads[edge])
-        paid = cache(lambda edge: -weights[edge] / (loads[edge] + 1))
-        for move in binding_shortcuts(state):
-            left, joined = exchanged_edges(state, move)
-            terms = [*map(leaving, left), *map(joining, joined[1:])]
-            need = exact_sum([*map(saved, left), *map(paid, joined)])
+        constraints = MoveConstraints(self.state, spelled)
+        for move in binding_shortcuts(self.state):
+            _, terms, need = constraints.of(move)
             yield Inequality(f"d{move.player}_{move.route}", terms, ">=", need)
 
 
@@ -122,7 +114,8 @@ class CompactProgram(NamedProgram):
         yield "pK_N is at most what player K would pay from her source to node N."
         yield "Row aK_N_E: that rises by no more than her price along edge E from node N."
         yield "Row cK: at her target it reaches what she pays now."
-        for player, (source, target, _) in enumerate(self.state.network.entries):
+        for player in self.state.network.players:
+            source, target, _ = self.state.network.demand(player)
             yield f"player {player}: from node {source} to node {target}"
 
     def _rows(self, term: Callable[[str, fmpq], Term]) -> Iterator[Inequality[Term]]:
@@ -144,5 +137,5 @@ class CompactProgram(NamedProgram):
 
 
 def program_of(state: State, all_or_nothing: bool) -> NamedProgram:
-    kind = BroadcastProgram if isinstance(state, TreeState) else CompactProgram
+    kind = BroadcastProgram if is_fair_broadcast(state) else CompactProgram
     return kind(state, all_or_nothing)

@@ -1,16 +1,16 @@
-"""What players pay. `net` is the list of weights less subsidies."""
+"""Costs of paths, and best responses. `net` is the list of weights less subsidies."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from flint import fmpq
 
 from exactgame.model.network import Network
 from exactgame.model.numbers import ZERO, harmonic_number
+from exactgame.model.sharing import Cost, Profile
 from exactgame.model.shortest_paths import cheapest_path
-from exactgame.model.state import State
 from exactgame.sums import exact_sum
 
 
@@ -21,30 +21,39 @@ def net_weights(network: Network, subsidies: Mapping[int, fmpq]) -> list[fmpq]:
     return net
 
 
-def path_cost(path: Iterable[int], loads: Sequence[int], net: Sequence[fmpq]) -> fmpq:
-    """What a player pays for the path that she is on."""
-    return exact_sum([net[edge] / loads[edge] for edge in path])
+def cost_of(profile: Profile, net: Sequence[fmpq], player: int) -> fmpq:
+    pays = profile.sharing.user_pays
+    return exact_sum([pays(player, edge, net[edge]) for edge in profile.path(player)])
 
 
-def cost_of(state: State, net: Sequence[fmpq], player: int) -> fmpq:
-    return path_cost(state.path(player), state.loads, net)
+def prices_for(profile: Profile, net: Sequence[Cost], player: int) -> Callable[[int], Cost]:
+    """What an edge would cost her as part of any path, while all others stay."""
+    own, sharing = set(profile.path(player)), profile.sharing
+    as_user, as_newcomer = sharing.user_pays, sharing.newcomer_pays
+    return lambda edge: (as_user if edge in own else as_newcomer)(player, edge, net[edge])
+
+
+def user_prices(profile: Profile, net: Sequence[Cost], player: int) -> list[Cost]:
+    pays, loads = profile.sharing.user_pays, profile.loads
+    return [pays(player, edge, cost) if loads[edge] else cost for edge, cost in enumerate(net)]
+
+
+def newcomer_prices(profile: Profile, net: Sequence[Cost], player: int) -> list[Cost]:
+    pays = profile.sharing.newcomer_pays
+    return [pays(player, edge, cost) for edge, cost in enumerate(net)]
 
 
 def better_response(
-    state: State, net: Sequence[fmpq], player: int
+    profile: Profile, net: Sequence[fmpq], player: int
 ) -> tuple[fmpq, tuple[int, ...]] | None:
     """The cost and edges of a player's cheapest path, if it strictly beats her own."""
-    own, loads = set(state.path(player)), state.loads
-    source, target, _ = state.network.demand(player)
-
-    def price_of(edge: int) -> fmpq:
-        return net[edge] / (loads[edge] if edge in own else loads[edge] + 1)
-
-    return cheapest_path(state.network, source, target, price_of, ZERO, cost_of(state, net, player))
+    source, target, _ = profile.network.demand(player)
+    price_of, cost = prices_for(profile, net, player), cost_of(profile, net, player)
+    return cheapest_path(profile.network, source, target, price_of, ZERO, cost)
 
 
 def potential_of(loads: Sequence[int], net: Sequence[fmpq]) -> fmpq:
-    """Rosenthal's potential: each edge's net weight times the harmonic number of its load."""
+    """Rosenthal's potential of fair sharing: each net weight times H(the edge's load)."""
     weight_with_load: dict[int, fmpq] = defaultdict(fmpq)
     for load, weight in zip(loads, net, strict=True):
         if load and weight:

@@ -207,15 +207,20 @@ class Game:
 
         `keys` are `Game`'s arguments. Those left out come from what `to_networkx` stored.
         """
-        from exactgame.model.networkx_conversion import game_from_graph
+        from exactgame.model.networkx_conversion import arguments_of
 
-        return game_from_graph(graph, weight, keys)
+        return Game(**arguments_of(graph, weight, keys))
 
     def to_networkx(self) -> networkx.MultiGraph[str]:
         """A multigraph whose edge keys are positions, with `weight`, `load` and `subsidy`."""
-        from exactgame.model.networkx_conversion import graph_from_game
+        from exactgame.model.networkx_conversion import graph_of
 
-        return graph_from_game(self)
+        subsidies = self.subsidies
+        attributes = [
+            {"weight": edge.weight, "load": self.loads[at], "subsidy": subsidies.get(at, 0)}
+            for at, edge in enumerate(self.edges)
+        ]
+        return graph_of(self.to_json(), attributes)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Game) and self.to_json() == other.to_json()

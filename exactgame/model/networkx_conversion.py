@@ -2,32 +2,31 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 import networkx
 
 from exactgame.errors import InputError, quoted
-from exactgame.model.game import Game
 from exactgame.model.validation import as_list, as_mapping
 
 # The graph attribute under which a game's other keys survive the trip through networkx.
 _STORED = "exactgame"
 
 
-def graph_from_game(game: Game) -> networkx.MultiGraph[str]:
-    graph = networkx.MultiDiGraph() if game.directed else networkx.MultiGraph()
-    subsidies = game.subsidies
-    for position, (u, v, weight) in enumerate(game.edges):
-        subsidy = subsidies.get(position, 0)
-        graph.add_edge(u, v, position, weight=weight, load=game.loads[position], subsidy=subsidy)
-    document = game.to_json()
+def graph_of(document: dict[str, Any], edges: Sequence[dict[str, Any]]) -> networkx.MultiGraph[str]:
+    """The graph of a game file, with these attributes on its edges."""
+    graph = networkx.MultiDiGraph() if document.get("directed") else networkx.MultiGraph()
     ends = [(u, v) for u, v, _ in document.pop("edges")]
+    for position, (u, v) in enumerate(ends):
+        graph.add_edge(u, v, position, **edges[position])
     del document["format"]
     graph.graph[_STORED] = {"ends": ends, "keys": document}
     return graph
 
 
-def game_from_graph(graph: networkx.Graph[Any], weight: str, keys: dict[str, Any]) -> Game:
+def arguments_of(graph: networkx.Graph[Any], weight: str, keys: dict[str, Any]) -> dict[str, Any]:
+    """The arguments of `Game` for a graph."""
     if not isinstance(graph, networkx.Graph):
         raise InputError(f"graph: expected a networkx graph, got {quoted(graph)}")
     if len({str(node) for node in graph}) < len(graph):
@@ -45,11 +44,11 @@ def game_from_graph(graph: networkx.Graph[Any], weight: str, keys: dict[str, Any
     keys.setdefault("directed", graph.is_directed())
     if keys.get("root") is not None and (isolated := list(networkx.isolates(graph))):
         raise InputError(f"graph: node {quoted(isolated[0])} has no edge to reach the root by")
-    return Game([(str(u), str(v), value) for u, v, value in edges], **keys)
+    return dict(edges=[(str(u), str(v), value) for u, v, value in edges], **keys)
 
 
 def _stored_keys(graph: networkx.Graph[Any]) -> dict[str, Any] | None:
-    """What `graph_from_game` stored, provided that the edges are still the ones it numbered."""
+    """What `graph_of` stored, provided that the edges are still the ones it numbered."""
     stored = graph.graph.get(_STORED)
     if not stored or not graph.is_multigraph() or len(stored["ends"]) != graph.number_of_edges():
         return None

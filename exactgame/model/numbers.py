@@ -8,9 +8,10 @@ from __future__ import annotations
 
 import numbers
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from math import lcm
 from typing import Any, TypeAlias, TypeVar
 
 from flint import fmpq, fmpz
@@ -20,6 +21,7 @@ from exactgame.errors import InputError, quoted
 MAX_CHARACTERS = 2_000_000
 MAX_EXPONENT = 10_000
 MAX_HARMONIC = 10_000_000
+_MOST_DENOMINATOR_BITS = 10_000
 
 ZERO = fmpq(0)
 ONE = fmpq(1)
@@ -190,6 +192,15 @@ def map_shared(function: Callable[[fmpq], Value], values: Sequence[fmpq]) -> lis
     distinct = dict(zip(map(id, values), values, strict=True))
     images = dict(zip(distinct, map(function, distinct.values()), strict=True))
     return list(map(images.__getitem__, map(id, values)))
+
+
+def common_denominator(values: Iterable[fmpq]) -> int | None:
+    """Integers over one denominator add and compare several times faster. None if it is long."""
+    common = 1
+    for denominator in {int(value.q) for value in values}:
+        if (common := lcm(common, denominator)).bit_length() > _MOST_DENOMINATOR_BITS:
+            return None
+    return common
 
 
 def sort_key(value: fmpq) -> Any:

@@ -1,14 +1,11 @@
-"""Minimum spanning forests and arborescences, with ties broken by edge position."""
+"""Minimum spanning forests, with ties broken by edge position."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from heapq import heapify, heappop, heappush
-
-from flint import fmpq
 
 from exactgame.model.network import Network
-from exactgame.model.numbers import ZERO, sort_key
+from exactgame.model.numbers import sort_key
 
 # Below this, arrays save less time than loading numpy takes.
 _FEWEST_EDGES_FOR_ARRAYS = 60_000
@@ -61,71 +58,3 @@ def minimum_spanning_forest(network: Network) -> list[int]:
 
         return boruvka_forest(network)
     return sorted(greedy_forest(network, edges_by_weight(network)))
-
-
-def minimum_arborescence(network: Network, root: int) -> list[int]:
-    """The lightest edges that lead every node to `root`, which all nodes must be able to reach.
-
-    Edmonds' algorithm: each group of nodes takes its cheapest way out, and a cycle of such
-    choices becomes a new group.
-    """
-    size = len(network.names)
-    groups = DisjointSets(2 * size)
-    components = DisjointSets(size)
-    exits = [[(network.weights[edge], edge) for edge in edges] for edges in network.leaving]
-    for heap in exits:
-        heapify(heap)
-    discounts = [ZERO] * size
-    choice: dict[int, int] = {}
-    enclosing: dict[int, int] = {}
-    waiting = [node for node in reversed(range(size)) if node != root]
-    while waiting:
-        group = waiting.pop()
-        while groups.find(network.heads[exits[group][0][1]]) == group:
-            heappop(exits[group])
-        discounts[group], edge = heappop(exits[group])
-        choice[group] = edge
-        if components.join(network.heads[edge], network.tails[edge]):
-            continue
-        cycle = [group]
-        while (member := groups.find(network.heads[choice[cycle[-1]]])) != group:
-            cycle.append(member)
-        merged = len(exits)
-        for member in cycle:
-            groups.join(merged, member)
-            enclosing[member] = merged
-        _merge_exits(cycle, exits, discounts)
-        waiting.append(merged)
-    return _expand_groups(network, choice, enclosing)
-
-
-def _merge_exits(
-    cycle: list[int], exits: list[list[tuple[fmpq, int]]], discounts: list[fmpq]
-) -> None:
-    """Append the cycle's heap of exits, each priced by what it adds over its member's choice."""
-    largest = max(cycle, key=lambda member: len(exits[member]))
-    heap = exits[largest]
-    for member in cycle:
-        if member != largest:
-            shift = discounts[largest] - discounts[member]
-            for price, edge in exits[member]:
-                heappush(heap, (price + shift, edge))
-        exits[member] = []
-    exits.append(heap)
-    discounts.append(ZERO)
-
-
-def _expand_groups(
-    network: Network, choice: dict[int, int], enclosing: dict[int, int]
-) -> list[int]:
-    """A group's exit overrides the choices of all the groups inside it that it starts from."""
-    tree = []
-    overridden: set[int] = set()
-    for group in sorted(choice, reverse=True):
-        if group not in overridden:
-            tree.append(choice[group])
-            member = network.tails[choice[group]]
-            while member != group:
-                overridden.add(member)
-                member = enclosing[member]
-    return sorted(tree)

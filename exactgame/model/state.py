@@ -11,6 +11,7 @@ from typing import TypeAlias
 from flint import fmpq
 
 from exactgame.model.network import Network
+from exactgame.model.sharing import Profile
 from exactgame.sums import exact_sum
 
 Runs: TypeAlias = list[tuple[int, int]]
@@ -99,7 +100,7 @@ class Forest:
         return (*self.climb(source, meeting), *reversed(self.climb(target, meeting)))
 
 
-class TreeState(Forest):
+class TreeState(Forest, Profile):
     """A spanning tree of a broadcast game. The caller vouches that it is one."""
 
     def __init__(self, network: Network, edges: Iterable[int]) -> None:
@@ -160,17 +161,16 @@ class TreeState(Forest):
         return tuple(self.climb(player, self.root))
 
 
-class PathState:
+class PathState(Profile):
     """A path for each entry of a game's players. The caller vouches that they are paths."""
 
     def __init__(self, network: Network, paths: Iterable[Sequence[int]]) -> None:
         self.network = network
         self.paths = tuple(map(tuple, paths))
-        self.loads = [0] * len(network.tails)
-        for path, demand in zip(self.paths, network.entries, strict=True):
-            for edge in path:
-                self.loads[edge] += demand.size
-        self.edges = tuple(edge for edge, load in enumerate(self.loads) if load)
+
+    @cached_property
+    def edges(self) -> tuple[int, ...]:
+        return tuple(edge for edge, load in enumerate(self.loads) if load)
 
     def path(self, player: int) -> tuple[int, ...]:
         return self.paths[player]

@@ -6,15 +6,13 @@ from collections.abc import Sequence
 
 from flint import fmpq
 
+from exactgame.clock import Clock
 from exactgame.errors import InputError, quoted
+from exactgame.model.arborescence import minimum_arborescence
 from exactgame.model.network import Network
+from exactgame.model.numbers import sort_key
 from exactgame.model.shortest_paths import cheapest_path
-from exactgame.model.spanning_trees import (
-    DisjointSets,
-    greedy_forest,
-    minimum_arborescence,
-    minimum_spanning_forest,
-)
+from exactgame.model.spanning_trees import DisjointSets, greedy_forest, minimum_spanning_forest
 from exactgame.model.state import Forest, PathState, State, TreeState
 from exactgame.model.validation import as_list, read_edge_list
 
@@ -102,7 +100,11 @@ def default_state(network: Network) -> State:
         return TreeState(network, forest)
     require_routes(network)
     if network.root is not None:
-        return TreeState(network, minimum_arborescence(network, network.root))
+        ways_out = {node: network.leaving[node] for node in network.players}
+        units = network.map_weights(sort_key)
+        tree = minimum_arborescence(network, ways_out, lambda node: node, units, Clock())
+        assert tree is not None, "every node has a route"
+        return TreeState(network, tree)
     if not network.directed:
         return _paths_in_forest(network, minimum_spanning_forest(network))
     price_of, zero = network.weights.__getitem__, fmpq(0)

@@ -7,6 +7,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from exactgame.model.sharing import with_newcomer
 from exactgame.search.landscape import TIE, Floats, Obstacles, on_grid
 from exactgame.search.shapes import Shape
 
@@ -41,7 +42,7 @@ def _gain_rows(shape: Shape, uses: NDArray[np.bool_], members: Floats) -> Floats
     movers = np.hstack([ends[..., 0], ends[..., 1]])
     own, joined = uses[trees, movers], uses[trees, np.hstack([ends[..., 1], ends[..., 0]])]
     loads = uses.sum(axis=1)[:, np.newaxis]
-    rows = (own & ~joined) / np.maximum(loads, 1) - (joined & ~own) / (loads + 1)
+    rows = (own & ~joined) / np.maximum(loads, 1) - (joined & ~own) / with_newcomer(loads)
     return on_grid(rows - np.eye(len(shape))[np.hstack([outside, outside])])
 
 

@@ -11,12 +11,13 @@ from exactgame.clock import DEFAULT_TIME_LIMIT, Clock
 from exactgame.exporting.programs import program_of
 from exactgame.exporting.vipr.derivation import Sheet
 from exactgame.exporting.vipr.steps import Translator, move_parts
-from exactgame.model.costs import cost_of, net_weights
+from exactgame.model.costs import cost_of, net_weights, prices_for
 from exactgame.model.game import Game, state_of
-from exactgame.model.numbers import ONE, ZERO, describe, exact
-from exactgame.model.state import PathState, State
+from exactgame.model.numbers import ONE, ZERO, describe
+from exactgame.model.state import State
 from exactgame.solvers.enforcement.all_or_nothing import AllOrNothing
 from exactgame.solvers.enforcement.fractional import Enforcement, least_subsidy
+from exactgame.solvers.fair_broadcast.shortcuts import is_fair_broadcast
 from exactgame.sums import exact_sum
 
 __all__ = ["vipr_text"]
@@ -42,8 +43,7 @@ def vipr_text(game: Game, *, all_or_nothing: bool, time_limit: float | None = No
     else:
         found = _optimal(least_subsidy(state, clock))
         sheet = Sheet(program_of(state, all_or_nothing))
-        weighted = [(move, exact(move["weight"])) for move in found.proof["deviations"]]
-        parts = [part for move, y in weighted for part in move_parts(state, sheet, move, y)]
+        parts = [part for move, y in found.dual for part in move_parts(state, sheet, move, y)]
         point = {f"b{edge}": amount for edge, amount in found.subsidies.items()}
     return sheet.finished(parts, found.lower_bound, point | _potentials(state, found.subsidies))
 
@@ -59,11 +59,11 @@ def _optimal(found: Enforcement) -> Enforcement:
 
 def _potentials(state: State, subsidies: Mapping[int, fmpq]) -> dict[str, fmpq]:
     """The compact program's other columns: each player's distances, capped at what she pays."""
-    if not isinstance(state, PathState):
+    if is_fair_broadcast(state):
         return {}
     network, net, potentials = state.network, net_weights(state.network, subsidies), {}
     for player in network.players:
-        own, cost = set(state.path(player)), cost_of(state, net, player)
+        price_of, cost = prices_for(state, net, player), cost_of(state, net, player)
         distances: dict[int, fmpq] = {}
         heap = [(ZERO, network.demand(player).source)]
         while heap and heap[0][0] < cost:
@@ -71,8 +71,7 @@ def _potentials(state: State, subsidies: Mapping[int, fmpq]) -> dict[str, fmpq]:
             if node not in distances:
                 distances[node] = distance
                 for edge in network.leaving[node]:
-                    price = net[edge] / (state.loads[edge] + (edge not in own))
-                    heappush(heap, (distance + price, network.other_end(edge, node)))
+                    heappush(heap, (distance + price_of(edge), network.other_end(edge, node)))
         for node in range(len(network.names)):
             potentials[f"p{player}_{node}"] = distances.get(node, cost)
     return potentials

@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from typing import Any
-
 from flint import fmpq
 
 from exactgame.exporting.vipr.derivation import Fact, Parts, Sheet, Terms
@@ -20,20 +17,20 @@ from exactgame.lp.binary.inequalities import (
     Suppose,
     combine,
 )
+from exactgame.model.moves import Move, move_from_json
 from exactgame.model.numbers import ONE, exact
 from exactgame.model.state import State
 
 
-def move_parts(state: State, sheet: Sheet, move: Mapping[str, Any], times: fmpq) -> Parts:
-    """The rows of the program that add up to a move, as a certificate names it."""
-    network = state.network
-    if "edge" in move:
+def move_parts(state: State, sheet: Sheet, move: Move, times: fmpq) -> Parts:
+    """The rows of the program that add up to the row of a move."""
+    network, (player, route) = state.network, move
+    if isinstance(route, int):
         # A row is left out of the program only if the bounds imply it.
-        row = sheet.rows.get(f"d{network.index[move['player']]}_{move['edge']}")
+        row = sheet.rows.get(f"d{player}_{route}")
         return [(row, times)] if row else []
-    player, path = move["player"], move["path"]
-    nodes = network.nodes_along(network.demand(player).source, path)
-    arcs = (f"a{player}_{node}_{edge}" for node, edge in zip(nodes, path, strict=False))
+    nodes = network.nodes_along(network.demand(player).source, route)
+    arcs = (f"a{player}_{node}_{edge}" for node, edge in zip(nodes, route, strict=False))
     return [(sheet.rows[name], times) for name in (f"c{player}", *arcs)]
 
 
@@ -48,8 +45,9 @@ class Translator:
 
     def translate(self, step: Step) -> None:
         match step:
-            case Given(line, move):
-                parts = move_parts(self._state, self._sheet, move, exact(move["scale"]))
+            case Given(line, origin):
+                move = move_from_json(self._state.network, origin)
+                parts = move_parts(self._state, self._sheet, move, exact(origin["scale"]))
                 self._facts[line] = self._conclude(line, parts, rounding=True)
             case Divide(line, whole, divisor):
                 parts = self.parts(whole, fmpq(1, divisor))

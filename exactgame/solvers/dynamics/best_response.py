@@ -10,15 +10,16 @@ from itertools import cycle
 from flint import fmpq
 
 from exactgame.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Progress
-from exactgame.model.costs import path_cost, potential_of
+from exactgame.model.costs import better_response, cost_of, potential_of
 from exactgame.model.game import Game, Json, net_of, state_of
-from exactgame.model.numbers import ZERO, Rational, describe, rational, text
-from exactgame.model.shortest_paths import cheapest_path
+from exactgame.model.moves import player_json
+from exactgame.model.numbers import Rational, describe, rational, text
+from exactgame.model.sharing import Profile
 from exactgame.model.state import PathState, State, TreeState, weight_of
 from exactgame.solvers import reporting as answers
 from exactgame.solvers.reporting import Paths, Tree, text_or_null
 from exactgame.solvers.result import Result, printable
-from exactgame.solvers.stability.deviations import player_json, profitable_moves
+from exactgame.solvers.stability.deviations import profitable_moves
 
 # H(n) has about 0.87 n digits, and every step would repeat that many.
 MOST_PLAYERS_FOR_POTENTIAL = 20_000
@@ -114,7 +115,7 @@ class DynamicsResult(Result):
         return self.game.with_state(tree=self.tree, paths=self.paths), ()
 
 
-class _Play:
+class _Play(Profile):
     """A path for each node or entry. In a broadcast game they need not form a tree."""
 
     def __init__(self, start: State, net: Sequence[fmpq]) -> None:
@@ -147,15 +148,10 @@ class _Play:
             content += 1
 
     def _respond(self, player: int) -> DynamicsStep | None:
-        net, loads, own = self.net, self.loads, set(self.path(player))
-        source, target, size = self.network.demand(player)
-        cost = path_cost(own, loads, net)
-
-        def price_of(edge: int) -> fmpq:
-            return net[edge] / (loads[edge] + (edge not in own))
-
-        if (better := cheapest_path(self.network, source, target, price_of, ZERO, cost)) is None:
+        if (better := better_response(self, self.net, player)) is None:
             return None
+        own, size = set(self.path(player)), self.network.demand(player).size
+        cost = cost_of(self, self.net, player)
         better_cost, self.moved[player] = better
         self._shift({e: -size if e in own else size for e in own.symmetric_difference(better[1])})
         costs = rational(cost), rational(better_cost)
@@ -166,6 +162,7 @@ class _Play:
         net, before = [self.net[edge] for edge in changes], [self.loads[edge] for edge in changes]
         for edge, change in changes.items():
             self.loads[edge] += change
+        del self.sharing  # It was worked out for the old paths.
         if self.potential is not None:
             after = [self.loads[edge] for edge in changes]
             self.potential += potential_of(after, net) - potential_of(before, net)

@@ -16,17 +16,12 @@ from exactgame.lp.binary.inequalities import Given, Line, Step, Sum
 from exactgame.lp.binary.proof_log import needed_steps, proof_json
 from exactgame.lp.binary.propagation import BinaryProgram
 from exactgame.model.costs import net_weights
+from exactgame.model.moves import Move, MoveConstraints, move_json
 from exactgame.model.numbers import rational
-from exactgame.model.state import State, TreeState
+from exactgame.model.state import State
 from exactgame.solvers.enforcement.fractional import Enforcement
-from exactgame.solvers.stability.deviations import (
-    Move,
-    best_moves,
-    binding_shortcuts,
-    constraint_of,
-    move_json,
-    profitable_moves,
-)
+from exactgame.solvers.fair_broadcast.shortcuts import is_fair_broadcast
+from exactgame.solvers.stability.deviations import binding_shortcuts, profitable_moves
 
 # A long row's common denominator has thousands of digits, so it is rounded, to the safe side.
 _LONGEST_EXACT_ROW = 16
@@ -41,23 +36,6 @@ def least_all_or_nothing(state: State, clock: Clock, *, budget: fmpq | None = No
     With a budget, a large game's search also stops once the bounds decide whether it is enough.
     """
     return AllOrNothing(state, clock).solve(budget)
-
-
-def _row_of(state: State, move: Move, *, exactly: bool) -> Given:
-    """The inequality by which the move does not pay, in whole numbers."""
-    edges, rates, need = constraint_of(state, move)
-    weights = state.network.weights
-    gains = [rate * weights[edge] for edge, rate in zip(edges, rates, strict=True)]
-    if exactly or len(edges) <= _LONGEST_EXACT_ROW:
-        scale = fmpq(lcm(*(int(gain.q) for gain in gains)))
-    else:
-        largest = max(map(abs, gains))
-        scale = fmpq(2) ** (_ROUNDED_BITS + largest.q.bit_length() - largest.p.bit_length())
-    terms = {
-        e: a for e, gain in zip(edges, gains, strict=True) if (a := int((gain * scale).ceil()))
-    }
-    origin = {"rule": "move", **move_json(state.network, move), "scale": str(scale)}
-    return Given(Line(terms, int((need * scale).ceil())), origin)
 
 
 def _decided(bound: int, cost: int, budget: int | None) -> bool:
@@ -75,8 +53,9 @@ class AllOrNothing:
         weights = {edge: w for edge in state.edges if (w := state.network.weights[edge])}
         self.unit = fmpq(1, lcm(*{int(weight.q) for weight in weights.values()}))
         self.costs = {edge: int((weight / self.unit).p) for edge, weight in weights.items()}
+        self._constraints = MoveConstraints(state, lambda edge, rate: rate * weights.get(edge, 0))
         self.rows: list[Given] = []
-        self._built = BinaryProgram(self.costs, [])
+        self._latest_program = BinaryProgram(self.costs, [])
         self.known: set[Move] = set()
         self.best = set(self.costs)
         self.bound = 0
@@ -101,7 +80,7 @@ class AllOrNothing:
         if next(self._moves_against(()), None) is None:
             self.best = set()
             return
-        if isinstance(self.state, TreeState):
+        if is_fair_broadcast(self.state):
             self._add(binding_shortcuts(self.state))
         self._improve(self._completed(set()))
         if budget is None:
@@ -146,20 +125,31 @@ class AllOrNothing:
     def _moves_against(self, paid: Iterable[int]) -> Iterator[Move]:
         network = self.state.network
         net = net_weights(network, {edge: network.weights[edge] for edge in paid})
-        if isinstance(self.state, TreeState):
-            return profitable_moves(self.state, net)
-        return best_moves(self.state, net, self.clock)
+        return profitable_moves(self.state, net, self.clock)
 
     def _add(self, moves: Iterable[Move]) -> None:
         for move in moves:
             self.clock.check()
-            self.rows.append(_row_of(self.state, move, exactly=move in self.known))
+            self.rows.append(self._row_of(move, exactly=move in self.known))
             self.known.add(move)
 
+    def _row_of(self, move: Move, *, exactly: bool) -> Given:
+        """The inequality by which the move does not pay, in whole numbers."""
+        edges, amounts, need = self._constraints.of(move)
+        gains = {edge: gain for edge, gain in zip(edges, amounts, strict=True) if gain}
+        if exactly or len(gains) <= _LONGEST_EXACT_ROW:
+            scale = fmpq(lcm(*(int(gain.q) for gain in gains.values())))
+        else:
+            largest = max(map(abs, gains.values()))
+            scale = fmpq(2) ** (_ROUNDED_BITS + largest.q.bit_length() - largest.p.bit_length())
+        terms = {edge: a for edge, gain in gains.items() if (a := int((gain * scale).ceil()))}
+        origin = {"rule": "move", **move_json(self.state.network, move), "scale": str(scale)}
+        return Given(Line(terms, int((need * scale).ceil())), origin)
+
     def _program(self) -> BinaryProgram:
-        if len(self._built.rows) < len(self.rows):
-            self._built = BinaryProgram(self.costs, [row.line for row in self.rows])
-        return self._built
+        if len(self._latest_program.rows) < len(self.rows):
+            self._latest_program = BinaryProgram(self.costs, [row.line for row in self.rows])
+        return self._latest_program
 
     def _cost(self, paid: Iterable[int]) -> int:
         return sum(map(self.costs.__getitem__, paid))

@@ -12,11 +12,11 @@ from exactgame.clock import Clock
 from exactgame.errors import InputError
 from exactgame.lp.program import Optimum, Program, Row
 from exactgame.lp.simplex import solve
-from exactgame.model.costs import path_cost
+from exactgame.model.costs import cost_of, prices_for
+from exactgame.model.moves import Move
 from exactgame.model.network import Network
 from exactgame.model.numbers import ONE, ZERO
 from exactgame.model.state import State
-from exactgame.solvers.stability.deviations import Move
 
 MAX_ROWS = 10_000_000
 
@@ -41,7 +41,7 @@ def compact_program(state: State, clock: Clock | None = None) -> Program:
     Rows, for each player: one for each of `arcs_of`, saying that her potential rises along it by
     no more than her price; then one saying that at her target it reaches her present cost.
     """
-    network, loads, weights = state.network, state.loads, state.network.weights
+    network, weights = state.network, state.network.weights
     arcs, size = arcs_of(network), len(network.names)
     if (count := len(network.players) * (len(arcs) + 1)) > MAX_ROWS:
         raise InputError(f"the compact LP has {count:,} rows, past the limit of {MAX_ROWS:,}")
@@ -49,6 +49,7 @@ def compact_program(state: State, clock: Clock | None = None) -> Program:
     program = Program(
         [ONE] * len(column_of), [ZERO] * len(column_of), [weights[e] for e in column_of], []
     )
+    unit_costs = [ONE] * len(weights)
     for player in network.players:
         if clock:
             clock.check()
@@ -57,17 +58,17 @@ def compact_program(state: State, clock: Clock | None = None) -> Program:
         program.costs += [ZERO] * size
         program.lower += [ZERO] * size
         program.upper += [ZERO if node == source else None for node in range(size)]
-        own = set(path)
+        share_of = prices_for(state, unit_costs, player)
         for start, end, edge in arcs:
-            share = fmpq(1, loads[edge] + (edge not in own))
+            share = share_of(edge)
             columns, coefficients = [first + end, first + start], [ONE, -ONE]
             if edge in column_of:
                 columns.append(column_of[edge])
                 coefficients.append(share)
             program.rows.append(Row(columns, coefficients, None, weights[edge] * share))
         columns = [first + target, *map(column_of.__getitem__, path)]
-        coefficients = [ONE, *(fmpq(1, loads[edge]) for edge in path)]
-        program.rows.append(Row(columns, coefficients, path_cost(path, loads, weights), None))
+        coefficients = [ONE, *map(share_of, path)]
+        program.rows.append(Row(columns, coefficients, cost_of(state, weights, player), None))
     return program
 
 

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
-from functools import cache
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import count
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -15,140 +14,138 @@ from exactgame.lp.program import Basis, Optimum, Program, Row, Status
 from exactgame.lp.simplex import solve
 from exactgame.model.costs import net_weights
 from exactgame.model.game import Json
+from exactgame.model.moves import Move, MoveConstraints, move_json
 from exactgame.model.numbers import ONE, ZERO, rational
-from exactgame.model.state import State, TreeState
+from exactgame.model.state import State
 from exactgame.solvers.enforcement.compact_lp import solve_compact
-from exactgame.solvers.fair_broadcast.shortcuts import profitable_shortcuts
-from exactgame.solvers.stability.deviations import (
-    Move,
-    best_moves,
-    exchanged_edges,
-    weighted_moves_json,
-)
+from exactgame.solvers.fair_broadcast.exact_basis import confirmed_optimum
+from exactgame.solvers.fair_broadcast.shortcuts import is_fair_broadcast, profitable_shortcuts
+from exactgame.solvers.stability.deviations import best_moves
 from exactgame.sums import exact_sum
 
 if TYPE_CHECKING:
-    from exactgame.solvers.enforcement.warm_start import Guess
+    from exactgame.solvers.enforcement.warm_start import WarmStart
 
 # Below this, exact pivots take less time than loading numpy and HiGHS.
 FEWEST_EDGES_FOR_FLOATS = 150
 
 
 class Enforcement(NamedTuple):
-    """Subsidies that enforce a state, and the `proof` of a certificate for `lower_bound`."""
+    """Subsidies that enforce a state, and the `proof` of a certificate for `lower_bound`.
+
+    For fractional subsidies, that proof is the `dual` solution: moves with their multipliers.
+    """
 
     subsidies: dict[int, fmpq]
     lower_bound: fmpq
     proof: Json
-
-
-def full_subsidies(state: State) -> dict[int, fmpq]:
-    """Subsidies that always work: nobody pays anything."""
-    return {edge: state.network.weights[edge] for edge in state.edges}
-
-
-class MoveProgram:
-    """The linear program with a row for each of some moves, and a column for each edge in them."""
-
-    def __init__(self, state: State) -> None:
-        self.state = state
-        self.moves: list[Move] = []
-        self.column_of: defaultdict[int, int] = defaultdict(count().__next__)
-        self.program = Program([], [], [], [])
-        loads, weights = state.loads, state.network.weights
-        # Rows share most of their edges, so each edge's numbers are worked out once.
-        self._leaving = leaving = cache(lambda edge: fmpq(1, loads[edge]))
-        self._joining = joining = cache(lambda edge: fmpq(-1, loads[edge] + 1))
-        self._saved = cache(lambda edge: weights[edge] * leaving(edge))
-        self._paid = cache(lambda edge: weights[edge] * joining(edge))
-
-    def add(self, moves: Iterable[Move]) -> None:
-        program, loads, weights = self.program, self.state.loads, self.state.network.weights
-        for move in moves:
-            left, joined = exchanged_edges(self.state, move)
-            need = exact_sum([*map(self._saved, left), *map(self._paid, joined)])
-            joined = list(filter(loads.__getitem__, joined))
-            columns = list(map(self.column_of.__getitem__, left + joined))
-            rates = [*map(self._leaving, left), *map(self._joining, joined)]
-            self.moves.append(move)
-            program.rows.append(Row(columns, rates, need, None))
-        fresh = list(self.column_of)[len(program.costs) :]
-        program.costs += [ONE] * len(fresh)
-        program.lower += [ZERO] * len(fresh)
-        program.upper += map(weights.__getitem__, fresh)
+    dual: Sequence[tuple[Move, fmpq]] = ()
 
 
 def least_subsidy(state: State, clock: Clock, *, formulation: str = "auto") -> Enforcement:
     """The optimum, or if the clock runs out, full subsidies with the best bound reached."""
-    best = Enforcement(full_subsidies(state), ZERO, _proof(state, []))
+    latest = _with_proof(state, {}, ZERO, [])
     try:
         if formulation == "compact":
-            subsidies, weighted = solve_compact(state, clock)
-            total = exact_sum(subsidies.values())
-            return Enforcement(subsidies, total, _proof(state, weighted.items()))
-        relaxed = None
-        for relaxed in _relaxations(state, clock, whole_paths=formulation == "path"):
-            best = relaxed._replace(subsidies=best.subsidies)
-            clock.report("adding rows", lower=rational(relaxed.lower_bound))
+            subsidies, dual = solve_compact(state, clock)
+            return _with_proof(state, subsidies, exact_sum(subsidies.values()), dual.items())
+        for latest in _relaxations(state, clock, whole_paths=formulation == "path"):
+            clock.report("adding rows", lower=rational(latest.lower_bound))
     except OutOfTime:
-        return best
-    return relaxed or best._replace(subsidies={})
+        return latest._replace(subsidies={e: state.network.weights[e] for e in state.edges})
+    return latest
 
 
 def _relaxations(state: State, clock: Clock, *, whole_paths: bool) -> Iterator[Enforcement]:
     """The optima of ever more rows. The last one violates no row; there is none if 0 suffices."""
-    tree = state if isinstance(state, TreeState) and not whole_paths else None
-
-    def violated(subsidies: Mapping[int, fmpq], settled: list[Move]) -> Iterator[Move]:
-        net = net_weights(state.network, subsidies)
-        if tree is None:
-            return best_moves(state, net, clock)
-        return map(Move._make, profitable_shortcuts(tree, net, settled=set(settled)))
-
-    relaxed, basis = MoveProgram(state), Basis([], [])
-    if guess := _guess(state, clock, whole_paths):
-        if tree is not None and guess.moves and (confirmed := _confirmed(tree, guess, clock)):
+    relaxation = _Relaxation(state, clock, whole_paths)
+    warm_start = relaxation.warm_start()
+    if warm_start is None or not warm_start.moves:
+        if not relaxation.add_violated_rows({}):
+            return
+    else:
+        if confirmed := relaxation.confirm(warm_start):
             yield confirmed
-            if not any(violated(confirmed.subsidies, guess.moves)):
+            if not any(relaxation.violated_moves(confirmed.subsidies, warm_start.moves)):
                 return
-        relaxed.add(guess.moves)
-        columns = [guess.statuses.get(edge, Status.LOWER) for edge in relaxed.column_of]
-        basis = Basis(columns, [Status.LOWER] * len(guess.moves))
-    if not relaxed.moves:
-        relaxed.add(violated({}, []))
-    rows = 0
-    while rows < len(relaxed.moves):
-        rows = len(relaxed.moves)
-        optimum = solve(relaxed.program, basis=basis, clock=clock)
+        relaxation.start_from(warm_start)
+    while True:
+        optimum = relaxation.solve()
+        yield optimum
+        if not relaxation.add_violated_rows(optimum.subsidies):
+            return
+
+
+class _Relaxation:
+    """The linear program with a row for each of some moves, and a column for each edge in them.
+
+    The moves are shortcuts if there is a `tree`, and otherwise whole paths.
+    """
+
+    def __init__(self, state: State, clock: Clock, whole_paths: bool) -> None:
+        self.state, self.clock = state, clock
+        self.tree = state if is_fair_broadcast(state) and not whole_paths else None
+        self.moves: list[Move] = []
+        self.constraints = MoveConstraints(state, lambda _, rate: rate)
+        self.column_of: defaultdict[int, int] = defaultdict(count().__next__)
+        self.program, self.basis = Program([], [], [], []), Basis([], [])
+
+    def warm_start(self) -> WarmStart | None:
+        if len(self.state.edges) < FEWEST_EDGES_FOR_FLOATS:
+            return None
+        from exactgame.solvers.enforcement.warm_start import find_warm_start
+
+        return find_warm_start(self.state, self.clock, self.tree)
+
+    def confirm(self, warm_start: WarmStart) -> Enforcement | None:
+        """The optimum over the warm start's rows, if sums over the tree can prove it."""
+        found = self.tree and confirmed_optimum(self.tree, *warm_start, self.clock)
+        return self._read_off(found[0], warm_start.moves, found[1]) if found else None
+
+    def start_from(self, warm_start: WarmStart) -> None:
+        self._add_rows(warm_start.moves)
+        columns = [warm_start.statuses.get(edge, Status.LOWER) for edge in self.column_of]
+        self.basis = Basis(columns, [Status.LOWER] * len(self.moves))
+
+    def violated_moves(self, subsidies: Mapping[int, fmpq], settled: list[Move]) -> Iterator[Move]:
+        net = net_weights(self.state.network, subsidies)
+        if self.tree is None:
+            return best_moves(self.state, net, self.clock)
+        return profitable_shortcuts(self.tree, net, settled=set(settled))
+
+    def add_violated_rows(self, subsidies: Mapping[int, fmpq]) -> bool:
+        """False if there are none, so that the subsidies enforce the state."""
+        moves = list(self.violated_moves(subsidies, self.moves))
+        self._add_rows(moves)
+        return bool(moves)
+
+    def _add_rows(self, moves: list[Move]) -> None:
+        program = self.program
+        self.moves += moves
+        for edges, rates, need in map(self.constraints.of, moves):
+            program.rows.append(
+                Row(list(map(self.column_of.__getitem__, edges)), rates, need, None)
+            )
+        fresh = list(self.column_of)[len(program.costs) :]
+        program.costs += [ONE] * len(fresh)
+        program.lower += [ZERO] * len(fresh)
+        program.upper += map(self.state.network.weights.__getitem__, fresh)
+
+    def solve(self) -> Enforcement:
+        optimum = solve(self.program, basis=self.basis, clock=self.clock)
         assert isinstance(optimum, Optimum), "full subsidies satisfy every row"
-        basis = optimum.basis
-        yield (found := _read_off(state, relaxed.column_of, relaxed.moves, optimum))
-        relaxed.add(violated(found.subsidies, relaxed.moves))
+        self.basis = optimum.basis
+        return self._read_off(self.column_of, self.moves, optimum)
+
+    def _read_off(self, edges: Iterable[int], moves: list[Move], optimum: Optimum) -> Enforcement:
+        subsidies = {e: amount for e, amount in zip(edges, optimum.point, strict=True) if amount}
+        dual = zip(moves, optimum.duals, strict=True)
+        return _with_proof(self.state, subsidies, optimum.value, dual)
 
 
-def _guess(state: State, clock: Clock, whole_paths: bool) -> Guess | None:
-    if len(state.edges) < FEWEST_EDGES_FOR_FLOATS:
-        return None
-    from exactgame.solvers.enforcement.warm_start import guess_basis
-
-    return guess_basis(state, clock, whole_paths=whole_paths)
-
-
-def _confirmed(state: TreeState, guess: Guess, clock: Clock) -> Enforcement | None:
-    from exactgame.solvers.fair_broadcast.exact_basis import confirmed_optimum
-
-    confirmed = confirmed_optimum(state, guess, clock)
-    return confirmed and _read_off(state, confirmed[0], guess.moves, confirmed[1])
-
-
-def _read_off(
-    state: State, edges: Iterable[int], moves: list[Move], optimum: Optimum
+def _with_proof(
+    state: State, subsidies: dict[int, fmpq], bound: fmpq, dual: Iterable[tuple[Move, fmpq]]
 ) -> Enforcement:
-    subsidies = {edge: amount for edge, amount in zip(edges, optimum.point, strict=True) if amount}
-    return Enforcement(
-        subsidies, optimum.value, _proof(state, zip(moves, optimum.duals, strict=True))
-    )
-
-
-def _proof(state: State, weighted: Iterable[tuple[Move, fmpq]]) -> Json:
-    return {"deviations": weighted_moves_json(state.network, (m for m in weighted if m[1]))}
+    used = [(move, weight) for move, weight in dual if weight]
+    listed = [{**move_json(state.network, move), "weight": str(weight)} for move, weight in used]
+    return Enforcement(subsidies, bound, {"deviations": listed}, used)

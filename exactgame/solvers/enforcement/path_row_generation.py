@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import accumulate
+from itertools import accumulate, groupby
 
 import numpy as np
 
 from exactgame.clock import Clock
 from exactgame.lp.highs import FloatProgram
+from exactgame.model.costs import newcomer_prices, user_prices
+from exactgame.model.moves import Move, exchanged_edges, gain_terms
 from exactgame.model.state import State
-from exactgame.solvers.stability.deviations import Move, cheaper_paths, exchanged_edges
+from exactgame.solvers.stability.deviations import cheaper_paths
 
 _TOLERANCE = 1e-9
 
@@ -22,6 +24,7 @@ class PathProgram:
         self.state, self.weights, self.clock = state, weights, clock
         self.edges = list(state.edges)
         self.moves: dict[Move, None] = {}
+        self._inverse_rates = gain_terms(state, lambda _, rate: float(1 / rate) if rate else np.inf)
         count = len(self.edges)
         self.program = FloatProgram(np.ones(count), np.zeros(count), weights[self.edges])
 
@@ -37,10 +40,11 @@ class PathProgram:
         return bool(moves)
 
     def _best_moves(self, net: np.ndarray) -> Iterator[Move]:
-        loads = np.array(self.state.loads)
         # Newcomers pay a little extra, so that rounding cannot turn a tie into a gain.
-        staying, joining = net / np.maximum(loads, 1), (1 + _TOLERANCE) * net / (loads + 1)
-        return cheaper_paths(self.state, staying.tolist(), joining.tolist(), 0.0, self.clock)
+        state, costs, raised = self.state, net.tolist(), ((1 + _TOLERANCE) * net).tolist()
+        for like, players in groupby(state.network.players, state.sharing.representative):
+            staying, joining = user_prices(state, costs, like), newcomer_prices(state, raised, like)
+            yield from cheaper_paths(state, players, staying, joining, 0.0, self.clock)
 
     def _add(self, moves: list[Move]) -> None:
         loads, weights = self.state.loads, self.weights.tolist()
@@ -48,9 +52,9 @@ class PathProgram:
         values: list[float] = []
         for move in moves:
             left, joined = exchanged_edges(self.state, move)
-            scale = min(loads[edge] for edge in left)
-            rates = {edge: scale / loads[edge] for edge in left}
-            rates |= {edge: -scale / (loads[edge] + 1) for edge in joined}
+            inverses = self._inverse_rates(move.player, left, joined)
+            scale = min(inverses[: len(left)])
+            rates = {e: scale / inverse for e, inverse in zip(left + joined, inverses, strict=True)}
             used = [edge for edge in rates if loads[edge]]
             lengths.append(len(used))
             edges += used

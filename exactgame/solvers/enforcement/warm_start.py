@@ -1,4 +1,4 @@
-"""Row and column generation in floats, with HiGHS."""
+"""A likely optimal basis for the exact simplex, by row and column generation with HiGHS."""
 
 from __future__ import annotations
 
@@ -8,11 +8,11 @@ import numpy as np
 
 from exactgame.clock import Clock
 from exactgame.lp.program import Status
+from exactgame.model.moves import Move
 from exactgame.model.numbers import to_float
 from exactgame.model.state import State, TreeState
 from exactgame.solvers.enforcement.path_row_generation import PathProgram
 from exactgame.solvers.fair_broadcast.row_generation import ShortcutProgram
-from exactgame.solvers.stability.deviations import Move
 
 _MOST_ROUNDS = 200
 # HiGHS ignores coefficients that are 10^-9 of a row's largest.
@@ -20,23 +20,19 @@ _LARGEST_LOAD = 10**9
 _WIDEST_WEIGHT = 1e12
 
 
-class Guess(NamedTuple):
+class WarmStart(NamedTuple):
     """The moves whose rows look tight, and the subsidies that look basic or full."""
 
     moves: list[Move]
     statuses: dict[int, Status]
 
 
-def guess_basis(state: State, clock: Clock, *, whole_paths: bool) -> Guess | None:
-    """None if floats cannot hold the game."""
+def find_warm_start(state: State, clock: Clock, tree: TreeState | None) -> WarmStart | None:
+    """For the broadcast LP of `tree`, or else the path LP. None if floats cannot hold the game."""
     weights = _float_weights(state)
     if weights is None or max(state.loads) > _LARGEST_LOAD:
         return None
-    growing = (
-        ShortcutProgram(state, weights)
-        if isinstance(state, TreeState) and not whole_paths
-        else PathProgram(state, weights, clock)
-    )
+    growing = ShortcutProgram(tree, weights) if tree else PathProgram(state, weights, clock)
     for round_number in range(1, _MOST_ROUNDS):
         solved = growing.grow() and growing.program.solve(clock.remaining())
         clock.check()
@@ -47,7 +43,9 @@ def guess_basis(state: State, clock: Clock, *, whole_paths: bool) -> Guess | Non
     tight = zip(growing.moves, rows, strict=False)
     moves = [Move(*move) for move, status in tight if status is not Status.BASIC]
     statuses = zip(growing.edges, columns, strict=False)
-    return Guess(moves, {edge: status for edge, status in statuses if status is not Status.LOWER})
+    return WarmStart(
+        moves, {edge: status for edge, status in statuses if status is not Status.LOWER}
+    )
 
 
 def _float_weights(state: State) -> np.ndarray | None:

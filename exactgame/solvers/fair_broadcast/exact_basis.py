@@ -1,4 +1,4 @@
-"""Confirming a guess for the broadcast LP exactly, without writing its rows out.
+"""Confirming a warm start of the broadcast LP exactly, without writing its rows out.
 
 The tight rows of a large game have millions of entries, but few lie in subsidised columns. So the
 exact simplex gets those columns only, and the others are priced by sums over the tree.
@@ -15,39 +15,38 @@ from flint import fmpq
 from exactgame.clock import Clock
 from exactgame.lp.program import Basis, Optimum, Program, Row, Status
 from exactgame.lp.simplex import solve
+from exactgame.model.moves import Move
 from exactgame.model.numbers import ONE, ZERO
 from exactgame.model.state import Runs, TreeState
-from exactgame.solvers.enforcement.warm_start import Guess
-from exactgame.solvers.stability.deviations import Move
 from exactgame.sums import RangeSums, exact_sum
 
 
 def confirmed_optimum(
-    state: TreeState, guess: Guess, clock: Clock
+    state: TreeState, moves: list[Move], statuses: dict[int, Status], clock: Clock
 ) -> tuple[list[int], Optimum] | None:
-    """The optimum over the guessed rows and all columns, with the edges that its point covers.
+    """The optimum over the rows of `moves` and all columns, with the edges that its point covers.
 
-    None if the guess left out a column that matters.
+    None if `statuses` leaves out a column that matters.
     """
-    rows = _GuessedRows(state, guess)
+    rows = _TightRows(state, statuses)
     edges = [rows.edges[place] for place in rows.columns]
     program = Program(
         [ONE] * len(edges),
         [ZERO] * len(edges),
         [state.network.weights[edge] for edge in edges],
-        [rows.row(move) for move in guess.moves],
+        [rows.row(move) for move in moves],
     )
-    basis = Basis([guess.statuses[edge] for edge in edges], [Status.LOWER] * len(guess.moves))
+    basis = Basis([statuses[edge] for edge in edges], [Status.LOWER] * len(moves))
     optimum = solve(program, basis=basis, clock=clock)
     if not isinstance(optimum, Optimum) or rows.has_cheaper_column(optimum.duals):
         return None
     return edges, optimum
 
 
-class _GuessedRows:
+class _TightRows:
     """Tree edges are known here by the place of their lower node in the preorder."""
 
-    def __init__(self, state: TreeState, guess: Guess) -> None:
+    def __init__(self, state: TreeState, statuses: dict[int, Status]) -> None:
         self.state = state
         first = state.preorder_spans[0]
         nodes = sorted(state.order, key=first.__getitem__)
@@ -56,7 +55,7 @@ class _GuessedRows:
         weights = [ZERO, *map(state.network.weights.__getitem__, self.edges[1:])]
         self.saved = RangeSums(map(truediv, weights, loads))
         self.paid = RangeSums(map(truediv, weights, [-1 - load for load in loads]))
-        self.columns = [place for place, edge in enumerate(self.edges) if edge in guess.statuses]
+        self.columns = [place for place, edge in enumerate(self.edges) if edge in statuses]
         self.leaving = [fmpq(1, loads[place]) for place in self.columns]
         self.joining = [fmpq(-1, loads[place] + 1) for place in self.columns]
         self.sides: list[tuple[Runs, Runs]] = []

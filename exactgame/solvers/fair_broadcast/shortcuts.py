@@ -8,17 +8,22 @@ a near tie is summed exactly, along its one cycle.
 from __future__ import annotations
 
 from collections.abc import Container, Iterable, Iterator, Sequence
+from typing import TypeGuard
 
 from flint import fmpq
 
-from exactgame.model.costs import path_cost
+from exactgame.model.moves import Move
 from exactgame.model.numbers import map_shared
-from exactgame.model.state import TreeState
+from exactgame.model.sharing import FairSharing
+from exactgame.model.state import State, TreeState
 from exactgame.sums import exact_sum
 
-Shortcut = tuple[int, int]
-
 _GUARD_BITS = 48
+
+
+def is_fair_broadcast(state: State) -> TypeGuard[TreeState]:
+    """Whether the fast paths of this package apply."""
+    return isinstance(state, TreeState) and isinstance(state.sharing, FairSharing)
 
 
 class ShortcutTest:
@@ -38,7 +43,7 @@ class ShortcutTest:
             if not free_landing:
                 joining[node] = joining[above] + weight // (below[node] + 1)
 
-    def profitable(self, players: Iterable[int], settled: Container[object]) -> Iterator[Shortcut]:
+    def profitable(self, players: Iterable[int], settled: Container[object]) -> Iterator[Move]:
         state, scaled, staying, joining = self.state, self.scaled, self.staying, self.joining
         network, loads = state.network, state.loads
         tails, heads, leaving = network.tails, network.heads, network.leaving
@@ -55,17 +60,17 @@ class ShortcutTest:
                 meeting = state.meeting_point(player, landing)
                 gain -= staying[meeting] - joining[meeting]
                 if gain >= error or (gain > -error and self._pays(player, edge, landing, meeting)):
-                    yield player, edge
+                    yield Move(player, edge)
 
     def _pays(self, player: int, edge: int, landing: int, meeting: int) -> bool:
         state, net, loads = self.state, self.net, self.state.loads
         joined = [] if self.free_landing else state.climb(landing, meeting)
         price = net[edge] + exact_sum([net[step] / (loads[step] + 1) for step in joined])
-        return price < path_cost(state.climb(player, meeting), loads, net)
+        return price < exact_sum([net[step] / loads[step] for step in state.climb(player, meeting)])
 
 
 def _smallness(net: Sequence[fmpq]) -> int:
-    """Extra bits for a game of tiny weights. A poor guess costs time, never correctness."""
+    """Extra bits for a game of tiny weights. A poor estimate costs time, never correctness."""
     sample = net[:: 1 + len(net) // 16]
     return max([0, *(x.q.bit_length() - x.p.bit_length() for x in sample if x)])
 
@@ -76,7 +81,7 @@ def profitable_shortcuts(
     *,
     free_landing: bool = False,
     settled: Container[object] = (),
-) -> Iterator[Shortcut]:
+) -> Iterator[Move]:
     """Every player and edge whose shortcut pays, players nearest the root first.
 
     Those in `settled` are known not to pay, and are passed over.

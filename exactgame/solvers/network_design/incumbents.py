@@ -10,9 +10,8 @@ from typing import NamedTuple
 from flint import fmpq
 
 from exactgame.clock import Clock, OutOfTime
-from exactgame.model.game import Json
 from exactgame.model.network import Network
-from exactgame.model.numbers import ZERO, exact
+from exactgame.model.numbers import ZERO
 from exactgame.model.state import State, TreeState, weight_of
 from exactgame.solvers.enforcement.fractional import Enforcement, least_subsidy
 from exactgame.solvers.network_design.branch_and_bound.objective import Finding, Goal
@@ -21,7 +20,7 @@ from exactgame.solvers.network_design.branch_and_bound.stage_clocks import Overt
 from exactgame.solvers.network_design.branch_and_bound.subproblem import common_target
 from exactgame.solvers.network_design.local_search import descent
 from exactgame.solvers.network_design.social_optimum import Optimum, lightest_state
-from exactgame.solvers.stability.deviations import Move, profitable_moves
+from exactgame.solvers.stability.deviations import profitable_moves
 from exactgame.sums import exact_sum
 
 _MOST_NODES_REMEMBERED = 1_000_000
@@ -74,8 +73,7 @@ class Enforcing(Goal):
                 self.consider(Offer(weight, ZERO, state, {}))
             return Finding(ZERO)
         found = least_subsidy(state, quiet)
-        moves = [_read_move(self.network, move) for move in found.proof["deviations"]]
-        finding = Finding(found.lower_bound, moves)
+        finding = Finding(found.lower_bound, found.dual)
         if self.all_or_nothing and not self._rules_out(weight, found.lower_bound):
             from exactgame.solvers.enforcement.all_or_nothing import least_all_or_nothing
 
@@ -123,9 +121,3 @@ class Enforcing(Goal):
         search = Search(self.network, common_target(self.network) is not None, self, optimum.lower)
         search.run(self.clock, "design")
         return optimum, search
-
-
-def _read_move(network: Network, written: Json) -> tuple[Move, fmpq]:
-    player = written["player"] if network.root is None else network.index[written["player"]]
-    route = written["edge"] if "edge" in written else tuple(written["path"])
-    return Move(player, route), exact(written["weight"])

@@ -5,9 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from exactgame.model.game import Game, Json, net_of, state_of
+from exactgame.model.moves import player_json
 from exactgame.model.numbers import Rational, describe
 from exactgame.solvers.result import Result, printable, route_label
-from exactgame.solvers.stability.deviations import player_json, profitable_moves
+from exactgame.solvers.stability.deviations import profitable_moves
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from small_games import HUGE_COUNTS, NEAR_TIES, TIES, game_files
 from exactgame import Game, InputError, check, enforce, verify
 from exactgame.model.game import state_of
 from exactgame.solvers.enforcement import fractional
-from exactgame.solvers.enforcement.warm_start import Guess
+from exactgame.solvers.enforcement.warm_start import WarmStart
 
 
 def formulations(game):
@@ -79,19 +79,21 @@ def test_the_float_guess_never_changes_the_answer(kind, nudge):
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_a_senseless_guess_is_repaired(seed):
+def test_a_senseless_warm_start_is_repaired(seed):
     game = Game(random_network(seed, 40, 0), root=0, tree=range(39))
     state = state_of(game)
     moves = [fractional.Move(state.network.tails[edge], edge) for edge in range(39, 60)]
     moves = [move for move in moves if move.player != state.root][seed % 3 * 9 :]
-    guess = Guess(moves, dict.fromkeys(range(0, 39, 1 + seed % 4), fractional.Status.UPPER))
+    warm_start = WarmStart(
+        moves, dict.fromkeys(range(0, 39, 1 + seed % 4), fractional.Status.UPPER)
+    )
     with (
         with_floats(True),
-        mock.patch("exactgame.solvers.enforcement.warm_start.guess_basis") as guesser,
+        mock.patch("exactgame.solvers.enforcement.warm_start.find_warm_start") as finder,
     ):
-        guesser.return_value = guess
+        finder.return_value = warm_start
         misled = enforce(game)
-    assert guesser.called
+    assert finder.called
     assert misled.total == enforce(game, formulation="path").total
     assert verify(misled).valid
 

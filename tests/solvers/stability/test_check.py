@@ -6,8 +6,8 @@ from small_games import HUGE_COUNTS, NEAR_TIES, game_files
 
 from exactgame import Game, check, enforce, verify
 from exactgame.model.game import net_of, state_of
+from exactgame.model.moves import Move, exchanged_edges, gain_terms
 from exactgame.solvers.fair_broadcast.shortcuts import profitable_shortcuts
-from exactgame.solvers.stability.deviations import Move, gain_rates
 
 
 def assert_matches_definitions(document):
@@ -53,10 +53,11 @@ def test_enclosures_find_the_shortcuts_that_plain_sums_find(document):
             for edge in state.network.leaving[player]
             if edge not in game.tree
         ]
+        gains = gain_terms(state, lambda edge, rate, net=net: rate * net[edge])
         assert set(profitable_shortcuts(state, net)) == {
             shortcut
             for shortcut in shortcuts
-            if sum(rate * net[e] for e, rate in gain_rates(state, Move(*shortcut)).items()) > 0
+            if sum(gains(shortcut[0], *exchanged_edges(state, Move(*shortcut)))) > 0
         }
 
 

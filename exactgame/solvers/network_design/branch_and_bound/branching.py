@@ -10,6 +10,7 @@ from flint import fmpq
 
 from exactgame.clock import Clock
 from exactgame.model.numbers import ONE, ZERO
+from exactgame.model.sharing import with_newcomer
 from exactgame.model.state import State, TreeState
 from exactgame.solvers.network_design.branch_and_bound import deviation_cuts as detours
 from exactgame.solvers.network_design.branch_and_bound import tree_branching as plans
@@ -106,7 +107,8 @@ class Brancher:
             for shares, is_left in ((row.left, True), (row.joined, False)):
                 for share in shares:
                     edge, _, bound = share
-                    if (true := loads[edge] + (not is_left)) != bound:
+                    true = loads[edge] if is_left else with_newcomer(loads[edge])
+                    if true != bound:
                         loss = multiplier * self.net[edge] * abs(true - bound) / (true * bound)
                         if loss > most:
                             most, loosest = loss, (place, share, is_left)

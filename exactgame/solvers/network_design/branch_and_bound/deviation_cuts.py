@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 
 from flint import fmpq
 
+from exactgame.model.moves import Move, exchanged_edges, player_json
 from exactgame.model.numbers import ONE, ZERO
+from exactgame.model.sharing import with_newcomer
 from exactgame.model.state import State, TreeState
 from exactgame.solvers.network_design.branch_and_bound.subproblem import Case
-from exactgame.solvers.stability.deviations import Move, exchanged_edges, player_json
 from exactgame.sums import exact_sum
 
 
@@ -76,7 +77,7 @@ def row_in_state(state: State, detour: Detour) -> Row:
     joined = zip(detour.route, detour.route_nodes, strict=False)
     return Row(
         [Share(edge, tail, loads[edge]) for edge, tail in left if edge not in kept],
-        [Share(edge, tail, loads[edge] + 1) for edge, tail in joined if edge not in kept],
+        [Share(e, tail, with_newcomer(loads[e])) for e, tail in joined if e not in kept],
     )
 
 
@@ -99,7 +100,7 @@ def row_in_case(case: Case, detour: Detour) -> Row | None:
     return Row(
         [share for share in map(Share, own, nodes, most) if share.edge not in kept],
         [
-            Share(edge, tail, _sure_load(case, edge, known) + 1)
+            Share(edge, tail, with_newcomer(_sure_load(case, edge, known)))
             for edge, tail in zip(detour.route, detour.route_nodes, strict=False)
             if edge not in kept
         ],

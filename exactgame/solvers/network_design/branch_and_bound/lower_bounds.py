@@ -4,19 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from heapq import heappop, heappush
-from math import lcm
 from typing import NamedTuple
 
 from flint import fmpq
 
 from exactgame.clock import Clock
+from exactgame.model.arborescence import Units, minimum_arborescence
 from exactgame.model.network import Network
-from exactgame.model.numbers import map_shared
+from exactgame.model.numbers import common_denominator
 from exactgame.model.state import PathState, State, TreeState
-from exactgame.solvers.network_design.branch_and_bound.arborescence import Units, lightest_exits
 from exactgame.solvers.network_design.branch_and_bound.subproblem import Case, Layer
-
-_LONGEST_SCALE = 4096
 
 
 class Floor(NamedTuple):
@@ -33,14 +30,9 @@ class Floor(NamedTuple):
 class Scale:
     """Weights as multiples of one unit, because Python's integers are the fastest exact numbers."""
 
-    def __init__(self, weights: Sequence[fmpq]) -> None:
-        self.factor = 1
-        for denominator in set(map_shared(lambda weight: int(weight.q), weights)):
-            self.factor = lcm(self.factor, denominator)
-            if self.factor.bit_length() > _LONGEST_SCALE:
-                self.factor = 1
-                break
-        self.units: list[Units] = map_shared(self.to_units, weights)
+    def __init__(self, network: Network) -> None:
+        self.factor = common_denominator(network.distinct_weights) or 1
+        self.units: list[Units] = network.map_weights(self.to_units)
 
     def to_units(self, weight: fmpq) -> Units:
         scaled = weight * self.factor
@@ -57,7 +49,8 @@ def floor_of(case: Case, units: Sequence[Units], clock: Clock) -> Floor | None:
     if case.network.root is None:
         return _Ascent(case, units).run(clock)
     layer = case.layers[0]
-    if (exits := lightest_exits(layer, units, clock)) is None:
+    exits = minimum_arborescence(case.network, layer.tips, layer.tip_of, units, clock)
+    if exits is None:
         return None
     price_of = units.__getitem__
     return Floor(sum(map(price_of, exits)) + sum(map(price_of, layer.fixed.values())), (), [exits])

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from exactgame.model.moves import Move
 from exactgame.model.state import State
 from exactgame.solvers.network_design.branch_and_bound.deviation_cuts import Allowance
 from exactgame.solvers.network_design.branch_and_bound.proof_tree import Step
-from exactgame.solvers.stability.deviations import Move
 
 
 class Finding(NamedTuple):

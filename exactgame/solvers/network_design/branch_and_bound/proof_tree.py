@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
+from exactgame.model.arborescence import Units
+from exactgame.model.moves import player_json
 from exactgame.model.network import Network
-from exactgame.solvers.network_design.branch_and_bound.arborescence import Units
 from exactgame.solvers.network_design.branch_and_bound.lower_bounds import Floor
 from exactgame.solvers.network_design.branch_and_bound.subproblem import Case, Split
 from exactgame.solvers.network_design.branch_and_bound.symmetry import Symmetry
-from exactgame.solvers.stability.deviations import player_json
 
 Step: TypeAlias = list[Any]
 

@@ -8,10 +8,10 @@ from itertools import count
 from flint import fmpq
 
 from exactgame.clock import Clock, OutOfTime
+from exactgame.model.arborescence import Units
 from exactgame.model.network import Network
 from exactgame.model.numbers import rational
 from exactgame.model.state import TreeState
-from exactgame.solvers.network_design.branch_and_bound.arborescence import Units
 from exactgame.solvers.network_design.branch_and_bound.branching import Brancher, Objection
 from exactgame.solvers.network_design.branch_and_bound.deviation_cuts import detour_of
 from exactgame.solvers.network_design.branch_and_bound.lower_bounds import Scale, floor_of, state_at
@@ -40,7 +40,6 @@ class Search:
         self._root = Node(None, None)
         self._waiting: list[tuple[Units, int, Node]] = []
         self._newest_first = count(0, -1)
-        self._scale = Scale([])
         self._symmetries: Symmetries | None = None
         self.lower_bound: fmpq | None = floor
         """No case that is still open holds a lighter state. None when no case is open."""
@@ -49,7 +48,7 @@ class Search:
         """Work until the goal is met or the clock runs out."""
         if clock.expired() or not self.goal.is_open(self.known_floor):
             return
-        self._scale = Scale(self.network.weights)
+        self._scale = Scale(self.network)
         self._whole = Case(self.network, self.trees)
         try:
             self._enqueue(self._root, self._whole, self._scale.to_units(self.known_floor), clock)

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import Any
 
+from exactgame.model.arborescence import Units
 from exactgame.model.network import Network
-from exactgame.solvers.network_design.branch_and_bound.arborescence import Units
 from exactgame.solvers.network_design.branch_and_bound.subproblem import Layer, Split
 
 _MOST_SYMMETRIES = 400

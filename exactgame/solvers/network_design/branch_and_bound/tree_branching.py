@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from flint import fmpq
 
+from exactgame.model.sharing import with_newcomer
 from exactgame.model.state import TreeState
 from exactgame.solvers.network_design.branch_and_bound.deviation_cuts import Detour
 from exactgame.solvers.network_design.branch_and_bound.subproblem import Layer, Split
@@ -15,7 +16,7 @@ from exactgame.sums import exact_sum
 def edges_that_matter(state: TreeState, detour: Detour, net: Sequence[fmpq], slack: fmpq) -> int:
     """How many of her first edges together cost more than the detour and the slack."""
     loads = state.loads
-    slack += exact_sum([net[edge] / (loads[edge] + 1) for edge in detour.route])
+    slack += exact_sum([net[edge] / with_newcomer(loads[edge]) for edge in detour.route])
     for length, edge in enumerate(detour.own, 1):
         if (slack := slack - net[edge] / loads[edge]) < 0:
             return length

@@ -1,13 +1,13 @@
-"""The lightest spanning tree of a case of a broadcast game, by Edmonds' algorithm."""
+"""Minimum arborescences by Edmonds' algorithm, with ties broken by edge position."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from heapq import heappop, heappush
 from typing import Any, TypeAlias
 
 from exactgame.clock import Clock
-from exactgame.solvers.network_design.branch_and_bound.subproblem import Layer
+from exactgame.model.network import Network
 
 # An int, or an fmpq in a game whose weights have no short common denominator.
 Units: TypeAlias = Any
@@ -18,12 +18,27 @@ _TARGET = -1
 _ROUNDS_BETWEEN_CHECKS = 1024
 
 
-def lightest_exits(layer: Layer, units: Sequence[Units], clock: Clock) -> list[int] | None:
-    """The lightest edges, one for each tip, that lead all to the target; None if none do.
+def minimum_arborescence(
+    network: Network,
+    ways_out: Mapping[int, Sequence[int]],
+    leads_to: Callable[[int], int],
+    units: Sequence[Units],
+    clock: Clock,
+) -> list[int] | None:
+    """One way out for each node, so that all reach the target most lightly; None if they cannot.
 
-    A group, at first one tip, takes its cheapest exit, and a cycle of groups becomes a new group.
+    An edge into v arrives at `leads_to(v)`, which is the target unless it is a key of `ways_out`.
+    A group, at first one node, takes its cheapest exit, and a cycle of groups becomes a new group.
     """
-    exits = _sorted_exits(layer, units)
+    tails, heads = network.tails, network.heads
+    group_of = {node: group for group, node in enumerate(ways_out)}
+    exits: list[list[Exit]] = []
+    for group, (node, edges) in enumerate(ways_out.items()):
+        heap = [
+            (units[e], e, group, group_of.get(leads_to(tails[e] + heads[e] - node), _TARGET))
+            for e in edges
+        ]
+        exits.append(sorted(heap))
     leader = [*range(2 * len(exits)), _TARGET]
     enclosing: dict[int, int] = {}
     chosen: dict[int, Exit] = {}
@@ -46,16 +61,6 @@ def lightest_exits(layer: Layer, units: Sequence[Units], clock: Clock) -> list[i
         for group in trail:
             leader[group] = _TARGET
     return _expand(chosen, enclosing)
-
-
-def _sorted_exits(layer: Layer, units: Sequence[Units]) -> list[list[Exit]]:
-    tails, heads, tip_of = layer.network.tails, layer.network.heads, layer.tip_of
-    group_of = {tip: group for group, tip in enumerate(layer.tips)}
-    group_of[layer.target] = _TARGET
-    return [
-        sorted([(units[e], e, group, group_of[tip_of(tails[e] + heads[e] - tip)]) for e in ways])
-        for group, (tip, ways) in enumerate(layer.tips.items())
-    ]
 
 
 def _find(leader: list[int], group: int) -> int:
@@ -84,6 +89,7 @@ def _contract(
             shift = chosen[largest][0] - chosen[member][0]
             for price, edge, tail, head in exits[member]:
                 heappush(heap, (price + shift, edge, tail, head))
+            exits[member] = []
     return merged
 
 
