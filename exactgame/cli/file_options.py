@@ -1,4 +1,4 @@
-"""The options of `export`, `draw` and `plot`, whose answer is a file."""
+"""-o and --to, for `convert`, `export`, `draw` and `plot`, whose answer is a file."""
 
 import argparse
 import os
@@ -21,7 +21,7 @@ def add_file_options(parser: argparse.ArgumentParser, formats: Iterable[str]) ->
     output.add_json_option(parser)
 
 
-def report(options: argparse.Namespace, written: Written) -> None:
+def report(options: argparse.Namespace, file: Written) -> None:
     # A pipe may be standard output itself, where a report would end up inside the file.
-    if options.json or os.path.isfile(written.path):
-        output.show(options, written)
+    if options.json or os.path.isfile(file.path):
+        output.show(options, file)

@@ -3,15 +3,10 @@
 from __future__ import annotations
 
 import argparse
-import sys
-import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
 from exactgame.cli.output import refuse_overwriting
 from exactgame.errors import InputError
-from exactgame.formats.decoding import InputWarning
 from exactgame.formats.reading import DECIMALS, FORMATS, PLAYERS, read_game
 from exactgame.model.game import Game
 
@@ -71,16 +66,3 @@ def _reading_options(options: argparse.Namespace) -> dict[str, Any]:
     given = {name: getattr(options, name) for name in (*_OPTIONS, "directed")}
     given["component"] = options.component or None
     return {name: value for name, value in given.items() if value is not None}
-
-
-@contextmanager
-def notes_on_standard_error() -> Iterator[None]:
-    """Print each `InputWarning` as one plain line, as soon as it is made."""
-    with warnings.catch_warnings():
-        warnings.simplefilter("always", InputWarning)
-        warnings.showwarning = _print_note
-        yield
-
-
-def _print_note(message: Warning | str, *_: object, **__: object) -> None:
-    print(f"exactgame: note: {message}", file=sys.stderr)

@@ -6,14 +6,15 @@ import argparse
 import gc
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
 import exactgame
-from exactgame.cli.game_options import notes_on_standard_error
 from exactgame.cli.output import BAD_INPUT, INTERRUPTED, UNDECIDED
 from exactgame.errors import InputError
+from exactgame.formats.decoding import InputWarning
 
 COMMANDS = {
     "check": "is the state an equilibrium? If not, who deviates?",
@@ -72,14 +73,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
         _prepare_process()
     try:
         options = _parser(list(arguments)).parse_args(arguments)
-        with notes_on_standard_error():
+        with warnings.catch_warnings(action="always", category=InputWarning):
+            warnings.showwarning = _print_note
             code = int(options.run(options))
         sys.stdout.flush()
         return code
     except SystemExit as finished:  # --help and --version
         return finished.code if isinstance(finished.code, int) else 0
-    except InputError as error:
-        return _fail(str(error), BAD_INPUT)
     except TimeoutError as error:
         return _fail(str(error), UNDECIDED)
     except MemoryError:
@@ -89,7 +89,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # The reader, such as `head`, has all it wants.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
-    except OSError as error:  # Such as a full disk behind standard output.
+    except (InputError, OSError) as error:  # An OSError: a full disk behind standard output, say.
         return _fail(str(error), BAD_INPUT)
 
 
@@ -98,6 +98,11 @@ def _prepare_process() -> None:
     gc.set_threshold(20_000_000)
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="backslashreplace")
+
+
+def _print_note(message: Warning | str, *_: object, **__: object) -> None:
+    """Print a warning as one plain line, as soon as it is made."""
+    print(f"exactgame: note: {message}", file=sys.stderr)
 
 
 def _fail(message: str, code: int) -> int:

@@ -1,6 +1,4 @@
-"""Options and printing that the commands share."""
-
-from __future__ import annotations
+"""How commands answer: exit codes, shared options, results, and the progress line."""
 
 import argparse
 import json
@@ -8,14 +6,13 @@ import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any, Protocol
+from typing import Any, Protocol
 
+from exactgame.clock import Progress
 from exactgame.errors import InputError
 from exactgame.formats.safe_writing import require_writable, write_certificate
-
-if TYPE_CHECKING:
-    from exactgame.clock import Progress
-    from exactgame.solvers.result import Result
+from exactgame.model.numbers import approximate, exact
+from exactgame.solvers.result import Result
 
 YES, NO, BAD_INPUT, UNDECIDED, INTERRUPTED = 0, 1, 2, 3, 130
 
@@ -53,10 +50,15 @@ def add_time_limit_option(parser: argparse.ArgumentParser, default: str = "120")
     )
 
 
+def add_all_or_nothing_option(
+    parser: argparse.ArgumentParser, meaning: str = "subsidise each edge fully or not at all"
+) -> None:
+    parser.add_argument("--all-or-nothing", action="store_true", help=meaning)
+
+
 def refuse_overwriting(source: str, *outputs: str | None) -> None:
-    for output in outputs:
-        exist = output and os.path.isfile(output) and os.path.isfile(source)
-        if output and exist and os.path.samefile(source, output):
+    for output in filter(None, outputs):
+        if os.path.isfile(output) and os.path.isfile(source) and os.path.samefile(source, output):
             raise InputError(
                 f"writing {output!r} would replace the input file; choose another name"
             )
@@ -91,8 +93,6 @@ def _rewrite_line(text: str) -> None:
 
 
 def _progress_text(progress: Progress) -> str:
-    from exactgame.model.numbers import approximate, exact
-
     parts = [f"{progress.seconds:.0f} s", progress.note]
     lower, upper = (
         None if bound is None or abs(bound) == float("inf") else exact(bound)

@@ -99,7 +99,7 @@ def trimmed(curve: Curve, at_start: float, at_end: float) -> Curve:
     return part_of(curve, start, 1 - end)
 
 
-def alongside(curve: Curve, distance: float) -> Curve:
+def offset_curve(curve: Curve, distance: float) -> Curve:
     """A curve that runs on this one's right."""
     last = len(curve) - 1
     return tuple(

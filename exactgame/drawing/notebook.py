@@ -5,7 +5,7 @@ from __future__ import annotations
 from html import escape
 
 from exactgame.drawing.graph import svg_text
-from exactgame.drawing.labels import counted, short_name, short_number
+from exactgame.drawing.label_text import counted, short_name, short_number
 from exactgame.drawing.plots.frontier import frontier_scene
 from exactgame.drawing.renderers import svg
 from exactgame.model.game import Game, state_of
@@ -32,7 +32,7 @@ def game_html(game: Game) -> str:
 
 
 def result_html(result: Result) -> str:
-    """The result in words, and its drawing or plot."""
+    """The result as text, and its drawing or plot."""
     if isinstance(result, FrontierResult) and result.points:
         return _html(str(result), svg.render(frontier_scene(result)))
     return _html(str(result), _drawing(result, result.game))
@@ -46,9 +46,9 @@ def _drawing(shown: Game | Result, game: Game) -> str:
     return svg_text(shown, labels=labels, deviation=isinstance(shown, Result))
 
 
-def _html(words: str, picture: str) -> str:
+def _html(text: str, picture: str) -> str:
     # These classes stop MathJax from reading a name such as $x$ as a formula.
     return (
         '<div class="tex2jax_ignore mathjax_ignore">'
-        f'<pre style="white-space:pre-wrap">{escape(words)}</pre>{picture}</div>'
+        f'<pre style="white-space:pre-wrap">{escape(text)}</pre>{picture}</div>'
     )

@@ -4,18 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
+from exactgame.drawing.colours import BLACK
 from exactgame.drawing.geometry import Box, Curve, Point, points_along
 
 FONT_SIZE = 12.0
 LINE_HEIGHT = 14.0
 # From the middle of a line of text down to its baseline.
 BASELINE = 0.34 * FONT_SIZE
-
-# These differ in lightness and are used with different dashes, so greyscale loses nothing.
-BLACK, WHITE, GREY, PALE = "#1a1a1a", "#ffffff", "#858585", "#d9d9d9"
-SLATE, AMBER, BLUE, RED = "#555555", "#f9b84a", "#0b4f9e", "#c4281c"
 
 
 class Pen(NamedTuple):
@@ -38,6 +35,9 @@ class Discs(NamedTuple):
     fill: str
     radius: float
     centres: list[Point]
+
+
+Shape: TypeAlias = Strokes | Polygons | Discs
 
 
 class Label(NamedTuple):
@@ -63,7 +63,7 @@ class Scene:
     """Shapes from back to front, and labels over them all, on a white page."""
 
     title: str
-    shapes: list[Strokes | Polygons | Discs] = field(default_factory=list)
+    shapes: list[Shape] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
 
     def extent(self) -> Box:

@@ -24,7 +24,7 @@ ALWAYS_UNPACKED = 16 << 20
 
 _GZIP = b"\x1f\x8b"
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32-le",
     codecs.BOM_UTF32_BE: "utf-32-be",
     codecs.BOM_UTF16_LE: "utf-16-le",
@@ -53,7 +53,7 @@ def read_text(path: PathLike, *, encoding: str | None = None) -> str:
     with naming(path):
         data = _read_bytes(path)
         if data.startswith(_GZIP):
-            data = _unpacked(data)
+            data = _gunzip(data)
         for start, what in _NOT_TEXT.items():
             if data.startswith(start):
                 raise InputError(f"this is {what}")
@@ -141,7 +141,7 @@ def _up_to(stream: IO[bytes] | io.BufferedIOBase, limit: int) -> bytes | None:
     return collected.getvalue()
 
 
-def _unpacked(packed: bytes) -> bytes:
+def _gunzip(packed: bytes) -> bytes:
     import gzip
     import zlib
 
@@ -164,7 +164,7 @@ def _decoded(data: bytes, encoding: str | None) -> str:
     """A byte-order mark decides, then the option, then what the content shows."""
     if encoding is not None:
         _require_known(encoding, "--encoding")
-    marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
+    marked = next((name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), None)
     if known := marked or encoding or _unmarked_wide(data) or _declared(data):
         return _strictly(data, known)
     try:

@@ -1,4 +1,4 @@
-"""JSON with exact numbers of any length."""
+"""Parsing JSON with exact numbers of any length, and locating its errors."""
 
 from __future__ import annotations
 
@@ -44,7 +44,7 @@ def parse_json(text: str) -> Any:
 
 
 def syntax_fault(error: json.JSONDecodeError) -> str:
-    """The place and the cause, in words for someone who typed the file."""
+    """The place and the cause, worded for someone who typed the file."""
     text, at = error.doc, error.pos
     if error.msg.startswith("Illegal trailing comma"):  # Python 3.13 points at the comma.
         at = len(text) - len(text[at + 1 :].lstrip())

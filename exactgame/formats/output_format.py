@@ -1,4 +1,4 @@
-"""What `draw`, `plot` and `export` share: choosing a file's format, and reporting the file."""
+"""Choosing an output file's format, and the report of what was written."""
 
 from __future__ import annotations
 

@@ -70,10 +70,11 @@ def read_game(
     if [path, tree, subsidies].count("-") > 1:
         raise InputError("standard input can stand for only one file")
     root = None if root is None else node_name(root, "root")
-    layout = {"columns": _two(columns), "delimiter": delimiter, "decimal": decimal, "index": index}
+    ends = _end_columns(columns)
+    layout = {"columns": ends, "delimiter": delimiter, "decimal": decimal, "index": index}
     text = read_text(path, encoding=encoding)
     with naming(path):
-        kind, document = _recognised(text, input_format)
+        kind, document = _detect_and_parse(text, input_format)
         shared = {"decimal"} if tree is not None or subsidies is not None else set()
         _refuse(kind, layout, {*_PARSER_OPTIONS.get(kind, ()), *shared})
         if kind == "game":
@@ -86,11 +87,14 @@ def read_game(
             choices = {"root": root, "weight": weight, "players": players}
             game = game_of(graph, **choices, directed=directed, component=component)
             aliases = graph.aliases
-    for step, beside in (("with_tree", tree), ("with_subsidies", subsidies)):
-        if beside is not None:
-            apply = getattr(import_module("exactgame.formats.graphs.state_files"), step)
-            text = read_text(beside, encoding=encoding)
-            with naming(beside):
+    if tree is None and subsidies is None:
+        return game
+    from exactgame.formats.state_files import with_subsidies, with_tree
+
+    for apply, state_file in ((with_tree, tree), (with_subsidies, subsidies)):
+        if state_file is not None:
+            text = read_text(state_file, encoding=encoding)
+            with naming(state_file):
                 game = apply(game, _not_empty(text), aliases, decimal)
     return game
 
@@ -107,7 +111,7 @@ def _require_types(**options: object) -> None:
             raise InputError(f"{name}: expected {expected.__name__}, got {quoted(value)}")
 
 
-def _two(columns: object) -> list[str] | None:
+def _end_columns(columns: object) -> list[str] | None:
     if columns is None:
         return None
     given = columns.split(",") if isinstance(columns, str) else columns
@@ -133,7 +137,7 @@ def _not_empty(text: str) -> str:
     return text
 
 
-def _recognised(text: str, kind: str | None) -> tuple[str, Any]:
+def _detect_and_parse(text: str, kind: str | None) -> tuple[str, Any]:
     """The format, and the parsed document if it is JSON."""
     _not_empty(text)
     if kind in ("game", "node-link"):
@@ -141,9 +145,9 @@ def _recognised(text: str, kind: str | None) -> tuple[str, Any]:
     if kind is not None:
         return kind, None
     if not is_json(text):
-        from exactgame.formats.graphs.detection import format_of
+        from exactgame.formats.graphs.detection import detect_format
 
-        return format_of(text), None
+        return detect_format(text), None
     document = parse_json(text)
     linked = isinstance(document, dict) and "nodes" in document and "format" not in document
     return "node-link" if linked else "game", document

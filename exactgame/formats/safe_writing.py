@@ -1,4 +1,4 @@
-"""Writing files so that a failure or an interruption never damages what was there."""
+"""Saving games, certificates and other files, so that a failure never damages what was there."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ def require_writable(path: PathLike) -> None:
 
 
 def write_file(path: PathLike, content: str | bytes) -> None:
-    """Write beside the target, then rename over it."""
+    """Write a temporary file in the same folder, then rename it over the target."""
     data = content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
     try:
         require_writable(path)

@@ -18,13 +18,14 @@ from small_games import HUGE_COUNTS, NEAR_TIES, game_files
 import exactgame
 from exactgame import Game, InputError, check, draw, enforce
 from exactgame.constructions import cycle, grid, random_game
-from exactgame.drawing import scene as ink
+from exactgame.drawing.colours import AMBER, BLACK, GREY, RED
 from exactgame.drawing.geometry import points_along
 from exactgame.drawing.graph import svg_text
 from exactgame.drawing.graph.compose import compose
-from exactgame.drawing.graph.figure import DEVIATION_PEN
+from exactgame.drawing.graph.style import DEVIATION_PEN
 from exactgame.drawing.graph.tree_layout import TidyTree
-from exactgame.drawing.labels import short_number, short_weight
+from exactgame.drawing.label_text import short_number, short_weight
+from exactgame.drawing.scene import Discs, Polygons, Strokes
 
 SVG = "{http://www.w3.org/2000/svg}"
 TRIANGLE = Game([("r", "a", 1), ("a", "b", 1), ("b", "r", 1)], root="r")
@@ -35,12 +36,12 @@ def texts(picture):
 
 
 def curves(scene, *colours):
-    strokes = [shape for shape in scene.shapes if isinstance(shape, ink.Strokes)]
+    strokes = [shape for shape in scene.shapes if isinstance(shape, Strokes)]
     return [curve for shape in strokes if shape.pen.colour in colours for curve in shape.curves]
 
 
 def node_places(game, scene):
-    discs = (s for s in scene.shapes if isinstance(s, ink.Discs) and s.fill == ink.BLACK)
+    discs = (s for s in scene.shapes if isinstance(s, Discs) and s.fill == BLACK)
     return dict(zip(game.nodes, next(discs).centres, strict=True))
 
 
@@ -73,7 +74,7 @@ def test_gadgets_and_reductions_have_all_their_labels_and_none_overlap(name):
 @pytest.mark.parametrize("name", GAMES)
 def test_no_edge_of_a_gadget_runs_through_a_node(name):
     game, scene = gadget_scene(name)
-    for curve in curves(scene, ink.BLACK, ink.GREY):
+    for curve in curves(scene, BLACK, GREY):
         points = points_along(curve, 5)
         for place in node_places(game, scene).values():
             if min(abs(place - curve[0]), abs(place - curve[-1])) > 20:
@@ -83,7 +84,7 @@ def test_no_edge_of_a_gadget_runs_through_a_node(name):
 @pytest.mark.parametrize("name", ["bypass", "literal", "clause", "same", "opposite", "path"])
 def test_no_line_but_its_own_runs_through_a_label_of_a_gadget(name):
     _, scene = gadget_scene(name)
-    lines = [points_along(curve, 3) for curve in curves(scene, ink.BLACK, ink.GREY, ink.RED)]
+    lines = [points_along(curve, 3) for curve in curves(scene, BLACK, GREY, RED)]
     for label in scene.labels:
         inside = label.box.grown(-1)
         through = sum(any(not distance(point, inside) for point in line) for line in lines)
@@ -96,10 +97,10 @@ def test_any_small_game_gets_one_line_of_its_own_for_each_edge(document):
     game = Game.from_json(document)
     scene = compose(game, legend=False)
     assert_nothing_overlaps(game, scene)
-    lines = curves(scene, ink.BLACK, ink.GREY)
+    lines = curves(scene, BLACK, GREY)
     assert len(set(map(frozenset, lines))) == len(game.edges)
-    assert len(curves(scene, ink.BLACK)) == sum(map(bool, game.loads))
-    assert len(curves(scene, ink.AMBER)) == len(game.subsidies)
+    assert len(curves(scene, BLACK)) == sum(map(bool, game.loads))
+    assert len(curves(scene, AMBER)) == len(game.subsidies)
 
 
 @given(st.lists(st.tuples(st.integers(0, 99), st.integers(1, 9)), min_size=1, max_size=30))
@@ -147,7 +148,7 @@ def test_numbers_past_pythons_digit_limit_are_shortened():
 
 def test_the_band_covers_the_subsidised_share_of_its_edge():
     def band_length(amount):
-        ((start, end),) = curves(compose(game.with_subsidies({0: amount}), legend=False), ink.AMBER)
+        ((start, end),) = curves(compose(game.with_subsidies({0: amount}), legend=False), AMBER)
         return abs(end - start)
 
     game = Game([("r", "a", 4)], root="r", coordinates={"r": (0, 0), "a": (1, 0)})
@@ -170,9 +171,9 @@ def test_a_result_is_drawn_with_its_own_subsidies():
 def test_arrows_point_at_the_heads_of_directed_edges():
     game = Game([("a", "r", 1), ("r", "a", 1)], root="r", directed=True)
     scene = compose(game, legend=False)
-    heads = {s.fill: s.outlines for s in scene.shapes if isinstance(s, ink.Polygons)}
+    heads = {s.fill: s.outlines for s in scene.shapes if isinstance(s, Polygons)}
     at = node_places(game, scene)
-    assert abs(heads[ink.BLACK][0][0] - at["r"]) < 9 and abs(heads[ink.GREY][0][0] - at["a"]) < 9
+    assert abs(heads[BLACK][0][0] - at["r"]) < 9 and abs(heads[GREY][0][0] - at["a"]) < 9
 
 
 def test_the_legend_gives_a_weight_that_many_edges_share():
@@ -210,7 +211,7 @@ def test_large_and_deep_games_fit_a_page_without_labels(build):
     game = build()
     scene = compose(game)
     assert max(scene.page().width, scene.page().height) < 1200
-    assert len(curves(scene, ink.BLACK)) == len(game.tree) + 1  # One is the legend's.
+    assert len(curves(scene, BLACK)) == len(game.tree) + 1  # One is the legend's.
     assert not any(label.tooltip for label in scene.labels)
 
 
@@ -219,7 +220,7 @@ def test_large_and_deep_games_fit_a_page_without_labels(build):
     "game", [Game([("r", "r", 0)], root="r"), Game([(0, 1, 1), (2, 3, 1)], players=[(0, 0)])]
 )
 def test_a_game_whose_state_is_empty_is_drawn(game, labels):
-    assert len(curves(compose(game, labels=labels, legend=False), ink.GREY)) == len(game.edges)
+    assert len(curves(compose(game, labels=labels, legend=False), GREY)) == len(game.edges)
 
 
 def test_names_stay_text_in_an_svg_that_can_share_a_page():

@@ -9,10 +9,11 @@ from awkward_names import awkward_game
 from drawn_games import GAMES
 
 from exactgame import draw, enforce
-from exactgame.drawing import scene as ink
+from exactgame.drawing.colours import AMBER, BLACK, BLUE, RED
 from exactgame.drawing.graph.compose import compose
-from exactgame.drawing.renderers import png, tikz
+from exactgame.drawing.renderers import tikz
 from exactgame.drawing.renderers.latex_text import LETTER_MACRO, tex_text, tex_width
+from exactgame.drawing.scene import FONT_SIZE
 
 needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 
@@ -53,7 +54,7 @@ def test_latex_sets_each_label_within_the_room_kept_for_it(tmp_path):
     body = "\n".join([*map(tikz.render, scenes), LETTER_MACRO, "\\footnotesize", *measured])
     widths = re.findall(r"^wide (.*)pt$", compiled(document(tmp_path / "widths.tex", body)), re.M)
     for label, points in zip(labels, widths, strict=True):
-        assert float(points) * ink.FONT_SIZE / 8 <= label.box.width + 1, label.text
+        assert float(points) * FONT_SIZE / 8 <= label.box.width + 1, label.text
 
 
 def test_tex_spells_out_every_special_character():
@@ -63,6 +64,8 @@ def test_tex_spells_out_every_special_character():
 
 def test_matplotlib_sets_each_label_within_the_room_kept_for_it():
     paths = pytest.importorskip("matplotlib.textpath")
+    from exactgame.drawing.renderers import png
+
     for game in (awkward_game(), GAMES["clause"]()):
         for label in compose(game, measure=png.png_width).labels:
             shown, font = png._shown(label.text), png._font()
@@ -71,10 +74,10 @@ def test_matplotlib_sets_each_label_within_the_room_kept_for_it():
 
 
 @pytest.mark.filterwarnings("error")
-def test_png_is_opaque_and_has_the_inks_of_the_scene(tmp_path):
+def test_png_is_opaque_and_has_the_colours_of_the_scene(tmp_path):
     image = pytest.importorskip("matplotlib.image")
     draw(awkward_game().with_subsidies({0: "1/2"}), tmp_path / "names.png")
     pixels = (image.imread(tmp_path / "names.png") * 255).round()
     assert pixels[..., 3].min() == 255
-    for colour in (ink.BLACK, ink.AMBER, ink.RED, ink.BLUE):
+    for colour in (BLACK, AMBER, RED, BLUE):
         assert (pixels[..., :3] == list(bytes.fromhex(colour[1:]))).all(axis=-1).sum() > 100

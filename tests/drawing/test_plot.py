@@ -9,14 +9,15 @@ from brute_force import Definitions
 
 from exactgame import Game, InputError, frontier, read_game
 from exactgame.clock import Clock
-from exactgame.drawing import scene as ink
+from exactgame.drawing.colours import BLUE, RED
 from exactgame.drawing.plots import plot_frontier, plot_lower_bounds
 from exactgame.drawing.plots.frontier import frontier_scene
 from exactgame.drawing.plots.lower_bounds import FAMILIES, lower_bounds_scene, solved_ratios
+from exactgame.drawing.scene import Discs
 
 
 def dots(scene, colour):
-    discs = (s for s in scene.shapes if isinstance(s, ink.Discs) and s.fill == colour)
+    discs = (s for s in scene.shapes if isinstance(s, Discs) and s.fill == colour)
     return next(discs).centres
 
 
@@ -42,7 +43,7 @@ def test_the_families_are_plotted_at_the_values_of_the_definitions(family):
 
 def test_the_cycle_rises_from_a_quarter_towards_one_over_e():
     scene = lower_bounds_scene(30, 120, None)
-    first, *_, last = (read_off(scene, dot)[1] for dot in dots(scene, ink.BLUE))
+    first, *_, last = (read_off(scene, dot)[1] for dot in dots(scene, BLUE))
     assert first == pytest.approx(1 / 4) and 0.35 < last < 0.3679
     assert {"1/e ≈ 0.3679", "e/(2e−1) ≈ 0.6127"} <= {label.text for label in scene.labels}
     assert not any(a.box.meets(b.box) for a, b in combinations(scene.labels, 2))
@@ -52,7 +53,7 @@ def test_the_frontier_is_read_off_its_axes(examples):
     result = frontier(read_game(examples / "three_players.json"))
     scene = frontier_scene(result)
     assert len(result.points) == 3
-    for dot, point in zip(dots(scene, ink.BLUE), result.points, strict=True):
+    for dot, point in zip(dots(scene, BLUE), result.points, strict=True):
         assert read_off(scene, dot) == pytest.approx([point.budget, point.weight])
 
 
@@ -60,21 +61,21 @@ def test_points_that_are_not_proved_are_set_apart(examples):
     whole = frontier(read_game(examples / "three_players.json"))
     partial = dataclasses.replace(whole, status="bounded", lower_bound=whole.points[1].weight)
     scene = frontier_scene(partial)
-    assert (len(dots(scene, ink.BLUE)), len(dots(scene, ink.RED))) == (1, 2)
+    assert (len(dots(scene, BLUE)), len(dots(scene, RED))) == (1, 2)
     assert scene.labels[-1].text == "best found, not proved"
 
 
 def test_weights_that_floats_cannot_tell_apart_get_steps_of_their_own():
     huge = 2 * 10**400
     game = Game([("r", "a", huge), ("a", "b", huge), ("b", "r", huge + 1)], root="r")
-    first, second = dots(frontier_scene(frontier(game)), ink.BLUE)
+    first, second = dots(frontier_scene(frontier(game)), BLUE)
     assert second.real - first.real > 200 and second.imag - first.imag > 100
 
 
 @pytest.mark.parametrize("weight", [0, 5])
 def test_a_frontier_of_one_point_is_plotted(weight):
     scene = frontier_scene(frontier(Game([("r", "a", weight)], root="r")))
-    assert [read_off(scene, dot) for dot in dots(scene, ink.BLUE)] == [[0, weight]]
+    assert [read_off(scene, dot) for dot in dots(scene, BLUE)] == [[0, weight]]
 
 
 def test_commands_write_both_plots(run, examples, tmp_path):

@@ -30,8 +30,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     if options.output == "-":
         raise InputError("-o takes a file's name; for standard output, give /dev/stdout")
-    written = convert(load_game(options), options.output, to=options.to)
-    report(options, written)
-    if written.lost and not (options.json or os.path.isfile(written.path)):
-        print(written, file=sys.stderr)
+    conversion = convert(load_game(options), options.output, to=options.to)
+    report(options, conversion)
+    if conversion.lost and not (options.json or os.path.isfile(conversion.path)):
+        print(conversion, file=sys.stderr)
     return YES

@@ -8,7 +8,8 @@ light, 1 if none is, and 3 if that is still open.
 import argparse
 
 from exactgame.cli import output
-from exactgame.cli.game_options import add_game_argument, load_game
+from exactgame.cli.game_options import add_game_argument
+from exactgame.cli.solving import solve_and_deliver
 from exactgame.errors import InputError
 from exactgame.solvers.network_design.design import design
 from exactgame.solvers.network_design.frontier import frontier
@@ -23,9 +24,7 @@ EXAMPLES = """\
 def configure(parser: argparse.ArgumentParser) -> None:
     add_game_argument(parser)
     parser.add_argument("--budget", metavar="B", help="the most to spend on subsidies (default: 0)")
-    parser.add_argument(
-        "--all-or-nothing", action="store_true", help="subsidise each edge fully or not at all"
-    )
+    output.add_all_or_nothing_option(parser)
     parser.add_argument(
         "--max-weight", metavar="K", help="only decide whether some design weighs at most K"
     )
@@ -41,17 +40,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     if options.frontier:
         return _run_frontier(options)
-    game = load_game(options)
-    with output.progress_line() as progress:
-        result = design(
-            game,
-            budget=0 if options.budget is None else options.budget,
-            all_or_nothing=options.all_or_nothing,
-            max_weight=options.max_weight,
-            time_limit=options.time_limit,
-            progress=progress,
-        )
-    output.deliver(options, result)
+    result = solve_and_deliver(
+        options,
+        design,
+        budget=0 if options.budget is None else options.budget,
+        all_or_nothing=options.all_or_nothing,
+        max_weight=options.max_weight,
+    )
     if result.feasible is not None:
         return output.YES if result.feasible else output.NO
     proved = result.status == "optimal" and result.optimum is not None
@@ -63,13 +58,5 @@ def _run_frontier(options: argparse.Namespace) -> int:
         raise InputError(
             "--frontier covers every budget, so it takes neither --budget nor --max-weight"
         )
-    game = load_game(options)
-    with output.progress_line() as progress:
-        result = frontier(
-            game,
-            all_or_nothing=options.all_or_nothing,
-            time_limit=options.time_limit,
-            progress=progress,
-        )
-    output.deliver(options, result)
+    result = solve_and_deliver(options, frontier, all_or_nothing=options.all_or_nothing)
     return output.YES if result.status == "optimal" else output.UNDECIDED

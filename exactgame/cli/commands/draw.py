@@ -9,9 +9,10 @@ import argparse
 from exactgame.cli import output
 from exactgame.cli.file_options import add_file_options, report
 from exactgame.cli.game_options import add_game_argument, load_game
+from exactgame.cli.solving import solve
 from exactgame.drawing.graph import draw
 from exactgame.drawing.graph.compose import LAYOUTS, MOST_NODES_LABELLED_UNASKED
-from exactgame.drawing.renderers import RENDERERS, renderer_for
+from exactgame.drawing.renderers import FORMATS, renderer_for
 from exactgame.errors import InputError
 from exactgame.model.game import Game
 from exactgame.solvers.enforcement.enforce import EnforceResult, enforce
@@ -25,7 +26,7 @@ EXAMPLES = """\
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_game_argument(parser)
-    add_file_options(parser, RENDERERS)
+    add_file_options(parser, FORMATS)
     parser.add_argument(
         "--layout",
         choices=LAYOUTS,
@@ -40,9 +41,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--no-legend", action="store_true", help="leave out the key")
     parser.add_argument("--no-deviation", action="store_true", help="do not look for a deviation")
     parser.add_argument("--enforce", action="store_true", help="draw the least subsidies")
-    parser.add_argument(
-        "--all-or-nothing", action="store_true", help="with --enforce: subsidise whole edges only"
-    )
+    output.add_all_or_nothing_option(parser, "with --enforce: subsidise whole edges only")
     output.add_time_limit_option(parser, "as for 'enforce'")
 
 
@@ -51,9 +50,12 @@ def run(options: argparse.Namespace) -> int:
         raise InputError("--all-or-nothing and --time-limit need --enforce")
     output.refuse_overwriting(options.game, options.output)
     to = renderer_for(options.output, options.to).name
-    game = load_game(options)
-    shown = _enforced(game, options) if options.enforce else game
-    written = draw(
+    shown: Game | EnforceResult
+    if options.enforce:
+        shown = solve(options, enforce, all_or_nothing=options.all_or_nothing)
+    else:
+        shown = load_game(options)
+    file = draw(
         shown,
         options.output,
         to=to,
@@ -62,16 +64,6 @@ def run(options: argparse.Namespace) -> int:
         legend=not options.no_legend,
         deviation=not options.no_deviation,
     )
-    report(options, written)
+    report(options, file)
     undecided = isinstance(shown, EnforceResult) and shown.status != "optimal"
     return output.UNDECIDED if undecided else output.YES
-
-
-def _enforced(game: Game, options: argparse.Namespace) -> EnforceResult:
-    with output.progress_line() as progress:
-        return enforce(
-            game,
-            all_or_nothing=options.all_or_nothing,
-            time_limit=options.time_limit,
-            progress=progress,
-        )

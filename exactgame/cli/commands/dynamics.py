@@ -6,7 +6,8 @@ The game's subsidies apply. Exit code 0 at an equilibrium, and 3 at the time lim
 import argparse
 
 from exactgame.cli import output
-from exactgame.cli.game_options import add_game_argument, load_game
+from exactgame.cli.game_options import add_game_argument
+from exactgame.cli.solving import solve_and_deliver
 from exactgame.solvers.dynamics.best_response import dynamics
 
 EXAMPLES = """\
@@ -22,8 +23,5 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    game = load_game(options)
-    with output.progress_line() as progress:
-        result = dynamics(game, time_limit=options.time_limit, progress=progress)
-    output.deliver(options, result)
+    result = solve_and_deliver(options, dynamics)
     return output.YES if result.equilibrium else output.UNDECIDED

@@ -7,7 +7,8 @@ enough, 1 if it is not, and 3 if that is still open.
 import argparse
 
 from exactgame.cli import output
-from exactgame.cli.game_options import add_game_argument, load_game
+from exactgame.cli.game_options import add_game_argument
+from exactgame.cli.solving import solve_and_deliver
 from exactgame.errors import InputError
 from exactgame.solvers.enforcement.enforce import FORMULATIONS, enforce
 
@@ -22,9 +23,7 @@ EXAMPLES = """\
 def configure(parser: argparse.ArgumentParser) -> None:
     add_game_argument(parser)
     parser.add_argument("--budget", metavar="B", help="decide whether B is enough")
-    parser.add_argument(
-        "--all-or-nothing", action="store_true", help="subsidise each edge fully or not at all"
-    )
+    output.add_all_or_nothing_option(parser)
     parser.add_argument(
         "--formulation",
         choices=FORMULATIONS,
@@ -44,17 +43,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     if options.method == "one-over-e":
         return _run_one_over_e(options)
-    game = load_game(options)
-    with output.progress_line() as progress:
-        result = enforce(
-            game,
-            all_or_nothing=options.all_or_nothing,
-            budget=options.budget,
-            formulation=options.formulation,
-            time_limit=options.time_limit,
-            progress=progress,
-        )
-    output.deliver(options, result)
+    result = solve_and_deliver(
+        options,
+        enforce,
+        all_or_nothing=options.all_or_nothing,
+        budget=options.budget,
+        formulation=options.formulation,
+    )
     if result.within_budget is not None:
         return output.YES if result.within_budget else output.NO
     return output.YES if result.status == "optimal" else output.UNDECIDED
@@ -68,8 +63,5 @@ def _run_one_over_e(options: argparse.Namespace) -> int:
             "--method one-over-e gives fixed fractional subsidies, so it takes none of "
             "--all-or-nothing, --budget and --formulation"
         )
-    game = load_game(options)
-    with output.progress_line() as progress:
-        result = one_over_e(game, time_limit=options.time_limit, progress=progress)
-    output.deliver(options, result)
+    solve_and_deliver(options, one_over_e)
     return output.YES

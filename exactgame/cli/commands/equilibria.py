@@ -6,7 +6,8 @@ The game's subsidies apply. Exit code 0 when the list is proved complete, and 3 
 import argparse
 
 from exactgame.cli import output
-from exactgame.cli.game_options import add_game_argument, load_game
+from exactgame.cli.game_options import add_game_argument
+from exactgame.cli.solving import solve_and_deliver
 from exactgame.solvers.network_design.equilibria import equilibria
 
 EXAMPLES = """\
@@ -22,9 +23,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    game = load_game(options)
-    with output.progress_line() as progress:
-        result = equilibria(game, time_limit=options.time_limit, progress=progress)
-    output.deliver(options, result)
+    result = solve_and_deliver(options, equilibria)
     proved = result.status == "complete" and result.optimum is not None
     return output.YES if proved else output.UNDECIDED

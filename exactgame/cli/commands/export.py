@@ -22,9 +22,7 @@ EXAMPLES = """\
 def configure(parser: argparse.ArgumentParser) -> None:
     add_game_argument(parser)
     add_file_options(parser, FORMATS)
-    parser.add_argument(
-        "--all-or-nothing", action="store_true", help="subsidise each edge fully or not at all"
-    )
+    output.add_all_or_nothing_option(parser)
     parser.add_argument(
         "--time-limit",
         metavar="SECONDS",
@@ -36,12 +34,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     output.refuse_overwriting(options.game, options.output)
     to = format_of(options.output, options.to, FORMATS)
-    written = export(
+    file = export(
         load_game(options),
         options.output,
         to=to,
         all_or_nothing=options.all_or_nothing,
         time_limit=options.time_limit,
     )
-    report(options, written)
+    report(options, file)
     return output.YES

@@ -7,10 +7,11 @@ import argparse
 
 from exactgame.cli import output
 from exactgame.cli.file_options import add_file_options, report
-from exactgame.cli.game_options import add_game_argument, load_game
+from exactgame.cli.game_options import add_game_argument
+from exactgame.cli.solving import solve
 from exactgame.drawing.plots import plot_frontier, plot_lower_bounds
 from exactgame.drawing.plots.lower_bounds import DEFAULT_PLAYERS
-from exactgame.drawing.renderers import RENDERERS, renderer_for
+from exactgame.drawing.renderers import FORMATS, renderer_for
 from exactgame.solvers.network_design.frontier import frontier
 
 EXAMPLES = """\
@@ -24,17 +25,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
     def add_kind(name: str, summary: str) -> argparse.ArgumentParser:
         kind = kinds.add_parser(name, help=summary, description=summary, allow_abbrev=False)
-        add_file_options(kind, RENDERERS)
+        add_file_options(kind, FORMATS)
         output.add_time_limit_option(kind)
         return kind
 
-    staircase = add_kind("frontier", "the weight of a game's best design at each budget")
-    add_game_argument(staircase)
-    staircase.add_argument(
-        "--all-or-nothing", action="store_true", help="subsidise each edge fully or not at all"
-    )
-    families = add_kind("lower-bounds", "the least subsidies of the cycle and of the path")
-    families.add_argument(
+    frontier_parser = add_kind("frontier", "the weight of a game's best design at each budget")
+    add_game_argument(frontier_parser)
+    output.add_all_or_nothing_option(frontier_parser)
+    bounds_parser = add_kind("lower-bounds", "the least subsidies of the cycle and of the path")
+    bounds_parser.add_argument(
         "--n", type=int, default=DEFAULT_PLAYERS, help="the most players (default: %(default)s)"
     )
 
@@ -44,18 +43,16 @@ def run(options: argparse.Namespace) -> int:
     if options.kind == "frontier":
         return _run_frontier(options, to)
     with output.progress_line() as progress:
-        written = plot_lower_bounds(
+        file = plot_lower_bounds(
             options.output, to=to, n=options.n, time_limit=options.time_limit, progress=progress
         )
-    report(options, written)
+    report(options, file)
     return output.YES
 
 
 def _run_frontier(options: argparse.Namespace, to: str) -> int:
     output.refuse_overwriting(options.game, options.output)
-    game, whole, limit = load_game(options), options.all_or_nothing, options.time_limit
-    with output.progress_line() as progress:
-        result = frontier(game, all_or_nothing=whole, time_limit=limit, progress=progress)
+    result = solve(options, frontier, all_or_nothing=options.all_or_nothing)
     if not result.points:
         raise TimeoutError("the time limit came before any design was found; nothing was plotted")
     report(options, plot_frontier(result, options.output, to=to))

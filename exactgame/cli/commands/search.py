@@ -44,12 +44,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     game_file = None if options.output == "-" else options.output
-    written = [path for path in (game_file, options.checkpoint, options.certificate) if path]
-    if len(set(map(os.path.realpath, written))) < len(written):
+    outputs = [path for path in (game_file, options.checkpoint, options.certificate) if path]
+    if len(set(map(os.path.realpath, outputs))) < len(outputs):
         raise InputError("-o, --checkpoint and --certificate need different files")
     start = None
     if options.start is not None:
-        output.refuse_overwriting(options.start, *written)
+        output.refuse_overwriting(options.start, *outputs)
         start = read_game(options.start)
     with output.progress_line() as progress:
         result = search(

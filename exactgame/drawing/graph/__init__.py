@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import os
-
 from exactgame.drawing.graph.compose import compose
 from exactgame.drawing.renderers import renderer_for, svg
 from exactgame.formats.output_format import Written
-from exactgame.formats.safe_writing import PathLike, write_file
+from exactgame.formats.safe_writing import PathLike
 from exactgame.model.game import Game
 from exactgame.solvers.result import Result
 
@@ -30,17 +28,16 @@ def draw(
     file's ending decides. `layout` is "tree", "coordinates", or "auto" for the game's coordinates
     where it has them. `labels=None` labels games of up to 400 nodes.
     """
-    name, measure, render = renderer_for(path, to)
+    renderer = renderer_for(path, to)
     scene = compose(
         game_or_result,
         layout=layout,
         labels=labels,
         legend=legend,
         deviation=deviation,
-        measure=measure,
+        measure=renderer.measure,
     )
-    write_file(path, render(scene))
-    return Written(os.fspath(path), name)
+    return renderer.save(scene, path)
 
 
 def svg_text(

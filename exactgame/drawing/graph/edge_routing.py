@@ -28,11 +28,11 @@ def route_edges(
     router = _Router(network, places)
     by_length = sorted(steered, key=lambda edge: abs(router.chord(edge)))
     for edge in straight:
-        router.lay(edge, toll=2.5 if by_length else 0)
+        router.lay(edge, penalty=2.5 if by_length else 0)
     for edge in by_length:
         router.steer(edge, widest_swerve)
     for edge in range(len(network.tails)):
-        router.lay(edge, toll=0)
+        router.lay(edge, penalty=0)
     router.add_loops()
     return [router.curves[edge] for edge in range(len(network.tails))]
 
@@ -47,7 +47,7 @@ class _Router:
         self.centre = sum(places) / len(places)
         self.curves: dict[int, Curve] = {}
         self.bends: defaultdict[tuple[int, int], set[float]] = defaultdict(set)
-        self.toll: dict[tuple[int, int], float] = {}
+        self.penalty: dict[tuple[int, int], float] = {}
         self.nodes_near: defaultdict[tuple[int, int], list[int]] = defaultdict(list)
 
     def ends(self, edge: int) -> tuple[int, int]:
@@ -57,7 +57,7 @@ class _Router:
     def chord(self, edge: int) -> Point:
         return self.places[self.network.heads[edge]] - self.places[self.network.tails[edge]]
 
-    def _is_open(self, edge: int) -> bool:
+    def _is_unrouted(self, edge: int) -> bool:
         return edge not in self.curves and self.network.tails[edge] != self.network.heads[edge]
 
     def _free_bends(self, edge: int) -> list[float]:
@@ -85,21 +85,21 @@ class _Router:
             )
         return curve if first == self.network.tails[edge] else curve[::-1]
 
-    def _keep(self, edge: int, bend: float, toll: float) -> None:
-        """Later edges pay `toll` for each step that they take on this one."""
+    def _keep(self, edge: int, bend: float, penalty: float) -> None:
+        """Later edges pay `penalty` for each step that they take on this one."""
         self.bends[self.ends(edge)].add(bend)
         self.curves[edge] = curve = self._bent(edge, bend)
-        if toll:
+        if penalty:
             for point in points_along(curve, _CELL / 2):
                 for nudge in (3, -3, 3j, -3j):
-                    self.toll.setdefault(_cell(point + nudge), toll)
+                    self.penalty.setdefault(_cell(point + nudge), penalty)
 
-    def lay(self, edge: int, toll: float) -> None:
-        if self._is_open(edge):
-            self._keep(edge, self._free_bends(edge)[0], toll)
+    def lay(self, edge: int, penalty: float) -> None:
+        if self._is_unrouted(edge):
+            self._keep(edge, self._free_bends(edge)[0], penalty)
 
     def steer(self, edge: int, widest_swerve: float) -> None:
-        if not self._is_open(edge):
+        if not self._is_unrouted(edge):
             return
         if not self.nodes_near:
             self._index_nodes()
@@ -109,9 +109,9 @@ class _Router:
             cost = abs(bend) * (10 + length / 8) + (3 if bend else 0)
             if self._bends_inwards(edge, bend):
                 cost *= 3
-            if cost < least and (cost := cost + self._trouble(edge, bend)) < least - 0.01:
+            if cost < least and (cost := cost + self._collision_cost(edge, bend)) < least - 0.01:
                 best, least = bend, cost
-        self._keep(edge, best, toll=0.6)
+        self._keep(edge, best, penalty=0.6)
 
     def _bends_inwards(self, edge: int, bend: float) -> bool:
         """The middle of a picture is where its labels need the room."""
@@ -125,19 +125,19 @@ class _Router:
             for cell in ((x + i, y + j) for i in reach for j in reach):
                 self.nodes_near[cell].append(node)
 
-    def _trouble(self, edge: int, bend: float) -> float:
+    def _collision_cost(self, edge: int, bend: float) -> float:
         """Grazing other nodes costs much, and running along other edges a little."""
-        ends, trouble = self.ends(edge), 0.0
+        ends, cost = self.ends(edge), 0.0
         for point in points_along(self._bent(edge, bend), _CELL):
             cell = _cell(point)
             near = self.nodes_near.get(cell, ())
             if ends[0] not in near and ends[1] not in near:
-                trouble += self.toll.get(cell, 0)
+                cost += self.penalty.get(cell, 0)
             for node in near:
                 if node not in ends:
                     closeness = 1 - abs(point - self.places[node]) / _CLEARANCE
-                    trouble += _COST_OF_HITTING_A_NODE * max(0, closeness)
-        return trouble
+                    cost += _COST_OF_HITTING_A_NODE * max(0, closeness)
+        return cost
 
     def add_loops(self) -> None:
         """Each loop goes into the widest gap between its node's edges."""

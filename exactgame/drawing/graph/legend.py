@@ -1,17 +1,17 @@
-"""The key under a drawing. It explains only the marks that the drawing uses."""
+"""The legend under a drawing or a plot. It explains only the symbols that are used."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from exactgame.drawing import scene as ink
+from exactgame.drawing.colours import BLACK, BLUE, SLATE, WHITE
 from exactgame.drawing.geometry import Box, Point
-from exactgame.drawing.graph import figure as marks
+from exactgame.drawing.graph import style
 from exactgame.drawing.graph.figure import Figure
-from exactgame.drawing.graph.subject import Subject
-from exactgame.drawing.labels import Measure, counted, short_name, short_number, short_weight
-from exactgame.drawing.scene import Discs, Label, Pen, Polygons, Scene, Strokes, square
+from exactgame.drawing.graph.game_view import GameView
+from exactgame.drawing.label_text import Measure, counted, short_name, short_number, short_weight
+from exactgame.drawing.scene import LINE_HEIGHT, Discs, Label, Pen, Polygons, Scene, Strokes, square
 from exactgame.sums import exact_sum
 
 _NARROWEST = 400.0
@@ -20,10 +20,10 @@ _MOST_PLAYERS_LISTED = 8
 
 
 class Entry(NamedTuple):
-    """Words, after a sample: a stroke of a pen, a "square", a "disc", a "circle", or none."""
+    """Text, after a sample: a stroke of a pen, a "square", a "disc", a "circle", or none."""
 
     sample: Pen | str | None
-    words: str
+    text: str
 
 
 def add_legend(scene: Scene, entries: list[Entry], measure: Measure) -> None:
@@ -31,14 +31,14 @@ def add_legend(scene: Scene, entries: list[Entry], measure: Measure) -> None:
     above = scene.extent()
     left = above.left
     x, y = left, above.bottom + 24
-    for sample, words in entries:
+    for sample, text in entries:
         indent = 0 if sample is None else _SAMPLE_WIDTH if isinstance(sample, Pen) else 16
-        width = measure(words)
+        width = measure(text)
         if x > left and x + indent + width > left + max(above.width, _NARROWEST):
             x, y = left, y + 19
         scene.shapes += _sample(sample, complex(x, y))
-        box = Box.around(complex(x + indent + width / 2, y), width, ink.LINE_HEIGHT)
-        scene.labels.append(Label(words, box, ink.SLATE, align=-1))
+        box = Box.around(complex(x + indent + width / 2, y), width, LINE_HEIGHT)
+        scene.labels.append(Label(text, box, SLATE, align=-1))
         x += indent + width + 12
 
 
@@ -46,65 +46,65 @@ def _sample(sample: Pen | str | None, start: Point) -> list[Strokes | Polygons |
     if isinstance(sample, Pen):
         return [Strokes(sample, [(start, start + _SAMPLE_WIDTH - 6)])]
     if sample == "square":
-        return [Polygons(ink.BLUE, [square(start + 5, 5)])]
-    disc = Discs(ink.BLACK, marks.NODE_RADIUS, [start + 5])
-    hole = Discs(ink.WHITE, 0.7 * marks.NODE_RADIUS, [start + 5])
+        return [Polygons(BLUE, [square(start + 5, 5)])]
+    disc = Discs(BLACK, style.NODE_RADIUS, [start + 5])
+    hole = Discs(WHITE, 0.7 * style.NODE_RADIUS, [start + 5])
     return [] if sample is None else [disc] if sample == "disc" else [disc, hole]
 
 
 def game_entries(figure: Figure, labelled: bool) -> Iterator[Entry]:
-    subject = figure.subject
-    if subject.hub is not None:
-        yield Entry("square", "target" if subject.network.root is None else "root")
-    if labelled and subject.game.multiplicity:
+    view = figure.view
+    if view.sink is not None:
+        yield Entry("square", "target" if view.network.root is None else "root")
+    if labelled and view.game.multiplicity:
         yield Entry("disc", "×k: k players")
-    if subject.bare_nodes and figure.zoom > 0.25:
+    if view.steiner_nodes and figure.zoom > 0.25:
         yield Entry("circle", "no player")
-    if subject.state.edges:
-        yield Entry(marks.STATE_PEN, _used(figure) if labelled else "state")
-    if not all(subject.loads):
+    if view.state.edges:
+        yield Entry(style.STATE_PEN, _used(figure) if labelled else "state")
+    if not all(view.loads):
         yield Entry(
-            marks.CROWD_PEN if figure.faded else marks.UNUSED_PEN, _unused(figure, labelled)
+            style.FADED_PEN if figure.faded else style.UNUSED_PEN, _unused(figure, labelled)
         )
-    if subject.subsidies:
-        total = short_number(exact_sum(subject.subsidies.values()))
+    if view.subsidies:
+        total = short_number(exact_sum(view.subsidies.values()))
         reading = ": weight − subsidy" if labelled else ""
-        yield Entry(marks.SUBSIDY_PEN, f"subsidised part{reading} ({total} in all)")
-    if subject.route:
-        yield Entry(marks.DEVIATION_PEN, _deviation(subject))
+        yield Entry(style.SUBSIDY_PEN, f"subsidised part{reading} ({total} in all)")
+    if view.route:
+        yield Entry(style.DEVIATION_PEN, _deviation(view))
     if labelled:
-        yield from _players(subject)
+        yield from _players(view)
     else:
         sizes = counted(len(figure.places), "node"), counted(len(figure.curves), "edge")
         yield Entry(None, ", ".join(sizes))
-    if subject.unproved:
+    if view.unproved:
         yield Entry(None, "not proved optimal")
     if figure.left_out:
         yield Entry(None, f"no room for {counted(len(figure.left_out), 'label')}")
 
 
 def _used(figure: Figure) -> str:
-    subject, words = figure.subject, "state: weight [load]"
-    if not (usual := subject.usual_state_edges):
-        return words
-    if any(edge is not None and subject.loads[edge] for edge in figure.left_out):
-        return f"{words}, mostly {subject.edge_text(usual[0])}"
-    return f"{words}, {subject.edge_text(usual[0])} unless labelled"
+    view, text = figure.view, "state: weight [load]"
+    if not (usual := view.usual_state_edges):
+        return text
+    if any(edge is not None and view.loads[edge] for edge in figure.left_out):
+        return f"{text}, mostly {view.edge_text(usual[0])}"
+    return f"{text}, {view.edge_text(usual[0])} unless labelled"
 
 
 def _unused(figure: Figure, labelled: bool) -> str:
-    subject = figure.subject
-    if not labelled or subject.usual_weight is None:
+    view = figure.view
+    if not labelled or view.usual_weight is None:
         return "unused"
-    weight, edges = subject.usual_weight
-    shown = set(subject.labelled_edges()).difference(figure.left_out)
-    if sum(not load and edge not in shown for edge, load in enumerate(subject.loads)) > len(edges):
+    weight, edges = view.usual_weight
+    shown = set(view.labelled_edges()).difference(figure.left_out)
+    if sum(not load and edge not in shown for edge, load in enumerate(view.loads)) > len(edges):
         return f"unused ({len(edges):,} of weight {short_weight(weight)})"
     return f"unused (weight {short_weight(weight)} unless labelled)"
 
 
-def _deviation(subject: Subject) -> str:
-    found = subject.deviation
+def _deviation(view: GameView) -> str:
+    found = view.deviation
     if found is None:
         return "deviation"
     name = short_name(found.source)
@@ -114,10 +114,10 @@ def _deviation(subject: Subject) -> str:
     return f"deviation: {name} pays {cost}, would pay {better}"
 
 
-def _players(subject: Subject) -> Iterator[Entry]:
-    if subject.network.root is not None:
+def _players(view: GameView) -> Iterator[Entry]:
+    if view.network.root is not None:
         return
-    players = subject.game.players
+    players = view.game.players
     if len(players) > _MOST_PLAYERS_LISTED:
         yield Entry(None, f"{short_number(sum(player.size for player in players))} players")
         return

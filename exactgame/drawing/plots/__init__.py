@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable
 
 from exactgame.clock import DEFAULT_TIME_LIMIT, Progress
@@ -10,7 +9,7 @@ from exactgame.drawing.plots.frontier import frontier_scene
 from exactgame.drawing.plots.lower_bounds import DEFAULT_PLAYERS, lower_bounds_scene
 from exactgame.drawing.renderers import renderer_for
 from exactgame.formats.output_format import Written
-from exactgame.formats.safe_writing import PathLike, write_file
+from exactgame.formats.safe_writing import PathLike
 from exactgame.solvers.network_design.frontier import FrontierResult
 
 __all__ = ["plot_frontier", "plot_lower_bounds"]
@@ -18,9 +17,7 @@ __all__ = ["plot_frontier", "plot_lower_bounds"]
 
 def plot_frontier(result: FrontierResult, path: PathLike, *, to: str | None = None) -> Written:
     """Plot what `frontier` returned. The formats are those of `draw`."""
-    name, _, render = renderer_for(path, to)
-    write_file(path, render(frontier_scene(result)))
-    return Written(os.fspath(path), name)
+    return renderer_for(path, to).save(frontier_scene(result), path)
 
 
 def plot_lower_bounds(
@@ -35,7 +32,6 @@ def plot_lower_bounds(
 
     Only proved optima are plotted, so at `time_limit` (default: 120 s) it raises `TimeoutError`.
     """
-    name, _, render = renderer_for(path, to)
+    renderer = renderer_for(path, to)
     limit = DEFAULT_TIME_LIMIT if time_limit is None else time_limit
-    write_file(path, render(lower_bounds_scene(n, limit, progress)))
-    return Written(os.fspath(path), name)
+    return renderer.save(lower_bounds_scene(n, limit, progress), path)

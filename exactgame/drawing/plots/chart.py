@@ -1,4 +1,4 @@
-"""Axes, and the marks of a plot, as a scene."""
+"""The axes, lines and labels of a plot, as a scene."""
 
 from __future__ import annotations
 
@@ -7,18 +7,18 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpz
 
-from exactgame.drawing import scene as ink
+from exactgame.drawing.colours import BLACK, PALE, SLATE
 from exactgame.drawing.geometry import Box, Curve, Point
-from exactgame.drawing.graph.label_placement import Page, spots_around
-from exactgame.drawing.labels import short_number, text_width
-from exactgame.drawing.scene import Label, Pen, Scene, Strokes
+from exactgame.drawing.label_placement import LabelPlacer, slots_around
+from exactgame.drawing.label_text import short_number, text_width
+from exactgame.drawing.scene import LINE_HEIGHT, Label, Pen, Scene, Strokes
 from exactgame.model.numbers import approximate, to_float
 
 WIDTH, HEIGHT = 460.0, 270.0
 
 
 class Axis(NamedTuple):
-    """`share` takes a value to its place from 0 to 1. Each tick is such a place, with words."""
+    """`share` takes a value to its place from 0 to 1. Each tick is such a place, with its label."""
 
     title: str
     share: Callable[[fmpq], float]
@@ -49,44 +49,44 @@ def _tick_text(value: fmpq) -> str:
 
 
 class Chart:
-    """A frame with its origin at the bottom left. Add all marks before any note."""
+    """A frame with its origin at the bottom left. Add all lines and text before any note."""
 
-    def __init__(self, title: str, across: Axis, up: Axis) -> None:
-        self.across, self.up = across, up
-        self.scene, self._page = Scene(title), Page()
-        xs, ys = [WIDTH * x for x, _ in across.ticks], [-HEIGHT * y for y, _ in up.ticks]
+    def __init__(self, title: str, x_axis: Axis, y_axis: Axis) -> None:
+        self.x_axis, self.y_axis = x_axis, y_axis
+        self.scene, self._placer = Scene(title), LabelPlacer()
+        xs, ys = [WIDTH * x for x, _ in x_axis.ticks], [-HEIGHT * y for y, _ in y_axis.ticks]
         grid: list[Curve] = [(complex(0, y), complex(WIDTH, y)) for y in ys]
-        self.scene.shapes.append(Strokes(Pen(ink.PALE, 0.6), grid))
+        self.scene.shapes.append(Strokes(Pen(PALE, 0.6), grid))
         frame: list[Curve] = [(0j, complex(WIDTH)), (0j, complex(0, -HEIGHT))]
         frame += [(complex(x), complex(x, 4)) for x in xs]
         frame += [(complex(0, y), complex(-4, y)) for y in ys]
-        self.add_lines(Pen(ink.SLATE, 0.9), frame)
-        for x, (_, words) in zip(xs, across.ticks, strict=True):
-            self.write(words, complex(x, 14), 0)
-        for y, (_, words) in zip(ys, up.ticks, strict=True):
-            self.write(words, complex(-8, y), 1)
-        self.write(across.title, complex(WIDTH / 2, 34), 0)
-        self.write(up.title, complex(-24, -HEIGHT - 28), -1)
+        self.add_lines(Pen(SLATE, 0.9), frame)
+        for x, (_, text) in zip(xs, x_axis.ticks, strict=True):
+            self.write(text, complex(x, 14), 0)
+        for y, (_, text) in zip(ys, y_axis.ticks, strict=True):
+            self.write(text, complex(-8, y), 1)
+        self.write(x_axis.title, complex(WIDTH / 2, 34), 0)
+        self.write(y_axis.title, complex(-24, -HEIGHT - 28), -1)
 
     def place(self, x: fmpq, y: fmpq) -> Point:
-        return complex(WIDTH * self.across.share(x), -HEIGHT * self.up.share(y))
+        return complex(WIDTH * self.x_axis.share(x), -HEIGHT * self.y_axis.share(y))
 
     def add_lines(self, pen: Pen, curves: list[Curve]) -> None:
         self.scene.shapes.append(Strokes(pen, curves))
         for curve in curves:
-            self._page.add_line(0, curve)
+            self._placer.add_line(0, curve)
 
-    def write(self, words: str, at: Point, align: int, colour: str = ink.BLACK) -> None:
-        width = text_width(words)
-        box = Box.around(at - align * width / 2, width, ink.LINE_HEIGHT)
-        self._page.reserve(box)
-        self.scene.labels.append(Label(words, box, colour, align, backed=True))
+    def write(self, text: str, at: Point, align: int, colour: str = BLACK) -> None:
+        width = text_width(text)
+        box = Box.around(at - align * width / 2, width, LINE_HEIGHT)
+        self._placer.reserve(box)
+        self.scene.labels.append(Label(text, box, colour, align, backed=True))
 
     def add_notes(self, notes: Sequence[tuple[Point, str]], towards: float, colour: str) -> None:
-        """Words beside points, for those that have room."""
+        """Labels next to points, for those that have room."""
         for place, _ in notes:
-            self._page.add_node(place, 4)
-        for place, words in notes:
-            spots = spots_around(place, 4, text_width(words), towards)
-            if spot := self._page.claim(spots, own_place=place):
-                self.scene.labels.append(Label(words, spot.box, colour, spot.align, backed=True))
+            self._placer.add_node(place, 4)
+        for place, text in notes:
+            slots = slots_around(place, 4, text_width(text), towards)
+            if slot := self._placer.claim(slots, own_place=place):
+                self.scene.labels.append(Label(text, slot.box, colour, slot.align, backed=True))

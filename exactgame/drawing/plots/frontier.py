@@ -7,19 +7,19 @@ from itertools import pairwise
 
 from flint import fmpq
 
-from exactgame.drawing import scene as ink
+from exactgame.drawing.colours import BLACK, BLUE, GREY, RED
 from exactgame.drawing.geometry import Curve
 from exactgame.drawing.graph.legend import Entry, add_legend
-from exactgame.drawing.labels import short_number, text_width
+from exactgame.drawing.label_text import short_number, text_width
 from exactgame.drawing.plots.chart import WIDTH, Chart, linear_axis
 from exactgame.drawing.scene import Discs, Pen, Scene
 from exactgame.errors import InputError, quoted
 from exactgame.model.numbers import ZERO, exact
 from exactgame.solvers.network_design.frontier import FrontierResult
 
-_PROVED = Pen(ink.BLUE, 2)
-_FOUND = Pen(ink.RED, 2, (2.6, 2.2))
-_DROP = Pen(ink.GREY, 0.8, (2, 2))
+_PROVED = Pen(BLUE, 2)
+_FOUND = Pen(RED, 2, (2.6, 2.2))
+_DROP = Pen(GREY, 0.8, (2, 2))
 _MOST_POINTS_NAMED = 12
 
 
@@ -43,7 +43,7 @@ def frontier_scene(result: FrontierResult) -> Scene:
         names = [
             f"({short_number(budget)}, {short_number(weight, 6)})" for budget, weight in points
         ]
-        chart.add_notes(list(zip(places, names, strict=True)), -math.pi / 4, ink.BLACK)
+        chart.add_notes(list(zip(places, names, strict=True)), -math.pi / 4, BLACK)
     if not all(proved):
         entries = [Entry(_PROVED, "proved")] * any(proved)
         add_legend(chart.scene, [*entries, Entry(_FOUND, "best found, not proved")], text_width)
@@ -53,8 +53,8 @@ def frontier_scene(result: FrontierResult) -> Scene:
 def _axes(points: list[tuple[fmpq, fmpq]], budget: str) -> Chart:
     (_, heaviest), (largest, lightest) = points[0], points[-1]
     # The lightest design's step would otherwise lie on the axis.
-    floor = max(ZERO, lightest - (heaviest - lightest) / 10)
-    across = linear_axis(budget, ZERO, largest * 9 / 8)
+    bottom = max(ZERO, lightest - (heaviest - lightest) / 10)
+    x_axis = linear_axis(budget, ZERO, largest * 9 / 8)
     return Chart(
-        "The budget frontier", across, linear_axis("weight of the design", floor, heaviest)
+        "The budget frontier", x_axis, linear_axis("weight of the design", bottom, heaviest)
     )

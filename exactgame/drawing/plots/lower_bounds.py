@@ -1,4 +1,4 @@
-"""The paper's two lower-bound families, solved, beside the limits that they approach."""
+"""The paper's two lower-bound families, solved, with the limits that they approach."""
 
 from __future__ import annotations
 
@@ -12,8 +12,8 @@ from flint import fmpq
 from exactgame.clock import Clock, Progress
 from exactgame.constructions import all_or_nothing_path, cycle
 from exactgame.constructions.size_limits import size_within
-from exactgame.drawing import scene as ink
-from exactgame.drawing.labels import short_number
+from exactgame.drawing.colours import BLUE, RED, SLATE
+from exactgame.drawing.label_text import short_number
 from exactgame.drawing.plots.chart import HEIGHT, WIDTH, Axis, Chart, linear_axis
 from exactgame.drawing.scene import Discs, Pen, Polygons, Scene, square
 from exactgame.model.game import Game
@@ -28,7 +28,7 @@ _INVERSE_E = inverse_e_between(12)[0]
 
 
 class Family(NamedTuple):
-    words: str
+    title: str
     game: Callable[[int], Game]
     all_or_nothing: bool
     limit_name: str
@@ -51,11 +51,11 @@ def solved_ratios(family: Family, sizes: list[int], clock: Clock) -> list[fmpq]:
     """The least subsidy of each game as a share of its tree's weight, each proved optimal."""
     ratios = []
     for size in sizes:
-        clock.report(f"{family.words}, n = {size:,}")
+        clock.report(f"{family.title}, n = {size:,}")
         game, limit = family.game(size), clock.remaining()
         result = enforce(game, all_or_nothing=family.all_or_nothing, time_limit=limit)
         if result.status != "optimal":
-            raise TimeoutError(f"stopped at n = {size:,} of {family.words}; nothing was plotted")
+            raise TimeoutError(f"stopped at n = {size:,} of {family.title}; nothing was plotted")
         ratios.append(exact(result.total) / exact(result.weight))
     return ratios
 
@@ -67,8 +67,8 @@ def lower_bounds_scene(
     clock = Clock(time_limit, progress)
     ratios = [solved_ratios(family, sizes, clock) for family in FAMILIES]
     values = [*ratios[0], *ratios[1], *(family.limit for family in FAMILIES)]
-    up = linear_axis("least subsidy / weight of the tree", min(values), max(values))
-    chart = Chart("The lower-bound families", _logarithmic_axis(sizes[-1]), up)
+    y_axis = linear_axis("least subsidy / weight of the tree", min(values), max(values))
+    chart = Chart("The lower-bound families", _logarithmic_axis(sizes[-1]), y_axis)
     for family, shares in zip(FAMILIES, ratios, strict=True):
         _add_family(chart, family, sizes, shares)
     return chart.scene
@@ -84,10 +84,10 @@ def _logarithmic_axis(largest: int) -> Axis:
 
 
 def _add_family(chart: Chart, family: Family, sizes: list[int], shares: list[fmpq]) -> None:
-    colour = ink.RED if family.all_or_nothing else ink.BLUE
+    colour = RED if family.all_or_nothing else BLUE
     places = [chart.place(fmpq(size), share) for size, share in zip(sizes, shares, strict=True)]
-    level = -HEIGHT * chart.up.share(family.limit)
-    chart.add_lines(Pen(ink.SLATE, 0.9, (5, 3)), [(complex(0, level), complex(WIDTH, level))])
+    level = -HEIGHT * chart.y_axis.share(family.limit)
+    chart.add_lines(Pen(SLATE, 0.9, (5, 3)), [(complex(0, level), complex(WIDTH, level))])
     chart.add_lines(Pen(colour, 1.3), list(pairwise(places)))
     chart.scene.shapes.append(
         Polygons(colour, [square(place, 2.7) for place in places])
@@ -96,6 +96,6 @@ def _add_family(chart: Chart, family: Family, sizes: list[int], shares: list[fmp
     )
     limit = f"{family.limit_name} ≈ {approximate(family.limit, 4)}"
     chart.write(limit, complex(WIDTH + 10, level), -1)
-    words = f"{family.words}: {short_number(shares[-1])} at n = {sizes[-1]:,}"
+    label = f"{family.title}: {short_number(shares[-1])} at n = {sizes[-1]:,}"
     top = min(level, *(place.imag for place in places if place.real > WIDTH / 4))
-    chart.write(words, complex(WIDTH, top - 13), 1, colour)
+    chart.write(label, complex(WIDTH, top - 13), 1, colour)

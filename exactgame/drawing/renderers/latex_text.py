@@ -5,7 +5,7 @@ from __future__ import annotations
 import unicodedata
 from itertools import groupby
 
-from exactgame.drawing.labels import SUPERSCRIPTS, text_width
+from exactgame.drawing.label_text import SUPERSCRIPTS, text_width
 from exactgame.drawing.scene import FONT_SIZE
 
 # pdfLaTeX stops at a letter that its fonts lack, so there such a letter prints as its code point.
@@ -77,9 +77,9 @@ def _spelled(character: str) -> str | None:
     if character in _SPELLINGS or character.isascii():
         return _SPELLINGS.get(character, character)
     parts = unicodedata.normalize("NFD", character)
-    base, marks = parts[0], parts[1:]
-    if base.isascii() and base.isalpha() and marks in _ACCENTS:
-        return f"\\{_ACCENTS[marks]}{{{base}}}"
+    base, accent = parts[0], parts[1:]
+    if base.isascii() and base.isalpha() and accent in _ACCENTS:
+        return f"\\{_ACCENTS[accent]}{{{base}}}"
     return None
 
 

@@ -6,17 +6,18 @@ import io
 import math
 import warnings
 from functools import cache
-from typing import TYPE_CHECKING
 
+from matplotlib import style
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties, findfont, get_font
+from matplotlib.patches import PathPatch, Rectangle
+from matplotlib.path import Path
+
+from exactgame.drawing.colours import WHITE
 from exactgame.drawing.geometry import Point
-from exactgame.drawing.labels import text_width
-from exactgame.drawing.scene import FONT_SIZE, WHITE, Discs, Polygons, Scene, Strokes
-from exactgame.errors import InputError
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-    from matplotlib.font_manager import FontProperties
-    from matplotlib.path import Path
+from exactgame.drawing.label_text import text_width
+from exactgame.drawing.scene import FONT_SIZE, Polygons, Scene, Shape, Strokes
 
 _DOTS_PER_PIXEL = 2.5
 _MOST_DOTS = 30e6
@@ -26,26 +27,12 @@ _FONT_POINTS = 0.89 * FONT_SIZE
 _MOST_IN_A_PATH = 500
 
 
-def require_matplotlib() -> None:
-    try:
-        import matplotlib  # noqa: F401
-    except ImportError:
-        raise InputError(
-            "PNG needs matplotlib: install exactgame with its 'plot' extra, or matplotlib itself. "
-            "SVG and TikZ need nothing more"
-        ) from None
-
-
 def _font() -> FontProperties:
-    from matplotlib.font_manager import FontProperties
-
     return FontProperties(family="DejaVu Sans", size=_FONT_POINTS)
 
 
 @cache
 def _known_characters() -> frozenset[int]:
-    from matplotlib.font_manager import findfont, get_font
-
     return frozenset(get_font(findfont(_font())).get_charmap())
 
 
@@ -55,15 +42,10 @@ def _shown(line: str) -> str:
 
 
 def png_width(line: str) -> float:
-    require_matplotlib()
     return text_width(_shown(line))
 
 
 def render(scene: Scene) -> bytes:
-    require_matplotlib()
-    from matplotlib import style
-    from matplotlib.figure import Figure
-
     page = scene.page()
     density = min(
         _DOTS_PER_PIXEL,
@@ -86,16 +68,11 @@ def render(scene: Scene) -> bytes:
 
 
 def _path(points: tuple[Point, ...], curved: bool = False) -> Path:
-    from matplotlib.path import Path
-
     codes = [Path.MOVETO] + [Path.CURVE4 if curved else Path.LINETO] * (len(points) - 1)
     return Path([(point.real, point.imag) for point in points], codes)
 
 
-def _add_shape(axes: Axes, shape: Strokes | Polygons | Discs) -> None:
-    from matplotlib.patches import PathPatch
-    from matplotlib.path import Path
-
+def _add_shape(axes: Axes, shape: Shape) -> None:
     if isinstance(shape, Strokes):
         paths = [_path(curve, curved=len(curve) == 4) for curve in shape.curves]
     elif isinstance(shape, Polygons):
@@ -115,8 +92,6 @@ def _add_shape(axes: Axes, shape: Strokes | Polygons | Discs) -> None:
 
 
 def _add_labels(axes: Axes, scene: Scene) -> None:
-    from matplotlib.patches import Rectangle
-
     for label in scene.labels:
         box, anchor = label.box, label.anchor
         if label.backed:

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from html import escape
 
+from exactgame.drawing.colours import WHITE
 from exactgame.drawing.geometry import Box, Curve, Point, rounded
-from exactgame.drawing.scene import FONT_SIZE, WHITE, Discs, Label, Polygons, Scene, Strokes
+from exactgame.drawing.scene import FONT_SIZE, Label, Polygons, Scene, Shape, Strokes
 
 _FONTS = "Helvetica, Arial, 'Liberation Sans', sans-serif"
 _ANCHORS = {-1: "start", 0: "middle", 1: "end"}
@@ -31,7 +32,7 @@ def render(scene: Scene) -> str:
     return "\n".join([*lines, "</svg>\n"])
 
 
-def _elements(shape: Strokes | Polygons | Discs) -> Iterator[str]:
+def _elements(shape: Shape) -> Iterator[str]:
     if isinstance(shape, Strokes):
         colour, width, dashes = shape.pen
         style = f'fill="none" stroke="{colour}" stroke-width="{rounded(width)}"'

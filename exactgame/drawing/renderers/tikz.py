@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from exactgame.drawing.geometry import Curve, Point, rounded
 from exactgame.drawing.renderers.latex_text import LETTER_MACRO, tex_text
-from exactgame.drawing.scene import FONT_SIZE, Discs, Label, Polygons, Scene, Strokes
+from exactgame.drawing.scene import FONT_SIZE, Label, Polygons, Scene, Shape, Strokes
 
 _FONT_POINTS = 8
 _POINTS_PER_PIXEL = _FONT_POINTS / FONT_SIZE
@@ -85,7 +85,7 @@ class _Picture:
             return self._path(curve, " -- ")
         return "{} .. controls {} and {} .. {}".format(*map(self._point, curve))
 
-    def _commands(self, shape: Strokes | Polygons | Discs) -> list[str]:
+    def _commands(self, shape: Shape) -> list[str]:
         if isinstance(shape, Strokes):
             command, colour = "draw", shape.pen.colour
             style = f", line width={self._length(shape.pen.width)}"

@@ -9,7 +9,7 @@ from exactgame.errors import InputError
 _FLAGS = re.IGNORECASE | re.MULTILINE
 _LINE = r"^[^\S\n]*+"
 _GAP = r"[^\S\n]++"
-_SIGNS = {
+_SIGNATURES = {
     "table": r"\Asource[,;\t]target\b",
     "graphml": r"\A\s*+<(?:[?!]|[\w:]++(?:\s++xmlns|>\s*+<)|(?:\w++:)?graphml)",
     "steiner": rf"{_LINE}(?:33D32945|section{_GAP}(?:comments?|graph|terminals)[^\S\n]*+$)",
@@ -26,23 +26,23 @@ _NOT_READ = {
 }
 
 
-def format_of(text: str) -> str:
-    """The format of any text but JSON. What shows no other sign is a table."""
+def detect_format(text: str) -> str:
+    """The format of any text but JSON. What shows no other signature is a table."""
     start, name = text[: 1 << 16], "table"
-    for candidate, pattern in (_SIGNS | _NOT_READ).items():
-        if sign := re.search(pattern, start, _FLAGS):
-            # Only a sign on an earlier line can overrule this one.
-            name, start = candidate, start[: sign.start()]
+    for candidate, pattern in (_SIGNATURES | _NOT_READ).items():
+        if signature := re.search(pattern, start, _FLAGS):
+            # Only a signature on an earlier line can overrule this one.
+            name, start = candidate, start[: signature.start()]
             if not start.strip():
                 break
     if name in _NOT_READ:
         raise InputError(f"{name} files are not read; save the graph as GraphML, GML or CSV")
-    if name == "table" and (word := re.match(_GRAPH6, start)) and _has_graph6_length(word[1]):
+    if name == "table" and (token := re.match(_GRAPH6, start)) and _has_graph6_length(token[1]):
         return "graph6"
     return name
 
 
-def _has_graph6_length(word: str) -> bool:
-    """Any word is made of graph6's characters, but few are as long as their first one says."""
-    size = ord(word[0]) - 63
-    return word[0] in ">~" or len(word) == 1 + (size * (size - 1) // 2 + 5) // 6
+def _has_graph6_length(token: str) -> bool:
+    """Any token is made of graph6's characters, but few are as long as their first one says."""
+    size = ord(token[0]) - 63
+    return token[0] in ">~" or len(token) == 1 + (size * (size - 1) // 2 + 5) // 6

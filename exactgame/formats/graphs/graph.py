@@ -1,4 +1,4 @@
-"""What a graph file says, before any option is applied."""
+"""The graph that a parser returns, before any option is applied, and the checks parsers share."""
 
 from __future__ import annotations
 
@@ -46,13 +46,13 @@ class Graph:
     comment: str | None = None
 
 
-def read_count(word: str, place: str, what: str, limit: int = MAX_COUNT) -> int:
+def read_count(token: str, place: str, what: str, limit: int = MAX_COUNT) -> int:
     """A count that a file declares, checked before anything of that size is built."""
-    if not (word.isascii() and word.isdigit()):
-        raise InputError(f"{place}: expected the number of {what}, got {quoted(word)}")
-    if len(word) > 18 or int(word) > limit:
-        raise InputError(f"{place}: {quoted(word)} {what} are past the limit of {limit:,}")
-    return int(word)
+    if not (token.isascii() and token.isdigit()):
+        raise InputError(f"{place}: expected the number of {what}, got {quoted(token)}")
+    if len(token) > 18 or int(token) > limit:
+        raise InputError(f"{place}: {quoted(token)} {what} are past the limit of {limit:,}")
+    return int(token)
 
 
 def require_count(declared: int, found: int, place: str, what: str) -> None:
@@ -61,10 +61,10 @@ def require_count(declared: int, found: int, place: str, what: str) -> None:
         raise InputError(f"{place}: expected {declared} {what}, found {found}{hint}")
 
 
-def require_numbers(words: Sequence[str], place: Place) -> None:
-    if not all(map(NUMBER.fullmatch, words)):
-        at = next(at for at, word in enumerate(words) if not NUMBER.fullmatch(word))
-        raise InputError(f"{place(at)}: {quoted(words[at])} is not a number")
+def require_numbers(tokens: Sequence[str], place: Place) -> None:
+    if not all(map(NUMBER.fullmatch, tokens)):
+        at = next(at for at, token in enumerate(tokens) if not NUMBER.fullmatch(token))
+        raise InputError(f"{place(at)}: {quoted(tokens[at])} is not a number")
 
 
 def listed(names: Iterable[str | int], most: int = 8) -> str:

@@ -12,7 +12,7 @@ from exactgame.errors import InputError, quoted
 _PRECISIONS = (64, 256, 4096)
 
 
-def floored_arcs(
+def rounded_distances(
     points: Mapping[str, tuple[fmpq, fmpq]],
     pairs: Iterable[tuple[str, str]],
     radius: fmpq,

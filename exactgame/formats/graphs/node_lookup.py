@@ -11,7 +11,7 @@ from exactgame.errors import InputError, quoted
 from exactgame.formats.graphs.graph import listed
 
 
-class Names:
+class NodeLookup:
     """Nodes by name, or else by the id or label that the file also gives them."""
 
     def __init__(self, nodes: Iterable[str], aliases: Mapping[str, list[str]]) -> None:
@@ -25,23 +25,25 @@ class Names:
             table.setdefault(_composed(name), []).append(name)
         return {_composed(alias): names for alias, names in self._aliases.items()} | table
 
-    def find(self, word: str, place: str) -> str:
-        if word in self._nodes:
-            return word
-        meant = self._aliases.get(word) or self._composed.get(_composed(word), [])
-        meant = [name for name in meant if name in self._nodes]
-        if len(meant) > 1:
-            raise InputError(f"{place}: {quoted(word)} may mean {listed(meant)}; give one of these")
-        if not meant:
-            raise InputError(f"{place}: unknown node {quoted(word)}; {self._hint(word)}")
-        return meant[0]
+    def find(self, given: str, place: str) -> str:
+        if given in self._nodes:
+            return given
+        found = self._aliases.get(given) or self._composed.get(_composed(given), [])
+        found = [name for name in found if name in self._nodes]
+        if len(found) > 1:
+            raise InputError(
+                f"{place}: {quoted(given)} may mean {listed(found)}; give one of these"
+            )
+        if not found:
+            raise InputError(f"{place}: unknown node {quoted(given)}; {self._hint(given)}")
+        return found[0]
 
-    def _hint(self, word: str) -> str:
+    def _hint(self, given: str) -> str:
         from difflib import get_close_matches
 
         folded = {name.casefold(): name for name in self._nodes if len(name) < 100}
-        searchable = len(folded) < 10_000 and not word.isdecimal()
-        if searchable and (close := get_close_matches(word.casefold()[:100], folded, n=1)):
+        searchable = len(folded) < 10_000 and not given.isdecimal()
+        if searchable and (close := get_close_matches(given.casefold()[:100], folded, n=1)):
             return f"did you mean {quoted(folded[close[0]])}?"
         return f"the nodes are {listed(self._nodes)}"
 

@@ -10,8 +10,8 @@ from typing import TypeVar
 from exactgame.errors import InputError, quoted
 from exactgame.formats.decoding import note
 from exactgame.formats.graphs.graph import Graph, listed
-from exactgame.formats.graphs.node_lookup import Names
-from exactgame.formats.graphs.weights import blame_weight, weights_of
+from exactgame.formats.graphs.node_lookup import NodeLookup
+from exactgame.formats.graphs.weights import refuse_bad_weight, weights_of
 from exactgame.model.game import Game
 
 Item = TypeVar("Item")
@@ -30,26 +30,27 @@ def game_of(
         raise InputError("it holds no edges")
     graph = replace(graph, directed=_direction(graph, directed))
     players = _kind_of_players(graph, players, root, component)
-    home, unsaid = _root(graph, root), root is None and graph.root is None
+    root_is_default = root is None and graph.root is None
+    root = _root(graph, root)
     if component:
-        graph = _component(graph, home)
+        graph = _component(graph, root)
     # The game checks everything at speed; only a refusal is worth tracing back to the file.
     try:
-        game = _game(graph, home, weight, players)
+        game = _game(graph, root, weight, players)
     except InputError as error:
-        if cut_off := _cut_off(graph, home, players):
+        if problem := _unreachable_message(graph, root, players):
             about_weights = "--weight" in str(error) or str(error).startswith("line")
-            raise InputError(f"{error}. Also, {cut_off}" if about_weights else cut_off) from None
+            raise InputError(f"{error}. Also, {problem}" if about_weights else problem) from None
         raise
     if len(game.nodes) < len(graph.nodes):
-        if cut_off := _cut_off(graph, home, players):
-            raise InputError(cut_off)
+        if problem := _unreachable_message(graph, root, players):
+            raise InputError(problem)
         touched = set(game.nodes)
         note(f"no edge touches {listed(n for n in graph.nodes if n not in touched)}; left out")
     if players == "demands":
         note(f"each of its {len(graph.demands):,} demands is one player, whatever its volume")
-    elif unsaid:
-        note(f"the root is its first node, {quoted(home)}; --root chooses another")
+    elif root_is_default:
+        note(f"the root is its first node, {quoted(root)}; --root chooses another")
     return game
 
 
@@ -75,10 +76,9 @@ def _kind_of_players(graph: Graph, players: str | None, root: str | None, compon
 
 
 def _root(graph: Graph, root: str | None) -> str:
-    if root is not None:
-        return Names(graph.nodes, graph.aliases).find(root, "--root")
-    if graph.root is not None:
-        return Names(graph.nodes, graph.aliases).find(graph.root, "its root")
+    for name, place in ((root, "--root"), (graph.root, "its root")):
+        if name is not None:
+            return NodeLookup(graph.nodes, graph.aliases).find(name, place)
     touched = {*graph.tails, *graph.heads}
     return next(node for node in graph.nodes if node in touched)
 
@@ -101,35 +101,35 @@ def _game(graph: Graph, root: str, weight: str | None, players: str) -> Game:
             comment=graph.comment if graph.directed else None,
         )
     except InputError:
-        blame_weight(graph, weights)
+        refuse_bad_weight(graph, weights)
         raise
 
 
-def _senders(graph: Graph) -> dict[str, list[str]]:
-    senders = defaultdict(list)
+def _predecessors(graph: Graph) -> dict[str, list[str]]:
+    predecessors = defaultdict(list)
     for tail, head in zip(graph.tails, graph.heads, strict=True):
-        senders[head].append(tail)
+        predecessors[head].append(tail)
         if not graph.directed:
-            senders[tail].append(head)
-    return senders
+            predecessors[tail].append(head)
+    return predecessors
 
 
-def _reaching(senders: dict[str, list[str]], target: str) -> set[str]:
+def _reaching(predecessors: dict[str, list[str]], target: str) -> set[str]:
     reached, stack = {target}, [target]
     while stack:
-        for node in senders.get(stack.pop(), ()):
+        for node in predecessors.get(stack.pop(), ()):
             if node not in reached:
                 reached.add(node)
                 stack.append(node)
     return reached
 
 
-def _cut_off(graph: Graph, root: str, players: str) -> str | None:
-    """Words for the players who cannot reach their target, if there are any."""
-    senders = _senders(graph)
+def _unreachable_message(graph: Graph, root: str, players: str) -> str | None:
+    """A message about the players who cannot reach their target, if there are any."""
+    predecessors = _predecessors(graph)
     if players == "demands":
-        return _stranded_demand(graph, senders)
-    reaching = _reaching(senders, root)
+        return _unreachable_demand(graph, predecessors)
+    reaching = _reaching(predecessors, root)
     travellers = graph.terminals or () if players == "terminals" else graph.nodes
     if not (lost := [node for node in travellers if node not in reaching]):
         return None
@@ -142,11 +142,11 @@ def _cut_off(graph: Graph, root: str, players: str) -> str | None:
     return f"{listed(lost)} cannot reach the root {quoted(root)}; {', and '.join(remedies)}"
 
 
-def _stranded_demand(graph: Graph, senders: dict[str, list[str]]) -> str | None:
+def _unreachable_demand(graph: Graph, predecessors: dict[str, list[str]]) -> str | None:
     reaching: dict[str, set[str]] = {}
     for source, target in graph.demands:
         if target not in reaching:
-            found = _reaching(senders, target)
+            found = _reaching(predecessors, target)
             reaching.update(dict.fromkeys([target] if graph.directed else found, found))
         if source not in reaching[target]:
             return (
@@ -158,7 +158,7 @@ def _stranded_demand(graph: Graph, senders: dict[str, list[str]]) -> str | None:
 
 def _component(graph: Graph, root: str) -> Graph:
     """The nodes that can reach the root, with the edges and players among them."""
-    inside = _reaching(_senders(graph), root)
+    inside = _reaching(_predecessors(graph), root)
     if len(inside) == len(graph.nodes):
         return graph
     if len(inside) == 1:

@@ -38,7 +38,7 @@ def column_named(graph: Graph, name: str) -> str | None:
     return alike[0] if len(alike) == 1 else None
 
 
-def blame_weight(graph: Graph, weights: Column) -> None:
+def refuse_bad_weight(graph: Graph, weights: Column) -> None:
     """Raise for the first weight that a game refuses, with its place in the file."""
     for weight in dict.fromkeys(weights):
         try:
@@ -97,10 +97,10 @@ def _globe_problem(graph: Graph) -> str | None:
 
 
 def _great_circles(graph: Graph) -> Sequence[str]:
-    from exactgame.formats.graphs.great_circle import floored_arcs
+    from exactgame.formats.graphs.great_circle import rounded_distances
 
     if problem := _globe_problem(graph):
         raise InputError(f"--weight geo: {problem}; give {_choices(graph)}")
     pairs = zip(graph.tails, graph.heads, strict=True)
-    metres = floored_arcs(_points(graph), pairs, fmpq(EARTH_RADIUS_METRES), offset=fmpq(1, 2))
+    metres = rounded_distances(_points(graph), pairs, fmpq(EARTH_RADIUS_METRES), offset=fmpq(1, 2))
     return [f"{length}/1000" for length in metres]

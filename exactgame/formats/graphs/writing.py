@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import partial
 
@@ -28,8 +28,12 @@ def _number(value: Fraction) -> str:
 
 
 def _literal(value: Fraction) -> str:
-    written = _number(value)
-    return f'"{written}"' if "/" in written else written
+    number = _number(value)
+    return f'"{number}"' if "/" in number else number
+
+
+def _axes(game: Game, name: str) -> Iterator[tuple[str, Fraction]]:
+    return zip("xy", game.coordinates.get(name, ()), strict=False)
 
 
 def _require_names(game: Game, kind: str, fits: Callable[[str], object]) -> None:
@@ -60,8 +64,8 @@ def table_text(game: Game, delimiter: str) -> str:
     rows = [["source", "target", "weight", *["type"] * len(more)]]
     rows += [[cells[u], cells[v], _number(weight), *more] for u, v, weight in game.edges]
     # Without a byte-order mark, Excel reads accents in the local code page.
-    mark = "" if all(map(str.isascii, cells)) else "\ufeff"
-    return mark + "".join(delimiter.join(row) + "\n" for row in rows)
+    bom = "" if all(map(str.isascii, cells)) else "\ufeff"
+    return bom + "".join(delimiter.join(row) + "\n" for row in rows)
 
 
 def _references(name: str, special: str) -> str:
@@ -72,10 +76,9 @@ def graphml_text(game: Game) -> str:
     _require_names(game, "GraphML", lambda name: not _NOT_XML.search(name))
     ids = {name: _references(name, '[&<>"\t\n\r]') for name in game.nodes}
     weights = [_number(edge.weight) for edge in game.edges]
-    points = {name: list(map(_number, point)) for name, point in game.coordinates.items()}
     keys = [("weight", "edge", weights)]
-    if points:
-        keys += [(axis, "node", [xy[at] for xy in points.values()]) for at, axis in enumerate("xy")]
+    if points := game.coordinates.values():
+        keys += [(axis, "node", [_number(xy[at]) for xy in points]) for at, axis in enumerate("xy")]
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
@@ -88,8 +91,7 @@ def graphml_text(game: Game) -> str:
     if game.root is not None:
         lines.append(f'    <data key="root">{ids[game.root]}</data>')
     for name in game.nodes:
-        axes = zip("xy", points.get(name, ()), strict=False)
-        data = "".join(f'<data key="{axis}">{value}</data>' for axis, value in axes)
+        data = "".join(f'<data key="{axis}">{_number(x)}</data>' for axis, x in _axes(game, name))
         lines.append(f'    <node id="{ids[name]}">{data}</node>')
     lines += [
         f'    <edge source="{ids[u]}" target="{ids[v]}"><data key="weight">{weight}</data></edge>'
@@ -110,10 +112,8 @@ def gml_text(game: Game) -> str:
     lines = [f"  directed {game.directed:d}", f"  multigraph {_has_parallel_edges(game):d}"]
     if game.root is not None:
         lines.append(f'  root "{labels[game.root]}"')
-    points = game.coordinates
     for name, number in ids.items():
-        axes = zip("xy", points.get(name, ()), strict=False)
-        point = "".join(f" {axis} {_literal(value)}" for axis, value in axes)
+        point = "".join(f" {axis} {_literal(value)}" for axis, value in _axes(game, name))
         lines.append(f'  node [ id {number} label "{labels[name]}"{point} ]')
     lines += [
         f"  edge [ source {ids[u]} target {ids[v]} weight {_literal(weight)} ]"
@@ -123,11 +123,10 @@ def gml_text(game: Game) -> str:
 
 
 def node_link_text(game: Game) -> str:
-    ids, points = {name: json.dumps(name) for name in game.nodes}, game.coordinates
+    ids = {name: json.dumps(name) for name in game.nodes}
     nodes = []
     for name in game.nodes:
-        axes = zip("xy", points.get(name, ()), strict=False)
-        point = "".join(f', "{axis}": {_literal(value)}' for axis, value in axes)
+        point = "".join(f', "{axis}": {_literal(value)}' for axis, value in _axes(game, name))
         nodes.append(f'  {{"id": {ids[name]}{point}}}')
     edges = [
         f'  {{"source": {ids[u]}, "target": {ids[v]}, "weight": {_literal(weight)}}}'

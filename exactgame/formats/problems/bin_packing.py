@@ -9,15 +9,14 @@ from typing import NamedTuple
 
 from exactgame.constructions.sources.bin_packing import BinPacking, positive
 from exactgame.errors import InputError, quoted
-from exactgame.formats.decoding import naming, read_text
-from exactgame.formats.problems.lines import Line, content_lines, pick, refuse_other_kinds
+from exactgame.formats.problems.problem_files import Line, content_lines, open_problem, pick
 from exactgame.formats.safe_writing import PathLike
 from exactgame.model.numbers import Rational, abbreviated, whole_number
 
 _NUMBER_START = re.compile(r"[+-]?\.?[0-9]")
 
 
-class _Written(NamedTuple):
+class _Instance(NamedTuple):
     sizes: list[Rational]
     capacity: Rational
     best_known: int | None
@@ -35,17 +34,15 @@ def read_bin_packing(
     `bins` defaults to the file's best known number, else to the fewest that hold the total size.
     `instance` picks one of several, by its name or by its number from 1.
     """
-    text = read_text(path, encoding=encoding)
-    with naming(path):
-        refuse_other_kinds(text, "a bin packing instance", "reduce bin-packing")
+    with open_problem(path, encoding, "a bin packing instance", "reduce bin-packing") as text:
         lines = content_lines(text)
         if any(map(_is_name, lines[:2])):
             blocks = _blocks(lines)
             names = [block[0].text for block in blocks]
-            written = list(map(_named, blocks))
+            instances = list(map(_named, blocks))
         else:
-            names, written = [""], [_plain(lines)]
-        sizes, capacity, known = written[pick(names, instance, "instance")]
+            names, instances = [""], [_plain(lines)]
+        sizes, capacity, known = instances[pick(names, instance, "instance")]
     if bins is None:
         bins = known or max(1, ceil(sum(sizes) / capacity))
     return BinPacking(sizes, capacity=capacity, bins=bins)
@@ -59,13 +56,13 @@ def _values(lines: Sequence[Line]) -> list[tuple[str, str]]:
     return [(field, line.place) for line in lines for field in line.fields]
 
 
-def _plain(lines: Sequence[Line]) -> _Written:
+def _plain(lines: Sequence[Line]) -> _Instance:
     if len(values := _values(lines)) < 2:
         raise lines[0].unexpected("the item count, the capacity and the sizes")
     (count, count_place), (capacity, capacity_place), *rest = values
     announced = whole_number(count, f"{count_place}: item count")
-    room = positive(capacity, f"{capacity_place}: capacity")
-    return _Written(_sizes(rest, announced, lines), room, None)
+    bin_size = positive(capacity, f"{capacity_place}: capacity")
+    return _Instance(_sizes(rest, announced, lines), bin_size, None)
 
 
 def _blocks(lines: Sequence[Line]) -> list[list[Line]]:
@@ -84,7 +81,7 @@ def _blocks(lines: Sequence[Line]) -> list[list[Line]]:
     return blocks
 
 
-def _named(block: Sequence[Line]) -> _Written:
+def _named(block: Sequence[Line]) -> _Instance:
     expected = "'CAPACITY ITEMS BEST-KNOWN-BINS'"
     if len(block) < 2:
         raise block[0].unexpected(f"a number, or an instance's name with {expected} below it")
@@ -92,7 +89,7 @@ def _named(block: Sequence[Line]) -> _Written:
     if len(header.fields) != 3:
         raise header.unexpected(f"{expected} after the name {quoted(block[0].text)}")
     capacity, count, known = header.fields
-    return _Written(
+    return _Instance(
         _sizes(_values(block[2:]), whole_number(count, f"{header.place}: item count"), block[1:]),
         positive(capacity, f"{header.place}: capacity"),
         whole_number(known, f"{header.place}: best known number of bins"),

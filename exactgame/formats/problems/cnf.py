@@ -8,8 +8,7 @@ from itertools import takewhile
 
 from exactgame.constructions.sources.cnf import Formula
 from exactgame.errors import InputError, quoted
-from exactgame.formats.decoding import naming, read_text
-from exactgame.formats.problems.lines import Line, content_lines, refuse_other_kinds
+from exactgame.formats.problems.problem_files import Line, content_lines, open_problem
 from exactgame.formats.safe_writing import PathLike
 
 _HEADER = re.compile(r"p cnf ([0-9]{1,17}) ([0-9]{1,17})", re.IGNORECASE)
@@ -18,9 +17,7 @@ _LITERAL = re.compile(r"[+-]?[0-9]{1,17}")
 
 def read_cnf(path: PathLike, *, encoding: str | None = None) -> Formula:
     """The formula in a DIMACS CNF file. Its header must give the true number of clauses."""
-    text = read_text(path, encoding=encoding)
-    with naming(path):
-        refuse_other_kinds(text, "a DIMACS CNF formula", "reduce sat")
+    with open_problem(path, encoding, "a DIMACS CNF formula", "reduce sat") as text:
         first, *rest = content_lines(text, ("c", "C", "#"))
         if not (header := _HEADER.fullmatch(" ".join(first.fields))):
             raise first.unexpected("the DIMACS header 'p cnf VARIABLES CLAUSES'")

@@ -8,13 +8,12 @@ from typing import TypeAlias
 
 from exactgame.constructions.sources.cubic_graphs import CubicGraph, not_cubic
 from exactgame.errors import InputError
-from exactgame.formats.decoding import naming, read_text
-from exactgame.formats.graphs.detection import format_of
+from exactgame.formats.graphs.detection import detect_format
 from exactgame.formats.graphs.parsers import gml, graphml, table
-from exactgame.formats.problems.lines import Line, content_lines, pick, refuse_other_kinds
+from exactgame.formats.problems.problem_files import Line, content_lines, open_problem, pick
 from exactgame.formats.safe_writing import PathLike
 
-_CODE = re.compile(r"(?:>>(?:graph6|sparse6)<<)?:?[?-~]+")
+_GRAPH6 = re.compile(r"(?:>>(?:graph6|sparse6)<<)?:?[?-~]+")
 _DIMACS_HEADER = re.compile(r"p [a-z]+ ([0-9]{1,9}) ([0-9]{1,9})", re.IGNORECASE)
 _DIMACS_EDGE = re.compile(r"(?:[ea] )?([0-9]+) ([0-9]+)(?: [0-9.]+)?", re.IGNORECASE)
 _ADVICE = re.compile(r"; [^;]*--(input-format|delimiter|columns).*")
@@ -26,21 +25,19 @@ def read_cubic_graph(
     path: PathLike, *, instance: int | str | None = None, encoding: str | None = None
 ) -> CubicGraph:
     """The cubic graph in a file. `instance` picks one of several, by its number from 1."""
-    text = read_text(path, encoding=encoding)
-    with naming(path):
-        refuse_other_kinds(text, "a graph", "reduce independent-set")
+    with open_problem(path, encoding, "a graph", "reduce independent-set") as text:
         lines = [line for line in content_lines(text) if line.text != ">>graph6<<"]
         if any(_DIMACS_HEADER.fullmatch(" ".join(line.fields)) for line in lines):
             edges = _dimacs_edges([line for line in lines if line.text[0] not in "cC"])
-        elif lines and all(_CODE.fullmatch(line.text) for line in lines):
-            return _decoded(lines, instance)
+        elif lines and all(_GRAPH6.fullmatch(line.text) for line in lines):
+            return _from_graph6(lines, instance)
         else:
             edges = _listed_edges(text)
         pick([""], instance, "graph")
         return CubicGraph(_one_way(edges))
 
 
-def _decoded(lines: Sequence[Line], instance: int | str | None) -> CubicGraph:
+def _from_graph6(lines: Sequence[Line], instance: int | str | None) -> CubicGraph:
     import networkx
 
     at = pick([""] * len(lines), instance, "graph")
@@ -77,7 +74,7 @@ def _dimacs_edges(lines: Sequence[Line]) -> list[Pair]:
 
 def _listed_edges(text: str) -> list[Pair]:
     """The edges of a table, or of a GML or GraphML file. Independence ignores their weights."""
-    parser = {"gml": gml, "graphml": graphml}.get(format_of(text), table)
+    parser = {"gml": gml, "graphml": graphml}.get(detect_format(text), table)
     try:
         graph = parser.parse(text)
     except InputError as error:  # Its advice names options that only the readers of games have.

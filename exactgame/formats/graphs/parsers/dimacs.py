@@ -6,8 +6,8 @@ from exactgame.errors import InputError, quoted
 from exactgame.formats.graphs.graph import Graph, read_count, require_count
 from exactgame.formats.graphs.parsers.keyed_lines import (
     KeyedLines,
-    Stretch,
-    mention_open_end,
+    LineRange,
+    note_open_end,
     numbered_nodes,
 )
 
@@ -15,7 +15,7 @@ _EDGE_KEYWORDS = {"sp": "a", "edge": "e", "col": "e"}
 
 
 def parse(text: str) -> Graph:
-    whole = Stretch.of(text)
+    whole = LineRange.of(text)
     problem = KeyedLines(whole, "p")
     if len(problem) != 1:
         where = f"{problem.place(1)}: " if problem else ""
@@ -30,7 +30,7 @@ def parse(text: str) -> Graph:
     tails, heads, *weights = lines.columns("u v weight", "u v")
     require_count(read_count(count, place, "edges"), len(lines), place, "edges")
     nodes = numbered_nodes(read_count(size, place, "nodes"), len(lines), place)
-    mention_open_end(text)
+    note_open_end(text)
     known = set(nodes)
     return Graph(
         lines.nodes(tails, known),

@@ -77,13 +77,13 @@ def _items(text: str) -> list[_Item]:
 
 
 def _value(text: str, key: re.Match[str], tokens: Iterator[re.Match[str]]) -> str | list[_Item]:
-    word = token[0] if (token := next(tokens, None)) else ""
-    if word == "[":
+    token = found[0] if (found := next(tokens, None)) else ""
+    if token == "[":
         return []
-    if not word or word.count('"') == 1 or word == "]":
-        cause = "has no value" if word == "]" else "has no whole value; the file ends too early"
+    if not token or token.count('"') == 1 or token == "]":
+        cause = "has no value" if token == "]" else "has no whole value; the file ends too early"
         raise InputError(f"{line_at(text, key.start())}: {quoted(key[0])} {cause}")
-    return _ENTITY.sub(_character, word[1:-1]) if word[0] == '"' else word
+    return _ENTITY.sub(_character, token[1:-1]) if token[0] == '"' else token
 
 
 def _character(entity: re.Match[str]) -> str:

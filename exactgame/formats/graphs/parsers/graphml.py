@@ -83,7 +83,8 @@ class _Reader:
         self._characters.clear()
         parent = self._open[-1][0] if self._open else ""
         if parent in ("data", "default", "foreign", "label"):
-            self._inside_data(tag, given)
+            if tag == "Geometry" and "x" in given and "y" in given:  # yEd's position of a node.
+                self._owners[-1] |= {"graphics.x": given["x"], "graphics.y": negated(given["y"])}
             tag = "label" if tag == "NodeLabel" else "foreign"
         elif tag == "key":
             key = self._needed(given, "id")
@@ -100,11 +101,6 @@ class _Reader:
         elif tag in ("hyperedge", "locator"):
             self._fail(f"a game cannot hold a <{tag}>")
         self._open.append((tag, given))
-
-    def _inside_data(self, tag: str, given: Attributes) -> None:
-        """yEd keeps a node's position in an element of its own."""
-        if tag == "Geometry" and "x" in given and "y" in given:
-            self._owners[-1].update({"graphics.x": given["x"], "graphics.y": negated(given["y"])})
 
     def _needed(self, given: Attributes, name: str) -> str:
         if name not in given:

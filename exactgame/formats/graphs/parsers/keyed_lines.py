@@ -13,7 +13,7 @@ MAX_UNTOUCHED_NODES = 1_000_000
 
 
 @dataclass(frozen=True)
-class Stretch:
+class LineRange:
     """Whole lines of a text. Each comes after a line feed, which patterns find fastest."""
 
     text: str
@@ -21,8 +21,8 @@ class Stretch:
     end: int
 
     @staticmethod
-    def of(text: str) -> Stretch:
-        return Stretch("\n" + text, 0, len(text) + 1)
+    def of(text: str) -> LineRange:
+        return LineRange("\n" + text, 0, len(text) + 1)
 
     def line(self, position: int) -> str:
         number = self.text.count("\n", 0, position)
@@ -36,43 +36,43 @@ class Stretch:
 
 
 class KeyedLines:
-    """The lines of a stretch that start with one keyword, split in bulk into columns."""
+    """The lines of a range that start with one keyword, split in bulk into columns."""
 
-    def __init__(self, stretch: Stretch, keyword: str) -> None:
-        self._stretch = stretch
+    def __init__(self, lines: LineRange, keyword: str) -> None:
+        self._range = lines
         self._pattern = re.compile(rf"\n[^\S\n]*+(?i:{keyword})(?![^\s#])([^\n#]*)")
-        self._rests: list[str] = self._pattern.findall(stretch.text, stretch.start, stretch.end)
+        self._rests: list[str] = self._pattern.findall(lines.text, lines.start, lines.end)
 
     def __len__(self) -> int:
         return len(self._rests)
 
     def _match(self, position: int) -> re.Match[str]:
-        matches = self._pattern.finditer(self._stretch.text, self._stretch.start, self._stretch.end)
+        matches = self._pattern.finditer(self._range.text, self._range.start, self._range.end)
         return next(islice(matches, position, None))
 
     def place(self, position: int) -> str:
-        return self._stretch.line(self._match(position).end())
+        return self._range.line(self._match(position).end())
 
     def columns(self, *forms: str) -> list[list[str]]:
-        """The words after the keyword. All lines have the same one of the `forms`."""
+        """The tokens after the keyword. All lines have the same one of the `forms`."""
         first = len(self._rests[0].split()) if self._rests else 0
         form = next((form for form in forms if len(form.split()) == first), forms[0])
         width = len(form.split())
         # The text holds no zero byte, so one between lines shows that each has the right width.
-        words = " \0 ".join([*self._rests, ""]).split()
-        if len(words) != (width + 1) * len(self) or set(words[width :: width + 1]) - {"\0"}:
+        tokens = " \0 ".join([*self._rests, ""]).split()
+        if len(tokens) != (width + 1) * len(self) or set(tokens[width :: width + 1]) - {"\0"}:
             at = next(at for at, rest in enumerate(self._rests) if len(rest.split()) != width)
             line = self._match(at)[0].strip()
             raise InputError(
                 f"{self.place(at)}: expected '{line.split()[0]} {form}', got {quoted(line)}"
             )
-        return [words[column :: width + 1] for column in range(width)]
+        return [tokens[column :: width + 1] for column in range(width)]
 
     def nodes(self, column: list[str], known: set[str]) -> list[str]:
         """The column as names of known nodes, without leading zeros."""
         if known.issuperset(column):
             return column
-        names = [word.lstrip("0") for word in column]
+        names = [token.lstrip("0") for token in column]
         for at, name in enumerate(names):
             if name not in known:
                 raise InputError(
@@ -82,8 +82,8 @@ class KeyedLines:
         return names
 
 
-def mention_open_end(text: str) -> None:
-    """Where no mark ends a file, counting its lines cannot show a cut inside the last number."""
+def note_open_end(text: str) -> None:
+    """Where no keyword ends a file, counting its lines cannot show a cut inside the last number."""
     if text[-1:].isdigit():
         note(f"{line_at(text, len(text))}: no line end; check that its last number is whole")
 

@@ -17,14 +17,14 @@ def parse(text: str, document: Any) -> Graph:
     keys = document.keys() & {"nodes", "links", "edges"} if isinstance(document, dict) else set()
     if len(keys) != 2 or "nodes" not in keys:
         raise InputError("node-link JSON is an object with 'nodes' and either 'links' or 'edges'")
-    homes = {"nodes": "nodes", "edges": min(keys), "demands": "graph"}
-    records = Records(lambda kind, at: line_of(text, homes[kind], at))
+    top_keys = {"nodes": "nodes", "edges": min(keys), "demands": "graph"}
+    records = Records(lambda kind, at: line_of(text, top_keys[kind], at))
     for at, node in enumerate(_objects(text, document, "nodes")):
         attributes = _attributes(node)
         # Older D3 files give no ids, and their links count the nodes from 0.
         key = _id(node.get("id", at), records, "nodes", at)
         records.nodes.append(Record((key,), attributes, at))
-    for at, edge in enumerate(_objects(text, document, homes["edges"])):
+    for at, edge in enumerate(_objects(text, document, top_keys["edges"])):
         ends = tuple(_id(edge.pop(end, None), records, "edges", at) for end in ("source", "target"))
         records.edges.append(Record(ends, _attributes(edge), at))
     records.directed = document.get("directed")

@@ -13,12 +13,12 @@ Line = tuple[int, str]
 
 _SECTIONS = ("META", "NODES", "LINKS", "DEMANDS", "ADMISSIBLE_PATHS")
 _COSTS = ("pre_installed_capacity", "pre_installed_capacity_cost", "routing_cost", "setup_cost")
-_WORD = r"([^ ()]+)"
-_ENDS = rf"[^ ()]+ \( {_WORD} {_WORD} \)"
+_TOKEN = r"([^ ()]+)"
+_ENDS = rf"[^ ()]+ \( {_TOKEN} {_TOKEN} \)"
 _FORMS = {
-    "NODES": (rf"{_WORD}(?: \( {_WORD} {_WORD} \))?", "name ( longitude latitude )"),
+    "NODES": (rf"{_TOKEN}(?: \( {_TOKEN} {_TOKEN} \))?", "name ( longitude latitude )"),
     "LINKS": (
-        rf"{_ENDS} {_WORD} {_WORD} {_WORD} {_WORD} \((?: {_WORD} {_WORD}[^()]*| )\)",
+        rf"{_ENDS} {_TOKEN} {_TOKEN} {_TOKEN} {_TOKEN} \((?: {_TOKEN} {_TOKEN}[^()]*| )\)",
         "name ( source target ) capacity capacity_cost routing_cost setup_cost ( modules )",
     ),
     "DEMANDS": (rf"{_ENDS} \S+ \S+ \S+", "name ( source target ) unit volume longest_path"),
@@ -42,21 +42,21 @@ def parse(text: str) -> Graph:
 
 
 def _sections(text: str) -> dict[str, list[Line]]:
-    """Each section's lines, with single spaces between words and brackets."""
+    """Each section's lines, with single spaces between tokens and brackets."""
     sections: dict[str, list[Line]] = {}
     name, depth, last = "", 0, 1
-    for number, written in enumerate(text.split("\n"), 1):
-        words = written.partition("#")[0].replace("(", " ( ").replace(")", " ) ").split()
-        if not words or (not sections and words[0].startswith("?")):
+    for number, raw_line in enumerate(text.split("\n"), 1):
+        tokens = raw_line.partition("#")[0].replace("(", " ( ").replace(")", " ) ").split()
+        if not tokens or (not sections and tokens[0].startswith("?")):
             continue
         if depth == 0:
-            name = words[0].upper()
-            if name not in _SECTIONS or name in sections or words[1:] not in (["("], ["(", ")"]):
-                raise InputError(f"line {number}: unexpected {quoted(written.strip())}")
+            name = tokens[0].upper()
+            if name not in _SECTIONS or name in sections or tokens[1:] not in (["("], ["(", ")"]):
+                raise InputError(f"line {number}: unexpected {quoted(raw_line.strip())}")
             sections[name] = []
-        elif (depth, words) != (1, [")"]):
-            sections[name].append((number, " ".join(words)))
-        depth, last = depth + words.count("(") - words.count(")"), number
+        elif (depth, tokens) != (1, [")"]):
+            sections[name].append((number, " ".join(tokens)))
+        depth, last = depth + tokens.count("(") - tokens.count(")"), number
         if depth < 0 or (depth > 1 and name in _FORMS):
             raise InputError(f"line {number}: its brackets do not match; is the file cut short?")
     if depth:

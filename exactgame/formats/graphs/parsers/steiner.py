@@ -8,16 +8,16 @@ from itertools import chain
 from exactgame.errors import InputError, quoted
 from exactgame.formats.decoding import note
 from exactgame.formats.graphs.graph import Graph, Point, read_count, require_count, require_numbers
-from exactgame.formats.graphs.parsers.keyed_lines import KeyedLines, Stretch, numbered_nodes
+from exactgame.formats.graphs.parsers.keyed_lines import KeyedLines, LineRange, numbered_nodes
 
-_MARK = re.compile(r"\n[^\S\n]*+(?i:section[^\S\n]([^\n#]*)|(end|eof)[^\S\n]*+(?=[\n#]|\Z))")
+_BOUNDARY = re.compile(r"\n[^\S\n]*+(?i:section[^\S\n]([^\n#]*)|(end|eof)[^\S\n]*+(?=[\n#]|\Z))")
 _READ = ("graph", "terminals", "coordinates")
 _REMARKS = ("comment", "comments", "result", "tree decomposition", "drawing")
-_TURNED = "Arcs are turned round: SteinLib's lead away from the root, and players travel to it."
+_ARC_NOTE = "Arcs are turned round: SteinLib's lead away from the root, and players travel to it."
 
 
 def parse(text: str) -> Graph:
-    sections = _sections(Stretch.of(text))
+    sections = _sections(LineRange.of(text))
     if "graph" not in sections:
         raise InputError("it has no 'SECTION Graph'")
     graph, known = _graph(sections["graph"])
@@ -31,30 +31,31 @@ def parse(text: str) -> Graph:
     return graph
 
 
-def _sections(whole: Stretch) -> dict[str, Stretch]:
-    sections: dict[str, Stretch] = {}
+def _sections(whole: LineRange) -> dict[str, LineRange]:
+    sections: dict[str, LineRange] = {}
     name, start, ended = None, 0, False
-    for mark in _MARK.finditer(whole.text):
-        word, passed = (mark[2] or "section").lower(), Stretch(whole.text, start, mark.start())
-        if (word == "end") == (name is None) or ended:
+    for found in _BOUNDARY.finditer(whole.text):
+        keyword = (found[2] or "section").lower()
+        passed = LineRange(whole.text, start, found.start())
+        if (keyword == "end") == (name is None) or ended:
             problem = "unexpected" if name is None else "'END' is missing before"
-            raise InputError(f"{whole.line(mark.end())}: {problem} {quoted(mark[0].strip())}")
+            raise InputError(f"{whole.line(found.end())}: {problem} {quoted(found[0].strip())}")
         if name is None:
             passed.allow_only(r"33D32945\S*", "outside any section")
-            name, ended = (None, True) if word == "eof" else (mark[1].strip().lower(), False)
+            name, ended = (None, True) if keyword == "eof" else (found[1].strip().lower(), False)
         elif name in sections and name in _READ:
             raise InputError(f"{whole.line(start)}: a second section {quoted(name)}")
         else:
             sections[name], name = passed, None
-        start = mark.end()
+        start = found.end()
     if not ended:
         missing = "'EOF'" if name is None else f"the 'END' of section {quoted(name)}"
         raise InputError(f"{whole.line(len(whole.text.rstrip()))}: the file ends before {missing}")
-    Stretch(whole.text, start, whole.end).allow_only("c", "after 'EOF'")
+    LineRange(whole.text, start, whole.end).allow_only("c", "after 'EOF'")
     return sections
 
 
-def _declared(section: Stretch, keyword: str, what: str) -> tuple[int, str]:
+def _declared(section: LineRange, keyword: str, what: str) -> tuple[int, str]:
     lines = KeyedLines(section, keyword)
     if len(lines) != 1:
         place = lines.place(1) if lines else section.line(section.start)
@@ -62,7 +63,7 @@ def _declared(section: Stretch, keyword: str, what: str) -> tuple[int, str]:
     return read_count(lines.columns("number")[0][0], lines.place(0), what), lines.place(0)
 
 
-def _graph(section: Stretch) -> tuple[Graph, set[str]]:
+def _graph(section: LineRange) -> tuple[Graph, set[str]]:
     section.allow_only("E|A|Nodes|Edges|Arcs", "in the section 'Graph'")
     edges, arcs = KeyedLines(section, "E"), KeyedLines(section, "A")
     if edges and arcs:
@@ -86,7 +87,7 @@ def _graph(section: Stretch) -> tuple[Graph, set[str]]:
         lambda edge: lines.place(edge // len(weights)),
         nodes,
         directed=bool(arcs),
-        comment=_TURNED if arcs else None,
+        comment=_ARC_NOTE if arcs else None,
     )
     return graph, known
 
@@ -95,7 +96,7 @@ def _interleaved(*columns: list[str]) -> list[str]:
     return list(chain.from_iterable(zip(*columns, strict=True)))
 
 
-def _add_terminals(graph: Graph, section: Stretch, known: set[str]) -> None:
+def _add_terminals(graph: Graph, section: LineRange, known: set[str]) -> None:
     section.allow_only("T|TP|Terminals|Root|RootP", "in the section 'Terminals'")
     plain, prized = KeyedLines(section, "T"), KeyedLines(section, "TP")
     terminals = plain.nodes(plain.columns("node")[0], known)
@@ -111,7 +112,7 @@ def _add_terminals(graph: Graph, section: Stretch, known: set[str]) -> None:
     graph.terminals = list(dict.fromkeys(terminals))
 
 
-def _coordinates(section: Stretch, known: set[str]) -> dict[str, Point]:
+def _coordinates(section: LineRange, known: set[str]) -> dict[str, Point]:
     section.allow_only("D+", "in the section 'Coordinates'")
     if others := KeyedLines(section, "D|DDD+"):
         note(f"{others.place(0)}: coordinates outside the plane are not used")

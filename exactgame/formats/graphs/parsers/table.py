@@ -1,4 +1,4 @@
-"""Lists of edges: CSV, TSV, and words between spaces."""
+"""Lists of edges: CSV, TSV, and cells between spaces."""
 
 from __future__ import annotations
 
@@ -34,11 +34,6 @@ def parse(
         return graph
     table = split_rows(text, delimiter)
     layout = layout_of(table, columns)
-    lines = [row.line for row in layout.rows]
-
-    def place(edge: int) -> str:
-        return f"line {lines[edge]}"
-
     cells = _columns(layout)
     tails, heads = (_nodes(cells[end], layout.rows) for end in layout.ends)
     others = {
@@ -46,18 +41,21 @@ def parse(
         for at, (name, column) in enumerate(zip(layout.names, cells, strict=True))
         if at not in layout.ends and (any(column) or is_weight_name(name))
     }
-    graph = Graph(tails, heads, others, place, _in_order(tails, heads))
+    graph = _graph(tails, heads, [row.line for row in layout.rows])
+    graph.columns = others
     graph.plain_numbers = partial(plain_numbers, delimiter=table.delimiter, decimal=decimal)
     _read_directions(graph)
     known = [name for name in others if is_weight_name(name)] or list(others)
     graph.weight = known[0] if len(known) == 1 else "weight"
-    _mention_hidden_edges(table, layout, set(graph.nodes))
-    _mention_twins(graph)
+    _note_commented_edges(table, layout, set(graph.nodes))
+    _note_similar_names(graph)
     return graph
 
 
-def _in_order(tails: Sequence[str], heads: Sequence[str]) -> list[str]:
-    return list(dict.fromkeys(chain.from_iterable(zip(tails, heads, strict=True))))
+def _graph(tails: Sequence[str], heads: Sequence[str], lines: Sequence[int]) -> Graph:
+    """The edges on these lines, with the nodes in the order of their first appearance."""
+    nodes = list(dict.fromkeys(chain.from_iterable(zip(tails, heads, strict=True))))
+    return Graph(tails, heads, {}, lambda edge: f"line {lines[edge]}", nodes)
 
 
 def _columns(layout: Layout) -> list[Column]:
@@ -104,7 +102,7 @@ def _read_directions(graph: Graph) -> None:
                     graph.mixed = graph.place(max(map(kinds.index, set(kinds))))
 
 
-def _mention_hidden_edges(table: Rows, layout: Layout, nodes: set[str]) -> None:
+def _note_commented_edges(table: Rows, layout: Layout, nodes: set[str]) -> None:
     """A node such as #1 turns its row into a comment."""
     for line, cells in table.comments:
         fits = len(cells) == len(layout.names) and (
@@ -115,7 +113,7 @@ def _mention_hidden_edges(table: Rows, layout: Layout, nodes: set[str]) -> None:
             return
 
 
-def _mention_twins(graph: Graph) -> None:
+def _note_similar_names(graph: Graph) -> None:
     """In a table a typing slip makes a new node, where other formats would refuse it."""
     spellings: dict[str, str] = {}
     for name in graph.nodes:
@@ -146,8 +144,6 @@ def _with_dictionaries(text: str) -> Graph | None:
         tails.append(found[1])
         heads.append(found[2])
         attributes.append({key: "".join(value) for key, *value in _ENTRY.findall(found[3])})
-
-    def place(edge: int) -> str:
-        return f"line {lines[edge][0]}"
-
-    return Graph(tails, heads, columns_of(attributes, place), place, _in_order(tails, heads))
+    graph = _graph(tails, heads, [number for number, _ in lines])
+    graph.columns = columns_of(attributes, graph.place)
+    return graph

@@ -12,8 +12,8 @@ from flint import fmpq
 from exactgame.errors import InputError, quoted
 from exactgame.formats.decoding import note
 from exactgame.formats.graphs.graph import Graph, read_count, require_count, require_numbers
-from exactgame.formats.graphs.parsers import tsplib_distances as distances
-from exactgame.formats.graphs.parsers.keyed_lines import mention_open_end, numbered_nodes
+from exactgame.formats.graphs.parsers import tsplib_distances
+from exactgame.formats.graphs.parsers.keyed_lines import note_open_end, numbered_nodes
 from exactgame.model.numbers import exact
 
 MAX_COMPLETE_NODES = 2_500
@@ -38,19 +38,19 @@ _TRIANGLES = tuple(
 
 @dataclass
 class _Entry:
-    """The words that follow a keyword, with the line of each."""
+    """The tokens that follow a keyword, with the line of each."""
 
     line: int
-    words: list[str] = field(default_factory=list)
+    tokens: list[str] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
 
     def add(self, text: str, line: int) -> None:
-        words = text.split()
-        self.words += words
-        self.lines += [line] * len(words)
+        tokens = text.split()
+        self.tokens += tokens
+        self.lines += [line] * len(tokens)
 
-    def place(self, word: int | None = None) -> str:
-        return f"line {self.line if word is None else self.lines[word]}"
+    def place(self, token: int | None = None) -> str:
+        return f"line {self.line if token is None else self.lines[token]}"
 
 
 class _File(dict[str, _Entry]):
@@ -61,18 +61,18 @@ class _File(dict[str, _Entry]):
         if keyword not in self and default is not None:
             return default
         entry = self[keyword]
-        if (word := "".join(entry.words[:1]).upper()) not in allowed:
+        if (token := "".join(entry.tokens[:1]).upper()) not in allowed:
             raise InputError(
-                f"{entry.place()}: {keyword} {quoted(word)} is not one of {', '.join(allowed)}"
+                f"{entry.place()}: {keyword} {quoted(token)} is not one of {', '.join(allowed)}"
             )
-        return word
+        return token
 
 
 def parse(text: str) -> Graph:
     file = _entries(text)
     kind = file.choice("TYPE", _TYPES, "TSP")
     place = file["DIMENSION"].place()
-    size = read_count(" ".join(file["DIMENSION"].words), place, "nodes")
+    size = read_count(" ".join(file["DIMENSION"].tokens), place, "nodes")
     sparse = kind == "HCP" or "EDGE_DATA_SECTION" in file
     if size > MAX_COMPLETE_NODES and not sparse:
         raise InputError(
@@ -90,7 +90,7 @@ def parse(text: str) -> Graph:
         graph.coordinates = {name: (str(x), str(y)) for name, (x, y) in shown.items()}
     if "DEPOT_SECTION" in file and len(depots := _lists(file["DEPOT_SECTION"], set(nodes))[0]) == 1:
         graph.root = depots[0]
-    mention_open_end(text)
+    note_open_end(text)
     return graph
 
 
@@ -119,42 +119,42 @@ def _entries(text: str) -> _File:
 
 
 def _add_weights(graph: Graph, file: _File, pairs: list[Pair] | None) -> list[Pair]:
-    rule = file.choice("EDGE_WEIGHT_TYPE", ("EXPLICIT", *distances.RULES))
+    rule = file.choice("EDGE_WEIGHT_TYPE", ("EXPLICIT", *tsplib_distances.RULES))
     if rule == "EXPLICIT":
         return _add_matrix(graph, file, pairs)
     if "EDGE_WEIGHT_SECTION" in file:
         raise InputError(f"{file['EDGE_WEIGHT_SECTION'].place()}: a matrix, but the rule is {rule}")
-    points = _points(file["NODE_COORD_SECTION"], graph, distances.dimensions_of(rule))
+    points = _points(file["NODE_COORD_SECTION"], graph, tsplib_distances.dimensions_of(rule))
     if pairs is None:
         pairs = list((permutations if graph.directed else combinations)(graph.nodes, 2))
-    lengths = distances.distances(rule, points, pairs)
-    written = {length: str(length) for length in set(lengths)}
-    graph.columns = {"weight": [written[length] for length in lengths]}
-    graph.geographic = rule in distances.SPHERICAL_RULES
-    shown = distances.on_globe(rule, points) if graph.geographic else points
+    lengths = tsplib_distances.distances(rule, points, pairs)
+    texts = {length: str(length) for length in set(lengths)}
+    graph.columns = {"weight": [texts[length] for length in lengths]}
+    graph.geographic = rule in tsplib_distances.SPHERICAL_RULES
+    shown = tsplib_distances.on_globe(rule, points) if graph.geographic else points
     graph.coordinates = {name: (str(point[0]), str(point[1])) for name, point in shown.items()}
     return pairs
 
 
 def _points(entry: _Entry, graph: Graph, dimensions: int) -> dict[str, list[fmpq]]:
     width, known = dimensions + 1, set(graph.nodes)
-    require_numbers(entry.words, entry.place)
+    require_numbers(entry.tokens, entry.place)
     points: dict[str, list[fmpq]] = {}
-    for at in range(0, len(entry.words), width):
-        place, words = entry.place(at), entry.words[at : at + width]
+    for at in range(0, len(entry.tokens), width):
+        place, tokens = entry.place(at), entry.tokens[at : at + width]
         if entry.lines[at : at + width + 1].count(entry.lines[at]) != width:
             raise InputError(f"{place}: expected a node and {dimensions} coordinates")
         if (node := _node(entry, at, known)) in points:
             raise InputError(f"{place}: node {node} is given twice")
-        points[node] = [exact(word, place) for word in words[1:]]
+        points[node] = [exact(token, place) for token in tokens[1:]]
     require_count(len(known), len(points), entry.place(), "nodes")
     return points
 
 
 def _node(entry: _Entry, at: int, known: set[str]) -> str:
-    if (node := entry.words[at].lstrip("0")) not in known:
+    if (node := entry.tokens[at].lstrip("0")) not in known:
         raise InputError(
-            f"{entry.place(at)}: there is no node {quoted(entry.words[at])}; "
+            f"{entry.place(at)}: there is no node {quoted(entry.tokens[at])}; "
             f"TSPLIB numbers them from 1 to {len(known)}"
         )
     return node
@@ -166,12 +166,12 @@ def _add_matrix(graph: Graph, file: _File, pairs: list[Pair] | None) -> list[Pai
     size = len(graph.nodes)
     triangle = size * (size + 1 if "DIAG" in form else size - 1) // 2
     expected = size * size if form == "FULL_MATRIX" else triangle
-    require_count(expected, len(entry.words), entry.place(), f"numbers for a {form}")
+    require_count(expected, len(entry.tokens), entry.place(), f"numbers for a {form}")
     cells: dict[Pair, int] = {}
     for at, (row, column) in enumerate(_cells(form, size)):
         u, v = (row, column) if graph.directed or row < column else (column, row)
         first = at if u == v else cells.setdefault((graph.nodes[u], graph.nodes[v]), at)
-        if entry.words[first] != entry.words[at]:
+        if entry.tokens[first] != entry.tokens[at]:
             _require_symmetric(entry, first, at)
     if pairs is None:
         pairs, used = list(cells), list(cells.values())
@@ -179,16 +179,16 @@ def _add_matrix(graph: Graph, file: _File, pairs: list[Pair] | None) -> list[Pai
         raise InputError(f"{file['EDGE_DATA_SECTION'].place()}: node {loop} has a loop")
     else:
         used = [cells[pair if pair in cells else pair[::-1]] for pair in pairs]
-    graph.columns = {"weight": [entry.words[at] for at in used]}
+    graph.columns = {"weight": [entry.tokens[at] for at in used]}
     graph.place = lambda edge: entry.place(used[edge])
     return pairs
 
 
 def _require_symmetric(entry: _Entry, first: int, second: int) -> None:
-    there, back = (exact(entry.words[at], entry.place(at)) for at in (first, second))
+    there, back = (exact(entry.tokens[at], entry.place(at)) for at in (first, second))
     if there != back:
         raise InputError(
-            f"{entry.place(second)}: {quoted(entry.words[second])} differs from its mirror image "
+            f"{entry.place(second)}: {quoted(entry.tokens[second])} differs from its mirror image "
             f"on {entry.place(first)}; a directed graph has 'TYPE: ATSP'"
         )
 
@@ -208,11 +208,11 @@ def _cells(form: str, size: int) -> Iterator[tuple[int, int]]:
 
 def _lists(entry: _Entry, known: set[str]) -> list[list[str]]:
     """Lists of nodes, each closed by -1."""
-    if entry.words[-1:] != ["-1"]:
+    if entry.tokens[-1:] != ["-1"]:
         raise InputError(f"{entry.place()}: the section lacks its last -1; is the file cut short?")
     lists: list[list[str]] = [[]]
-    for at, word in enumerate(entry.words):
-        if word == "-1":
+    for at, token in enumerate(entry.tokens):
+        if token == "-1":
             lists.append([])
         else:
             lists[-1].append(_node(entry, at, known))

@@ -9,7 +9,7 @@ from operator import sub
 from flint import fmpq
 
 from exactgame.errors import InputError
-from exactgame.formats.graphs.great_circle import floored_arcs
+from exactgame.formats.graphs.great_circle import rounded_distances
 from exactgame.model.numbers import ONE
 
 MAX_DIGITS = 100
@@ -83,9 +83,9 @@ def distances(rule: str, points: Points, pairs: Iterable[tuple[str, str]]) -> li
             raise InputError(f"its coordinates are past the limit of {MAX_DIGITS} digits")
     if rule == "GEO":
         radius, pi = fmpq(6378388, 1000), fmpq(3141592, 1000000)
-        return floored_arcs(on_globe(rule, points), pairs, radius, offset=ONE, pi=pi)
+        return rounded_distances(on_globe(rule, points), pairs, radius, offset=ONE, pi=pi)
     if rule == "GEOM":
-        return floored_arcs(on_globe(rule, points), pairs, fmpq(6378388), offset=ONE)
+        return rounded_distances(on_globe(rule, points), pairs, fmpq(6378388), offset=ONE)
     whole = {name: [int((x * unit).p) for x in point] for name, point in points.items()}
     measure = _FLAT_RULES[rule]
     return [measure(list(map(sub, whole[u], whole[v])), unit) for u, v in pairs]
@@ -98,7 +98,7 @@ def on_globe(rule: str, points: Points) -> dict[str, tuple[fmpq, fmpq]]:
     return {name: (y, x) for name, (x, y) in points.items()}
 
 
-def _degrees(written: fmpq) -> fmpq:
+def _degrees(angle: fmpq) -> fmpq:
     """GEO's 38.24 means 38 degrees and 24 minutes."""
-    whole = written.floor() if written >= 0 else written.ceil()
-    return whole + (written - whole) * fmpq(5, 3)
+    whole = angle.floor() if angle >= 0 else angle.ceil()
+    return whole + (angle - whole) * fmpq(5, 3)

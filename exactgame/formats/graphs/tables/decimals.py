@@ -10,13 +10,13 @@ from exactgame.formats.decoding import note
 from exactgame.formats.graphs.graph import NUMBER, Column, Place
 
 
-def _spelling(decimal: str, thousands: str) -> re.Pattern[str]:
+def _number_pattern(decimal: str, thousands: str) -> re.Pattern[str]:
     grouped = rf"[1-9][0-9]{{0,2}}([{thousands} '’])[0-9]{{3}}(?:\1[0-9]{{3}})*+"
     digits = rf"(?:{grouped}|[0-9]++)(?:[{decimal}][0-9]*+)?|[{decimal}][0-9]+"
     return re.compile(rf"[+-]?(?:(?:{digits})(?:[eE][+-]?[0-9]+)?|[0-9]++ */ *[0-9]+)")
 
 
-_SPELLINGS = {"point": _spelling(".", ","), "comma": _spelling(",", ".")}
+_PATTERNS = {"point": _number_pattern(".", ","), "comma": _number_pattern(",", ".")}
 _TO_PLAIN = {
     "point": str.maketrans("", "", ", '’"),
     "comma": str.maketrans(",", ".", ". '’"),
@@ -37,17 +37,17 @@ def _tidy(cell: str) -> str:
 
 
 def looks_numeric(cell: str) -> bool:
-    return any(spelling.fullmatch(_tidy(cell)) for spelling in _SPELLINGS.values())
+    return any(pattern.fullmatch(_tidy(cell)) for pattern in _PATTERNS.values())
 
 
 def plain_numbers(column: Column, place: Place, delimiter: str, decimal: str | None) -> Column:
     """The column with decimal points only. What is no number stays, for the game to refuse."""
     cells = {cell: _tidy(cell) for cell in dict.fromkeys(column) if cell and not cell.isdecimal()}
     fitting = {
-        mark: [cell for cell, tidy in cells.items() if spelling.fullmatch(tidy)]
-        for mark, spelling in _SPELLINGS.items()
+        mark: [cell for cell, tidy in cells.items() if pattern.fullmatch(tidy)]
+        for mark, pattern in _PATTERNS.items()
     }
-    mark = decimal or _evident_mark(column, place, delimiter, fitting)
+    mark = decimal or _detect_mark(column, place, delimiter, fitting)
     plain = {cell: cells[cell].translate(_TO_PLAIN[mark]) for cell in fitting[mark]}
     for cell in cells:
         if cell not in plain and NUMBER.fullmatch(cell):
@@ -60,14 +60,14 @@ def plain_numbers(column: Column, place: Place, delimiter: str, decimal: str | N
     return [cell and plain.get(cell, cell) for cell in column] if plain else column
 
 
-def _evident_mark(
+def _detect_mark(
     column: Column, place: Place, delimiter: str, fitting: dict[str, list[str]]
 ) -> str:
     def shown(cell: str) -> str:
         return f"{place(column.index(cell))}: {quoted(cell)}"
 
     both = set(fitting["point"]) & set(fitting["comma"])
-    point, comma = (next((c for c in fitting[mark] if c not in both), None) for mark in _SPELLINGS)
+    point, comma = (next((c for c in fitting[mark] if c not in both), None) for mark in _PATTERNS)
     if point and comma:
         raise InputError(f"{shown(comma)} has a decimal comma, but {shown(point)} has a point")
     if point or comma:

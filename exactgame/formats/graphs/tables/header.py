@@ -127,7 +127,7 @@ def _by_position(rows: list[Row], width: int, columns: Sequence[str] | None) -> 
     if title and len(title[-1].cells) == width:
         header = title.pop()
         names = header.cells
-        ends = ends if columns else _ends_beside_weight(header, ends)
+        ends = ends if columns else _ends_other_than_weight(header, ends)
         note(
             f"line {header.line}: read as a header, with edges from {quoted(names[ends[0]])} to "
             f"{quoted(names[ends[1]])}; --columns chooses others"
@@ -136,7 +136,7 @@ def _by_position(rows: list[Row], width: int, columns: Sequence[str] | None) -> 
     return Layout(_names(names), ends, rows[start:])
 
 
-def _ends_beside_weight(header: Row, first_two: tuple[int, int]) -> tuple[int, int]:
+def _ends_other_than_weight(header: Row, first_two: tuple[int, int]) -> tuple[int, int]:
     others = [at for at, name in enumerate(header.cells) if name and not is_weight_name(name)]
     if len(others) == 2:
         return others[0], others[1]

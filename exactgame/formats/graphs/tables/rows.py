@@ -16,7 +16,7 @@ SPACE = " "
 _DELIMITERS = ("\t", ";", "|", ",", SPACE)  # Of two that fit equally well, the earlier wins.
 _NAMED = {"tab": "\t", "\\t": "\t", "space": SPACE, "comma": ",", "semicolon": ";"}
 _COMMENT = re.compile(r"\s*(?:#+|%+|//)")
-_WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(#(?:\s.*)?$)|(\S+)')
+_TOKEN = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(#(?:\s.*)?$)|(\S+)')
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?[,;\t]*(?=\n)', re.IGNORECASE)
 _SAMPLE = 200
 
@@ -36,7 +36,7 @@ def split_rows(text: str, delimiter: str | None = None) -> Rows:
     if hint := _EXCEL_HINT.match(text):
         text, delimiter = text[hint.end() :], delimiter or hint[1]
     if delimiter is None:
-        delimiter = _evident_delimiter(text)
+        delimiter = _detect_delimiter(text)
     delimiter = _NAMED.get(delimiter, delimiter)
     if len(delimiter) != 1 or delimiter in '"\n\r\0':
         raise InputError(
@@ -46,7 +46,7 @@ def split_rows(text: str, delimiter: str | None = None) -> Rows:
     lines = _Lines(text, delimiter, comments)
     rows = []
     try:
-        for cells in map(_words, lines) if delimiter == SPACE else _reader(lines, delimiter):
+        for cells in map(_tokens, lines) if delimiter == SPACE else _reader(lines, delimiter):
             if cells := _trimmed(cells):
                 rows.append(Row(lines.row_start, cells))
             lines.row_start = 0
@@ -67,8 +67,8 @@ class _Lines:
         # The csv module refuses spaces after a closing quotation mark.
         padded = re.compile(f'("(?:[^"]|"")*+(?:"|$))(?: +(?={re.escape(self._delimiter)}|$))?')
         for number, line in enumerate(io.StringIO(self._text), 1):
-            if not self.row_start and (mark := _COMMENT.match(line)):
-                self._comments.append(Row(number, _cells(line[mark.end() :], self._delimiter)))
+            if not self.row_start and (start := _COMMENT.match(line)):
+                self._comments.append(Row(number, _cells(line[start.end() :], self._delimiter)))
                 continue
             loose = '" ' in line and not self.row_start and self._delimiter != SPACE
             self.row_start = self.row_start or number
@@ -79,15 +79,15 @@ def _reader(lines: _Lines, delimiter: str) -> Iterator[list[str]]:
     return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
 
 
-def _words(line: str) -> list[str]:
+def _tokens(line: str) -> list[str]:
     if '"' not in line and "#" not in line:
         return line.split()
-    words: list[str] = []
-    for found in _WORD.finditer(line.rstrip()):
-        if found[2] or (found[3] and found[3].startswith("#") and len(words) > 1):
+    tokens: list[str] = []
+    for found in _TOKEN.finditer(line.rstrip()):
+        if found[2] or (found[3] and found[3].startswith("#") and len(tokens) > 1):
             break
-        words.append(found[3] or found[1].replace('""', '"'))
-    return words
+        tokens.append(found[3] or found[1].replace('""', '"'))
+    return tokens
 
 
 def _trimmed(cells: list[str]) -> list[str]:
@@ -100,13 +100,13 @@ def _trimmed(cells: list[str]) -> list[str]:
 def _cells(line: str, delimiter: str) -> list[str]:
     """One line on its own, leniently."""
     if delimiter == SPACE:
-        return _words(line)
+        return _tokens(line)
     return _trimmed(
         next(csv.reader([line[:10_000]], delimiter=delimiter, skipinitialspace=True), [])
     )
 
 
-def _evident_delimiter(text: str) -> str:
+def _detect_delimiter(text: str) -> str:
     lines = (line for line in io.StringIO(text[: 1 << 20]) if not _COMMENT.match(line))
     sample = [line[:10_000] for line in islice(filter(str.strip, lines), _SAMPLE)]
     return max(_DELIMITERS, key=lambda delimiter: sum(_fit(line, delimiter) for line in sample))
@@ -116,8 +116,8 @@ def _fit(line: str, delimiter: str) -> int:
     """2 if the line then looks like a weighted edge, 1 if it splits at all."""
     cells = _cells(line, delimiter)
     if delimiter == SPACE:
-        unquoted = _words(re.sub(r'"[^"]*"', "_", line))
-        if any(re.search("[,;|]", word) and not looks_numeric(word) for word in unquoted):
+        unquoted = _tokens(re.sub(r'"[^"]*"', "_", line))
+        if any(re.search("[,;|]", token) and not looks_numeric(token) for token in unquoted):
             return 0
         _, tab, last = line.strip().rpartition("\t")
         if tab and (len(cells) > 3 or " " in last.strip()):  # Names with spaces, between tabs.

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
@@ -12,7 +12,7 @@ from typing import Any
 
 from exactgame.errors import InputError, quoted
 from exactgame.formats.graphs.graph import Column, Graph, Place, listed
-from exactgame.formats.graphs.node_lookup import Names
+from exactgame.formats.graphs.node_lookup import NodeLookup
 from exactgame.formats.graphs.parsers import table
 from exactgame.formats.graphs.tables.header import simplified
 from exactgame.formats.json_text import is_json, line_of, parse_json
@@ -24,7 +24,7 @@ _PACE_VALUE = re.compile(r"\A\s*VALUE +[0-9]+ *$", re.MULTILINE)
 
 
 @dataclass(frozen=True)
-class _Mention:
+class _EdgeRow:
     """An edge as a row names it. Its weight or position tells parallel edges apart."""
 
     u: str
@@ -42,18 +42,18 @@ def with_tree(game: Game, text: str, aliases: Mapping[str, list[str]], decimal: 
         entries, place = _json_entries(text, document, "tree")
         if not any(isinstance(entry, list) for entry in as_list(entries, "tree")):
             return game.with_state(tree=entries)
-        mentions = [_Mention(*row) for row in _json_rows(entries, (2, 3), "[u, v]", place)]
+        rows = [_EdgeRow(*row) for row in _json_rows(entries, (2, 3), "[u, v]", place)]
     else:
-        rows = table.parse(
+        graph = table.parse(
             _PACE_VALUE.sub(lambda m: "\n" * m[0].count("\n"), text), decimal=decimal
         )
-        weights = _column(rows, "weight", "cost", "length", "3")
-        mentions, place = _mentions(rows, weights), rows.place
-    mentions = _named(game, mentions, aliases, place)
+        weights = _column(graph, "weight", "cost", "length", "3")
+        rows, place = _edge_rows(graph, weights), graph.place
+    rows = _with_node_names(game, rows, aliases, place)
     if game.directed and game.root is not None:
-        mentions = _towards(game.root, mentions)
-    edges = _edges(game, mentions, place, any_of_equals=True)
-    with _placing("tree", place):
+        rows = _oriented_towards(game.root, rows)
+    edges = _edges(game, rows, place, any_of_equals=True)
+    with _errors_by_line("tree", place):
         return game.with_state(tree=edges)
 
 
@@ -66,24 +66,24 @@ def with_subsidies(
         if isinstance(entries, dict):
             return game.with_subsidies(entries)
         listing = _json_rows(as_list(entries, "subsidies"), (3,), "[u, v, amount]", place)
-        mentions, amounts = [_Mention(u, v) for u, v, _ in listing], [row[2] for row in listing]
+        rows, amounts = [_EdgeRow(u, v) for u, v, _ in listing], [row[2] for row in listing]
     else:
-        rows = table.parse(text, decimal=decimal)
-        amounts, weights = _amounts(rows)
-        mentions, place = _mentions(rows, weights), rows.place
-    edges = _edges(game, _named(game, mentions, aliases, place), place, any_of_equals=False)
+        graph = table.parse(text, decimal=decimal)
+        amounts, weights = _amounts(graph)
+        rows, place = _edge_rows(graph, weights), graph.place
+    edges = _edges(game, _with_node_names(game, rows, aliases, place), place, any_of_equals=False)
     rows_of: dict[int, int] = {}
     for at, edge in enumerate(edges):
         if rows_of.setdefault(edge, at) != at:
             raise InputError(f"{place(at)}: this edge has a subsidy on {place(rows_of[edge])} too")
         if amounts[at] is None:
             raise InputError(f"{place(at)}: the subsidy is missing")
-    with _placing("subsidies", lambda edge: place(rows_of[edge])):
+    with _errors_by_line("subsidies", lambda edge: place(rows_of[edge])):
         return game.with_subsidies(dict(zip(edges, amounts, strict=True)))
 
 
 @contextmanager
-def _placing(key: str, place: Place) -> Iterator[None]:
+def _errors_by_line(key: str, place: Place) -> Iterator[None]:
     """Turn the game's 'tree[3]' into a line of the file."""
     try:
         yield
@@ -92,7 +92,7 @@ def _placing(key: str, place: Place) -> Iterator[None]:
         raise InputError(placed) from None
 
 
-def _json_entries(text: str, document: Any, key: str) -> tuple[Any, Callable[[int], str]]:
+def _json_entries(text: str, document: Any, key: str) -> tuple[Any, Place]:
     """The value itself, or the one under `key` in a game file or in a command's JSON."""
     if isinstance(document, dict) and key in document:
         return document[key], partial(line_of, text, key)
@@ -113,68 +113,66 @@ def _json_rows(entries: list[Any], sizes: tuple[int, ...], form: str, place: Pla
     return rows
 
 
-def _column(rows: Graph, *names: str) -> Column | None:
-    columns = {simplified(name): column for name, column in rows.columns.items()}
+def _column(graph: Graph, *names: str) -> Column | None:
+    columns = {simplified(name): column for name, column in graph.columns.items()}
     found = next((columns[name] for name in names if name in columns), None)
-    return None if found is None else rows.plain_numbers(found, rows.place)
+    return None if found is None else graph.plain_numbers(found, graph.place)
 
 
-def _amounts(rows: Graph) -> tuple[list[Any], Column | None]:
+def _amounts(graph: Graph) -> tuple[list[Any], Column | None]:
     """The subsidies, and the weights if the table has them too."""
-    if (amounts := _column(rows, "subsidy", "subsidies", "amount")) is not None:
-        return list(amounts), _column(rows, "weight")
-    others = [simplified(name) for name in rows.columns if simplified(name) != "edge"]
-    if len(others) != 1 and rows.tails:
+    if (amounts := _column(graph, "subsidy", "subsidies", "amount")) is not None:
+        return list(amounts), _column(graph, "weight")
+    others = [simplified(name) for name in graph.columns if simplified(name) != "edge"]
+    if len(others) != 1 and graph.tails:
         raise InputError(
-            f"{rows.place(0)}: expected two nodes and an amount; "
+            f"{graph.place(0)}: expected two nodes and an amount; "
             "among more columns, a header must call one 'subsidy'"
         )
-    return list(_column(rows, *others) or ()), None
+    return list(_column(graph, *others) or ()), None
 
 
-def _mentions(rows: Graph, weights: Column | None) -> list[_Mention]:
-    blank = [None] * len(rows.tails)
+def _edge_rows(graph: Graph, weights: Column | None) -> list[_EdgeRow]:
+    blank = [None] * len(graph.tails)
     return list(
-        map(_Mention, rows.tails, rows.heads, weights or blank, _column(rows, "edge") or blank)
+        map(_EdgeRow, graph.tails, graph.heads, weights or blank, _column(graph, "edge") or blank)
     )
 
 
-def _named(
-    game: Game, mentions: list[_Mention], aliases: Mapping[str, list[str]], place: Place
-) -> list[_Mention]:
-    known = set(game.nodes)
-    words = {end for mention in mentions for end in (mention.u, mention.v)}
-    if words <= known:
-        return mentions
-    names, named = Names(game.nodes, aliases), []
-    for at, mention in enumerate(mentions):
+def _with_node_names(
+    game: Game, rows: list[_EdgeRow], aliases: Mapping[str, list[str]], place: Place
+) -> list[_EdgeRow]:
+    if {end for row in rows for end in (row.u, row.v)} <= set(game.nodes):
+        return rows
+    names, named = NodeLookup(game.nodes, aliases), []
+    for at, row in enumerate(rows):
         try:
-            u, v = (names.find(end, "node") for end in (mention.u, mention.v))
+            u, v = (names.find(end, "node") for end in (row.u, row.v))
         except InputError as error:
             raise InputError(place(at) + str(error).removeprefix("node")) from None
-        named.append(replace(mention, u=u, v=v))
+        named.append(replace(row, u=u, v=v))
     return named
 
 
-def _towards(root: str, mentions: list[_Mention]) -> list[_Mention]:
+def _oriented_towards(root: str, rows: list[_EdgeRow]) -> list[_EdgeRow]:
     """A tree has one way to point at its root, so rows may name their ends in either order."""
     touching = defaultdict(list)
-    for at, mention in enumerate(mentions):
-        touching[mention.u].append(at)
-        touching[mention.v].append(at)
-    turned, seen, stack = list(mentions), {root}, [root]
+    for at, row in enumerate(rows):
+        touching[row.u].append(at)
+        touching[row.v].append(at)
+    turned, seen, stack = list(rows), {root}, [root]
     while stack:
         node = stack.pop()
         for at in touching[node]:
-            other = mentions[at].u if mentions[at].v == node else mentions[at].v
+            other = rows[at].u if rows[at].v == node else rows[at].v
             if other not in seen:
                 seen.add(other)
                 stack.append(other)
-                turned[at] = replace(mentions[at], u=other, v=node)
+                turned[at] = replace(rows[at], u=other, v=node)
     return turned
 
 
-def _edges(game: Game, mentions: list[_Mention], place: Place, *, any_of_equals: bool) -> list[int]:
+def _edges(game: Game, rows: list[_EdgeRow], place: Place, *, any_of_equals: bool) -> list[int]:
     network = state_of(game).network
     between = defaultdict(list)
     for edge, (tail, head) in enumerate(zip(network.tails, network.heads, strict=True)):
@@ -182,28 +180,28 @@ def _edges(game: Game, mentions: list[_Mention], place: Place, *, any_of_equals:
         if not network.directed and tail != head:
             between[head, tail].append(edge)
     edges = []
-    for at, mention in enumerate(mentions):
-        candidates = between[network.index[mention.u], network.index[mention.v]]
+    for at, row in enumerate(rows):
+        candidates = between[network.index[row.u], network.index[row.v]]
         try:
-            edges.append(_one_edge(game, mention, candidates, any_of_equals))
+            edges.append(_one_edge(game, row, candidates, any_of_equals))
         except InputError as error:
             raise InputError(f"{place(at)}: {error}") from None
     return edges
 
 
-def _one_edge(game: Game, mention: _Mention, edges: list[int], any_of_equals: bool) -> int:
+def _one_edge(game: Game, row: _EdgeRow, edges: list[int], any_of_equals: bool) -> int:
     weights, detail = state_of(game).network.weights, ""
-    if edges and mention.weight is not None:
-        weight = exact(mention.weight, "weight")
+    if edges and row.weight is not None:
+        weight = exact(row.weight, "weight")
         edges = [edge for edge in edges if weights[edge] == weight]
-        detail = f" with the weight {quoted(str(mention.weight))}"
-    if edges and mention.position is not None:
-        position = whole_number(mention.position, "edge")
+        detail = f" with the weight {quoted(str(row.weight))}"
+    if edges and row.position is not None:
+        position = whole_number(row.position, "edge")
         edges = [edge for edge in edges if edge == position]
-        detail += f" at the position {quoted(mention.position)}"
+        detail += f" at the position {quoted(row.position)}"
     if len(edges) == 1:
         return edges[0]
-    ends = f"from {quoted(mention.u)} to {quoted(mention.v)}"
+    ends = f"from {quoted(row.u)} to {quoted(row.v)}"
     if not edges:
         raise InputError(f"the game has no edge {ends}{detail}")
     if any_of_equals and all(weights[edge] == weights[edges[0]] for edge in edges):

@@ -1,14 +1,17 @@
-"""What the readers of problems share: numbered lines, wrong kinds, and picking an instance."""
+"""Opening a source problem's file: refusing other kinds, numbering lines, picking an instance."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from exactgame.errors import InputError, quoted
+from exactgame.formats.decoding import naming, read_text
+from exactgame.formats.safe_writing import PathLike
 
-# Word processors and PDF viewers change minus signs and leave invisible marks.
+# Word processors and PDF viewers change minus signs and leave invisible characters.
 _TYPOGRAPHY = str.maketrans("\u2212\u2013", "--", "\u200b\ufeff")
 _SEPARATORS = re.compile(r"[\s,;]+")
 _KINDS = {
@@ -53,10 +56,15 @@ def content_lines(text: str, comments: tuple[str, ...] = ("#", "%", "//")) -> li
     return kept
 
 
-def refuse_other_kinds(text: str, wanted: str, own_command: str) -> None:
-    for kind, pattern in _KINDS.items():
-        if own_command not in kind and pattern.search(text):
-            raise InputError(f"expected {wanted}, but this is {kind}")
+@contextmanager
+def open_problem(path: PathLike, encoding: str | None, wanted: str, command: str) -> Iterator[str]:
+    """The file's text, unless another command reads its kind. Errors inside name the file."""
+    text = read_text(path, encoding=encoding)
+    with naming(path):
+        for kind, pattern in _KINDS.items():
+            if command not in kind and pattern.search(text):
+                raise InputError(f"expected {wanted}, but this is {kind}")
+        yield text
 
 
 def pick(names: Sequence[str], instance: int | str | None, noun: str) -> int:

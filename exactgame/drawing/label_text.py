@@ -61,17 +61,17 @@ def short_number(value: Exact, digits: int = 4) -> str:
     is_short = number.height_bits() < 32 and len(text(number)) <= _LONGEST_NUMBER
     decimal = approximate(number, max(digits, _LONGEST_NUMBER - 1))
     # 13/10 was probably written as a fraction, and 3253/20 as 162.65.
-    if is_short and (number.q == 1 or number.p < 100 or not _spells(decimal, value)):
+    if is_short and (number.q == 1 or number.p < 100 or not _is_exactly(decimal, value)):
         return text(number)
-    if not _spells(decimal, value):
+    if not _is_exactly(decimal, value):
         whole_digits = len(str(number.floor())) if number < 10**6 else 0
         decimal = approximate(number, max(digits, whole_digits))
     mantissa, _, exponent = decimal.partition("e")
-    mark = "" if _spells(decimal, value) else "≈"
+    prefix = "" if _is_exactly(decimal, value) else "≈"
     if not exponent:
-        return mark + mantissa
+        return prefix + mantissa
     power = "10" + "".join(SUPERSCRIPTS[digit] for digit in str(int(exponent)))
-    return mark + (power if mantissa == "1" else f"{mantissa}·{power}")
+    return prefix + (power if mantissa == "1" else f"{mantissa}·{power}")
 
 
 def short_weight(value: Exact) -> str:
@@ -91,7 +91,7 @@ def short_weight(value: Exact) -> str:
     return f"{'≈' * ('≈' in size)}{shown[1:]}{'+' if step > 0 else '−'}{size.lstrip('≈')}"
 
 
-def _spells(decimal: str, value: Exact) -> bool:
+def _is_exactly(decimal: str, value: Exact) -> bool:
     mantissa, _, exponent = decimal.partition("e")
     return exact(mantissa) * exact(10) ** int(exponent or 0) == exact(value)
 

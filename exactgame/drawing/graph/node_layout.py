@@ -10,7 +10,7 @@ from itertools import accumulate, chain, count
 from statistics import median
 
 from exactgame.drawing.geometry import Box, Point
-from exactgame.drawing.graph.subject import Subject
+from exactgame.drawing.graph.game_view import GameView
 from exactgame.drawing.graph.tree_layout import TidyTree
 from exactgame.model.network import Network
 from exactgame.model.numbers import exact, to_float
@@ -24,15 +24,15 @@ _LONGEST_STRAIGHT_PATH = 12
 _NODE_SPACING = 15.0
 
 
-def has_map(subject: Subject) -> bool:
+def has_coordinates(view: GameView) -> bool:
     """Whether enough nodes have coordinates, and not all the same, to draw by them."""
-    given = subject.game.coordinates
-    return 2 * len(given) >= len(subject.network.names) and len(set(given.values())) > 1
+    given = view.game.coordinates
+    return 2 * len(given) >= len(view.network.names) and len(set(given.values())) > 1
 
 
-def backbone(subject: Subject) -> Forest:
+def spanning_forest(view: GameView) -> Forest:
     """The state if it is a tree; otherwise a spanning forest with as much of it as fits."""
-    state, network = subject.state, subject.network
+    state, network = view.state, view.network
     if isinstance(state, TreeState):
         return state
     edges = greedy_forest(network, chain(state.edges, edges_by_weight(network)))
@@ -40,11 +40,11 @@ def backbone(subject: Subject) -> Forest:
     return Forest(network, edges, targets.most_common(1)[0][0] if targets else 0)
 
 
-def map_places(subject: Subject, forest: Forest, labelled: bool) -> list[Point]:
+def coordinate_positions(view: GameView, forest: Forest, labelled: bool) -> list[Point]:
     """The coordinates, north up, at a scale that leaves room for labels on a typical edge."""
-    network = subject.network
-    known = _on_unit_square(subject)
-    _place_strays(subject, known)
+    network = view.network
+    known = _on_unit_square(view)
+    _place_by_neighbours(view, known)
     places = [known.get(node, 0j) for node in range(len(network.names))]
     lengths = [abs(places[node] - places[forest.parent[node]]) for node in forest.order]
     typical = median([length for length in lengths if length > 1e-6] or [1])
@@ -52,23 +52,21 @@ def map_places(subject: Subject, forest: Forest, labelled: bool) -> list[Point]:
     return [place * scale for place in places]
 
 
-def _on_unit_square(subject: Subject) -> dict[int, Point]:
+def _on_unit_square(view: GameView) -> dict[int, Point]:
     # Scaled exactly, since coordinates may be beyond floats, or differ only beyond their digits.
-    given = subject.game.coordinates
+    given = view.game.coordinates
     xs, ys = ([exact(point[axis]) for point in given.values()] for axis in (0, 1))
     left, top = min(xs), max(ys)
     side = max(max(xs) - left, top - min(ys))
     return {
-        subject.network.index[name]: complex(
-            to_float((x - left) / side), to_float((top - y) / side)
-        )
+        view.network.index[name]: complex(to_float((x - left) / side), to_float((top - y) / side))
         for name, x, y in zip(given, xs, ys, strict=True)
     }
 
 
-def _place_strays(subject: Subject, known: dict[int, Point]) -> None:
+def _place_by_neighbours(view: GameView, known: dict[int, Point]) -> None:
     """Put each node without coordinates near its neighbours."""
-    network = subject.network
+    network = view.network
 
     def neighbours(node: int) -> list[int]:
         edges = dict.fromkeys(network.leaving[node] + network.entering[node])
@@ -76,11 +74,11 @@ def _place_strays(subject: Subject, known: dict[int, Point]) -> None:
 
     queue = list(known) if len(known) < len(network.names) else []
     for node in queue:
-        for stray in neighbours(node):
-            if stray not in known:
-                near = [known[other] for other in neighbours(stray) if other in known]
-                known[stray] = sum(near) / len(near) + cmath.rect(0.03, 2.4 * stray)
-                queue.append(stray)
+        for unplaced in neighbours(node):
+            if unplaced not in known:
+                near = [known[other] for other in neighbours(unplaced) if other in known]
+                known[unplaced] = sum(near) / len(near) + cmath.rect(0.03, 2.4 * unplaced)
+                queue.append(unplaced)
 
 
 def spread(places: list[Point]) -> list[Point]:

@@ -1,4 +1,4 @@
-"""What a drawing is of: a game in a state, perhaps a deviation, and the words that go on them."""
+"""What a drawing shows of a game: its state, subsidies and deviation, and their labels."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from functools import cached_property
 
 from flint import fmpq
 
-from exactgame.drawing.labels import short_name, short_number, short_weight
+from exactgame.drawing.label_text import short_name, short_number, short_weight
 from exactgame.errors import InputError, quoted
 from exactgame.model.game import Game, net_of, state_of
 from exactgame.model.numbers import abbreviated
@@ -18,7 +18,7 @@ _FEWEST_TO_SHARE_A_LABEL = 6
 _MOST_UNUSED_LABELLED = 60
 
 
-class Subject:
+class GameView:
     def __init__(self, shown: Game | Result, with_deviation: bool) -> None:
         if not isinstance(shown, Game | Result):
             raise InputError(f"expected a Game or a solver's result to draw, got {quoted(shown)}")
@@ -37,13 +37,13 @@ class Subject:
         self.subsidies = {edge: network.weights[edge] - net[edge] for edge in self.game.subsidies}
 
     @cached_property
-    def hub(self) -> int | None:
+    def sink(self) -> int | None:
         """The root, or the target that all players share."""
         targets = {entry.target for entry in self.network.entries}
         return targets.pop() if len(targets) == 1 else self.network.root
 
     @cached_property
-    def bare_nodes(self) -> list[int]:
+    def steiner_nodes(self) -> list[int]:
         """The nodes at which no player starts or ends."""
         if self.network.root is not None:
             return []
@@ -59,14 +59,14 @@ class Subject:
         if self.deviation:
             return network.nodes_along(network.index[self.deviation.source], route)
         start = network.tails[route[0]]
-        onward = (network.tails[route[1]], network.heads[route[1]]) if route[1:] else (self.hub,)
+        onward = (network.tails[route[1]], network.heads[route[1]]) if route[1:] else (self.sink,)
         return network.nodes_along(network.heads[route[0]] if start in onward else start, route)
 
     @cached_property
     def unused(self) -> list[int]:
         """The edges with nothing to show but their weight."""
-        marked = {*self.route, *self.subsidies}
-        return [edge for edge, load in enumerate(self.loads) if not load and edge not in marked]
+        special = {*self.route, *self.subsidies}
+        return [edge for edge, load in enumerate(self.loads) if not load and edge not in special]
 
     @cached_property
     def usual_weight(self) -> tuple[fmpq, list[int]] | None:
@@ -80,8 +80,8 @@ class Subject:
     @cached_property
     def usual_state_edges(self) -> list[int]:
         """The state's edges that share one label, if most do, as in a star."""
-        marked, weights = {*self.route, *self.subsidies}, self.network.weights
-        kinds = {e: (weights[e], self.loads[e]) for e in self.state.edges if e not in marked}
+        special, weights = {*self.route, *self.subsidies}, self.network.weights
+        kinds = {e: (weights[e], self.loads[e]) for e in self.state.edges if e not in special}
         for kind, count in Counter(kinds.values()).most_common(1):
             if count >= max(_FEWEST_TO_SHARE_A_LABEL, 0.6 * len(self.state.edges)):
                 return [edge for edge in kinds if kinds[edge] == kind]
@@ -110,10 +110,10 @@ class Subject:
         return 1 if self.network.root in (None, node) else self.network.counts[node]
 
     def edge_text(self, edge: int) -> str:
-        words = short_weight(self.network.weights[edge])
+        text = short_weight(self.network.weights[edge])
         if edge in self.subsidies:
-            words += f" − {short_number(self.subsidies[edge])}"
-        return f"{words} [{short_number(self.loads[edge], 2)}]" if self.loads[edge] else words
+            text += f" − {short_number(self.subsidies[edge])}"
+        return f"{text} [{short_number(self.loads[edge], 2)}]" if self.loads[edge] else text
 
     def node_tooltip(self, node: int) -> str:
         name, count = quoted(self.network.names[node], 200), self._players_at(node)
