@@ -235,3 +235,9 @@ def test_graph6_agrees_with_networkx(read, size):
     assert {(int(u), int(v)) for u, v, _ in game.edges} == {tuple(sorted(e)) for e in graph.edges}
     assert "--index N, from 1 to 2" in read.error(content, weight="unit")
     assert "cut short" in read.error(content[:-2], index=2)
+
+
+def test_graph6_edges_keep_the_order_of_the_file(read):
+    # The bits 010010 1001 run through the pairs (0,1), (0,2), (1,2), (0,3) and so on.
+    edges = read(b"DQc\n", weight="unit").edges
+    assert [(u, v) for u, v, _ in edges] == [("0", "2"), ("1", "3"), ("0", "4"), ("3", "4")]
