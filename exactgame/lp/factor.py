@@ -13,8 +13,8 @@ from flint import fmpq
 
 from exactgame.clock import Clock
 from exactgame.lp.elimination import Step, eliminate
+from exactgame.lp.eta_file import EtaFile
 from exactgame.lp.program import Row, Vector
-from exactgame.lp.updates import Updates
 from exactgame.sums import exact_sum
 
 _MINUS_ONE = fmpq(-1)
@@ -31,12 +31,12 @@ _Triangle = dict[int, list[tuple[int, fmpq]]]
 class Factor:
     """Solves with a basis matrix and with its transpose.
 
-    Dependent variables among those offered are dropped, and row activities fill any gaps:
+    Dependent variables among those `wanted` are dropped, and row activities fill any gaps:
     `variables` lists the basis that was in fact factored.
     """
 
-    def __init__(self, rows: Sequence[Row], width: int, offered: set[int], clock: Clock) -> None:
-        steps = _pivot_steps(rows, width, offered, clock)
+    def __init__(self, rows: Sequence[Row], width: int, wanted: set[int], clock: Clock) -> None:
+        steps = _pivot_steps(rows, width, wanted, clock)
         self.variables = [step.column for step in steps]
         self._rows = [step.row for step in steps]
         self._pivots = [step.pivot for step in steps]
@@ -48,7 +48,7 @@ class Factor:
         self._upper_rows, self._upper_columns = _triangles(
             [step.rest for step in steps], self._step_of_variable
         )
-        self._updates = Updates()
+        self._updates = EtaFile()
         self._work_to_factor = (
             _WORK_TO_START_FACTORING
             + _WORK_TO_FACTOR_ROW * len(rows)
@@ -86,13 +86,13 @@ class Factor:
         return {self._rows[at]: value for at, value in vector.items()}
 
 
-def _pivot_steps(rows: Sequence[Row], width: int, offered: set[int], clock: Clock) -> list[Step]:
+def _pivot_steps(rows: Sequence[Row], width: int, wanted: set[int], clock: Clock) -> list[Step]:
     """Basic activities come first, as each is alone in its column. The rest need elimination."""
     steps = []
     kernel = {}
     for index, (columns, coefficients, _, _) in enumerate(rows):
-        entries = {j: a for j, a in zip(columns, coefficients, strict=True) if j in offered and a}
-        if width + index in offered:
+        entries = {j: a for j, a in zip(columns, coefficients, strict=True) if j in wanted and a}
+        if width + index in wanted:
             steps.append(Step(index, width + index, _MINUS_ONE, entries, {}))
         else:
             kernel[index] = entries

@@ -12,7 +12,7 @@ from exactgame.lp.program import Vector
 
 
 def magnitude(value: fmpq) -> float:
-    """Roughly log2 |value|, even for a value that no float can hold. Only guides choices."""
+    """Roughly log2 |value|, even for a value that no float can hold. It only ranks choices."""
     if not value:
         return -inf
     try:

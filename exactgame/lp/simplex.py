@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from exactgame.clock import Clock
-from exactgame.lp.dual import reach_feasibility
-from exactgame.lp.primal import reach_optimality
+from exactgame.lp.dual_simplex import reach_feasibility
+from exactgame.lp.primal_simplex import reach_optimality
 from exactgame.lp.program import Basis, Infeasible, Optimum, Program, Unbounded
 from exactgame.lp.tableau import NOUGHT, ZERO, Tableau
 from exactgame.sums import exact_sum

@@ -32,8 +32,8 @@ class Tableau:
         self.upper = [*program.upper, *[row.upper for row in self.rows]]
         columns, rows = basis or ([], [])
         self.status = _fitted(columns, self.width, LOWER) + _fitted(rows, len(self.rows), BASIC)
-        offered = {variable for variable, status in enumerate(self.status) if status is BASIC}
-        self._factor = Factor(self.rows, self.width, offered, clock)
+        wanted = {variable for variable, status in enumerate(self.status) if status is BASIC}
+        self._factor = Factor(self.rows, self.width, wanted, clock)
         self.basic = set(self._factor.variables)
         self.values = [NOUGHT] * len(self.status)
         self._settle()

@@ -25,7 +25,7 @@ MODULE_OF_PROBLEM = {
 
 @dataclass(frozen=True)
 class Verdict:
-    """`claim` is what a valid certificate proves, in words; `reason` is why one is invalid."""
+    """`claim` is what a valid certificate proves, as a sentence; `reason` is why one is invalid."""
 
     valid: bool
     claim: str | None

@@ -7,13 +7,12 @@ from types import SimpleNamespace
 import pytest
 
 from exactgame.clock import Clock
-from exactgame.lp.binary import branch_and_bound as search
-from exactgame.lp.binary import neighbourhoods
+from exactgame.lp.binary import branch_and_bound, neighbourhoods
 from exactgame.lp.binary.dive import any_solution
-from exactgame.lp.binary.inequalities import Given, Line
+from exactgame.lp.binary.inequalities import Given, Inequality
 from exactgame.lp.binary.proof_log import needed_steps, proof_json
 from exactgame.lp.binary.propagation import BinaryProgram, Domain
-from exactgame.verifier.enforcement import cutting_planes as inequalities
+from exactgame.verifier.enforcement import cutting_planes
 
 COSTS = {
     "ties": lambda rng: rng.choice([2, 2, 2, 3]),
@@ -32,7 +31,9 @@ def random_program(seed, cost, width=12):
             variable: rng.choice(sizes) * rng.choice([big, big, 1]) + rng.choice([0, big > 1])
             for variable in rng.sample(range(width), rng.randint(2, 8))
         }
-        rows.append(Line(terms, sum(a for a in terms.values() if a > 0) * rng.randint(0, 5) // 10))
+        rows.append(
+            Inequality(terms, sum(a for a in terms.values() if a > 0) * rng.randint(0, 5) // 10)
+        )
     return BinaryProgram({variable: cost(rng) for variable in range(width)}, rows)
 
 
@@ -46,9 +47,9 @@ def cheapest(program):
     return next((program.cost(ones) for ones in subsets if meets(program, ones)), None)
 
 
-class Replay(inequalities.Derivation):
+class Replay(cutting_planes.Derivation):
     def move(self, step):
-        self.lines.append(inequalities.Line(step["terms"], step["least"]))
+        self.inequalities.append(cutting_planes.Inequality(step["terms"], step["least"]))
 
 
 def replayed_bound(found):
@@ -64,16 +65,16 @@ def replayed_bound(found):
     return least
 
 
-@pytest.mark.parametrize("floats", [False, True], ids=["exact", "guided by floats"])
+@pytest.mark.parametrize("floats", [False, True], ids=["exact", "with the LP"])
 @pytest.mark.parametrize("costs", COSTS)
 def test_every_stop_is_proved_and_the_last_is_the_optimum(costs, floats, monkeypatch):
     if floats:
-        monkeypatch.setattr(search, "_TINY_PROGRAM", 0)
-        monkeypatch.setattr(search, "_TINY_PART", 2)
+        monkeypatch.setattr(branch_and_bound, "_TINY_PROGRAM", 0)
+        monkeypatch.setattr(branch_and_bound, "_TINY_PART", 2)
         monkeypatch.setattr(neighbourhoods, "_FEWEST_VARIABLES", 11)
     for seed in range(20):
         program = random_program(seed, COSTS[costs])
-        found, advances = search.Search(program, Clock(), ()), 0
+        found, advances = branch_and_bound.Search(program, Clock(), ()), 0
         while not found.finished:
             found.advance()
             if (advances := advances + 1).bit_count() == 1 or found.finished:
@@ -84,21 +85,25 @@ def test_every_stop_is_proved_and_the_last_is_the_optimum(costs, floats, monkeyp
             assert found.bound == found.best_cost == least and meets(program, found.best)
 
 
-def test_a_part_without_solutions_closes_its_case_however_cheap_it_is():
+def test_a_part_without_solutions_closes_its_node_however_cheap_it_is():
     contradictory = [
-        Line({0: a, 1: b}, 1 + min(a, 0) + min(b, 0)) for a in (1, -1) for b in (1, -1)
+        Inequality({0: a, 1: b}, 1 + min(a, 0) + min(b, 0)) for a in (1, -1) for b in (1, -1)
     ]
-    program = BinaryProgram({0: 1, 1: 1, 2: 50, 3: 70}, [*contradictory, Line({2: 1, 3: 1}, 1)])
-    found = search.Search(program, Clock(), ())
+    program = BinaryProgram(
+        {0: 1, 1: 1, 2: 50, 3: 70}, [*contradictory, Inequality({2: 1, 3: 1}, 1)]
+    )
+    found = branch_and_bound.Search(program, Clock(), ())
     while not found.finished:
         found.advance()
     assert found.best is None and replayed_bound(found) > 122
 
 
 def test_a_part_keeps_a_start_that_costs_as_much_as_the_whole(monkeypatch):
-    monkeypatch.setattr(search, "any_solution", lambda *_: pytest.fail("the start was dropped"))
-    rows = [Line({v: 1, (v + 1) % 25: 1}, 1) for v in range(25)]
-    found = search.Search(BinaryProgram(dict.fromkeys(range(25), 1), rows), Clock(), ())
+    monkeypatch.setattr(
+        branch_and_bound, "any_solution", lambda *_: pytest.fail("the start was dropped")
+    )
+    rows = [Inequality({v: 1, (v + 1) % 25: 1}, 1) for v in range(25)]
+    found = branch_and_bound.Search(BinaryProgram(dict.fromkeys(range(25), 1), rows), Clock(), ())
     while not found.finished:
         found.advance()
     assert found.best_cost == 13
@@ -109,7 +114,9 @@ def test_the_dive_finds_a_solution_exactly_when_there_is_one():
     for seed in range(30):
         rng = random.Random(seed)
         signs = [{v: rng.choice([1, -1]) for v in rng.sample(range(8), 3)} for _ in range(38)]
-        clauses = [Line(terms, 1 + sum(a for a in terms.values() if a < 0)) for terms in signs]
+        clauses = [
+            Inequality(terms, 1 + sum(a for a in terms.values() if a < 0)) for terms in signs
+        ]
         program = BinaryProgram(dict.fromkeys(range(8), 1), clauses)
         ones = any_solution(Domain(program), Clock())
         assert cheapest(program) is None if ones is None else meets(program, ones)

@@ -10,8 +10,7 @@ from lp.mps import read_mps
 from lp.witnesses import check_answer, make_program, to_fraction
 
 from exactgame.clock import Clock, OutOfTime
-from exactgame.lp import highs as floats
-from exactgame.lp import pricing
+from exactgame.lp import highs, pricing
 from exactgame.lp.program import Basis, Infeasible, Status, Unbounded
 from exactgame.lp.simplex import solve
 from exactgame.lp.tableau import Tableau
@@ -181,7 +180,7 @@ def test_long_runs_of_updates_and_warm_starts(seed, pivots, monkeypatch):
     )
     proposed = solve(program)
     assert not pivots
-    monkeypatch.setattr(floats, "propose_basis", None)
+    monkeypatch.setattr(highs, "propose_basis", None)
     assert optimal_value(program, use_floats=False) == to_fraction(proposed.value)
     scrambled = Basis(draw.choices(list(Status), k=80), draw.choices(list(Status), k=60))
     assert optimal_value(program, basis=scrambled) == to_fraction(proposed.value)

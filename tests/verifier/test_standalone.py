@@ -54,3 +54,14 @@ def test_it_imports_only_the_standard_library_and_itself():
                 assert all(alias.name in sys.stdlib_module_names for alias in node.names), source
             elif isinstance(node, ast.ImportFrom) and not node.level:
                 assert node.level == 0 and node.module.split(".")[0] in sys.stdlib_module_names
+
+
+def test_its_folders_import_one_way():
+    between = {
+        (source.parent.name, node.module.split(".")[0])
+        for source in FOLDER.glob("*/*.py")
+        for node in ast.walk(ast.parse(source.read_text()))
+        if isinstance(node, ast.ImportFrom) and node.level == 2
+    }
+    # A design proof holds, for each leaf, a proof of what enforcing its states costs.
+    assert {pair for pair in between if pair[1] != "core"} == {("network_design", "enforcement")}

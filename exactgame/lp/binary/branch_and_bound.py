@@ -1,29 +1,29 @@
-"""Best-first branch and bound, in which a case may fall apart into independent searches.
+"""Best-first branch and bound, in which a subproblem may decompose into independent searches.
 
-A search proves `cost >= bound` by supposing the opposite, its `cutoff` line, and refuting that in
-every case. The cutoff gets its number last: what is refuted under one cutoff is refuted under any
-lower one, so the search can stop at any time and prove the least bound of its open cases.
+A search proves `cost >= bound` by supposing the opposite, its `cutoff`, and refuting that at every
+node. The cutoff gets its number last: what is refuted under one cutoff is refuted under any lower
+one, so the search can stop at any time and prove the least bound of its open nodes.
 """
 
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from heapq import heappop, heappush
 from itertools import count
 from math import gcd
 
 from exactgame.clock import Clock
-from exactgame.lp.binary.cover_bounds import Estimate, Guide, Memory
 from exactgame.lp.binary.dive import any_solution
 from exactgame.lp.binary.greedy import completed
-from exactgame.lp.binary.inequalities import Line, Refute, Step, Sum, Suppose, combine, tightened
+from exactgame.lp.binary.inequalities import Inequality, Refute, Step, Sum, Suppose, combine
+from exactgame.lp.binary.knapsack_bounds import Cuts, History, KnapsackBounds, Multipliers
 from exactgame.lp.binary.propagation import BinaryProgram, Component, Domain
 
 # Each level of nested searches takes a few frames of Python's stack.
 _DEEPEST_NESTING = 30
-# New searches pay for new cuts, so a case waits until its largest part is this share of the whole.
+# New searches pay for new cuts, so a node waits until its largest part is this share of the whole.
 _SHRINKAGE_TO_SPLIT = 0.7
 _EAGER_SPLIT_ATTEMPTS = 100
 # Up to these many variables, the search is over sooner than HiGHS is loaded, or called.
@@ -31,18 +31,18 @@ _TINY_PROGRAM, _TINY_PART = 20, 8
 
 
 @dataclass(eq=False, slots=True)
-class Case:
+class Node:
     """After `steps`, the sum `parts` refutes every cutoff up to `bound`.
 
-    An open case has a `domain`. It ends there, or in two `children`, or in a `split`.
+    An open node has a `domain`. It ends there, or in two `children`, or in a `split`.
     """
 
     domain: Domain | None
     bound: int
     parts: Sum
-    premise: Line | None = None
+    decision: Inequality | None = None
     steps: list[Step] = field(default_factory=list)
-    children: tuple[Case, Case] | None = None
+    children: tuple[Node, Node] | None = None
     split: Split | None = None
 
 
@@ -58,22 +58,22 @@ class Search:
         clock: Clock,
         start: Iterable[int],
         parent: Search | None = None,
-        cuts: Sequence[Line] = (),
+        cuts: Cuts = (),
     ) -> None:
         self.program, self.clock, self._inherited_cuts = program, clock, cuts
         self._depth: int = parent._depth + 1 if parent else 0
         self._tiny: bool = parent._tiny if parent else len(program.costs) <= _TINY_PROGRAM
-        self._memory: Memory = parent._memory if parent and cuts else Memory()
+        self._history: History = parent._history if parent and cuts else History()
         self.best: set[int] | None = None
-        # Without a solution, a part must cost enough to close the case that it belongs to.
+        # Without a solution, a part must cost enough to close the node that it belongs to.
         self._ceiling: int = parent._ceiling if parent else sum(program.costs.values()) + 1
         self.best_cost = self.limit = self._ceiling
-        self._cutoff = Line({variable: -cost for variable, cost in program.costs.items()}, 0)
-        self._root = Case(Domain(program), 0, [(self._cutoff, 1)])
-        self._guide: Guide | None = None
+        self._cutoff = Inequality({variable: -cost for variable, cost in program.costs.items()}, 0)
+        self._root = Node(Domain(program), 0, [(self._cutoff, 1)])
+        self._bounds: KnapsackBounds | None = None
         self._split_attempts = 0
-        self._tickets = count(0, -1)
-        self._open = [(0, next(self._tickets), self._root)]
+        self._tie_breaks = count(0, -1)
+        self._open = [(0, next(self._tie_breaks), self._root)]
         self._offer(completed(program, start))
 
     @property
@@ -85,105 +85,105 @@ class Search:
         return self.bound == self.limit
 
     @property
-    def cuts(self) -> Sequence[Line]:
-        return self._guide.cuts if self._guide else self._inherited_cuts
+    def cuts(self) -> Cuts:
+        return self._bounds.cuts if self._bounds else self._inherited_cuts
 
     def advance(self) -> None:
-        """Do a little work on the case with the least bound. `OutOfTime` loses nothing."""
-        case = heappop(self._open)[2]
+        """Do a little work on the node with the least bound. `OutOfTime` loses nothing."""
+        node = heappop(self._open)[2]
         try:
-            if case.split:
-                case.split.advance(self.limit)
+            if node.split:
+                node.split.advance(self.limit)
             else:
-                self._expand(case)
+                self._expand(node)
         finally:
-            self._put_back(case)
+            self._put_back(node)
 
-    def _put_back(self, case: Case) -> None:
-        if case.split:
-            self._offer(case.split.solution_below(self.best_cost))
-        for pending in case.children or [case]:
+    def _put_back(self, node: Node) -> None:
+        if node.split:
+            self._offer(node.split.solution_below(self.best_cost))
+        for pending in node.children or [node]:
             bound = max(pending.bound, pending.split.bound if pending.split else 0)
             if bound < self.limit:
-                heappush(self._open, (bound, next(self._tickets), pending))
+                heappush(self._open, (bound, next(self._tie_breaks), pending))
             else:
                 pending.domain = None
 
     def release(self) -> None:
         """Keep only what the proof needs. The search cannot advance after this."""
-        self._guide = None
+        self._bounds = None
 
     def _offer(self, ones: set[int] | None) -> None:
         if ones is not None and (cost := self.program.cost(ones)) < self.best_cost:
             self.best, self.best_cost, self.limit = ones, cost, min(cost, self.limit)
 
-    def _expand(self, case: Case) -> None:
-        domain = case.domain
+    def _expand(self, node: Node) -> None:
+        domain = node.domain
         assert domain is not None
-        if not all(self._settle(case, domain, e) for e in self._from_premises(case, domain)):
+        if not all(self._evaluate(node, domain, e) for e in self._from_decisions(node, domain)):
             return
-        if self._guide is None:
-            if not self._settle(case, domain, Estimate([], 1)) or self._split(case, domain):
+        if self._bounds is None:
+            if not self._evaluate(node, domain, Multipliers([], 1)) or self._split(node, domain):
                 return
             self.clock.check()
-            self._guide = self._new_guide(domain)
-        estimate = self._guide.estimate(domain)
-        if (ones := self._guide.proposal(self.best)) is not None:
+            self._bounds = self._new_bounds(domain)
+        multipliers = self._bounds.multipliers(domain)
+        if (ones := self._bounds.proposal(self.best)) is not None:
             self._offer(completed(self.program, ones))
-        if not self._settle(case, domain, estimate) or self._split(case, domain):
+        if not self._evaluate(node, domain, multipliers) or self._split(node, domain):
             return
-        if not self._guide.reconsider():
-            self._branch(case, domain, self._guide.premise(self.limit))
+        if not self._bounds.reconsider():
+            self._branch(node, domain, self._bounds.decision(self.limit))
 
-    def _from_premises(self, case: Case, domain: Domain) -> Iterator[Estimate]:
-        """What the premises force and cost. One on a single variable has its say just once."""
-        for premise in domain.premises:
-            if premise is case.premise or len(premise.terms) > 1:
-                yield Estimate([(premise, 1)], 0)
-        if case.premise and len(case.premise.terms) > 1 and case.premise.least > 0:
-            cheapest = min(map(self.program.costs.__getitem__, case.premise.terms))
-            yield Estimate([(case.premise, cheapest)], 1)
+    def _from_decisions(self, node: Node, domain: Domain) -> Iterator[Multipliers]:
+        """What the decisions force and cost. One on a single variable has its say just once."""
+        for decision in domain.decisions:
+            if decision is node.decision or len(decision.terms) > 1:
+                yield Multipliers([(decision, 1)], 0)
+        if node.decision and len(node.decision.terms) > 1 and node.decision.least > 0:
+            cheapest = min(map(self.program.costs.__getitem__, node.decision.terms))
+            yield Multipliers([(node.decision, cheapest)], 1)
 
-    def _new_guide(self, root: Domain) -> Guide:
+    def _new_bounds(self, root: Domain) -> KnapsackBounds:
         if self._tiny or len(self.program.costs) <= _TINY_PART:
-            return Guide(root)
-        from exactgame.lp.binary.lp_bounds import FloatGuide
+            return KnapsackBounds(root)
+        from exactgame.lp.binary.lp_bounds import LpBounds
 
         if self.best is None and not self._inherited_cuts:
             self._offer(any_solution(root, self.clock))
-        return FloatGuide(root, self._root.steps, self._inherited_cuts, self._memory, self.clock)
+        return LpBounds(root, self._root.steps, self._inherited_cuts, self._history, self.clock)
 
-    def _settle(self, case: Case, domain: Domain, estimate: Estimate) -> bool:
-        """Bound the case exactly, and fix what that forces. False if this closes the case."""
-        parts = (
-            [*estimate.parts, (self._cutoff, estimate.unit)] if estimate.unit else estimate.parts
-        )
+    def _evaluate(self, node: Node, domain: Domain, multipliers: Multipliers) -> bool:
+        """Bound the node exactly, and fix what that forces. False if this closes the node."""
+        parts, unit = multipliers
+        if unit:
+            parts = [*parts, (self._cutoff, unit)]
         self._cutoff.least = 1 - self.limit
-        line = combine(parts, domain.fixed)
-        while (conflict := domain.propagate(case.steps)) is None:
-            line = combine([(line, 1)], domain.fixed)
-            slack = line.slack()
-            if estimate.unit and (bound := self.limit - 1 - slack // estimate.unit) > case.bound:
-                case.bound, case.parts = bound, parts
+        row = combine(parts, domain.fixed)
+        while (conflict := domain.propagate(node.steps)) is None:
+            row = combine([(row, 1)], domain.fixed)
+            slack = row.slack()
+            if unit and (bound := self.limit - 1 - slack // unit) > node.bound:
+                node.bound, node.parts = bound, parts
             if slack < 0:
-                case.bound, case.parts = max(case.bound, self.limit), parts
-            if case.bound >= self.limit:
+                node.bound, node.parts = max(node.bound, self.limit), parts
+            if node.bound >= self.limit:
                 return False
-            if not (values := domain.forced(line, slack)):
-                return domain.is_open() or self._solved(case, domain)
-            domain.fix(parts, values, case.steps)
-        case.bound, case.parts = self.limit, [(conflict, 1)]
+            if not (values := domain.forced(row, slack)):
+                return domain.is_open() or self._solved(node, domain)
+            domain.fix(parts, values, node.steps)
+        node.bound, node.parts = self.limit, [(conflict, 1)]
         return False
 
-    def _solved(self, case: Case, domain: Domain) -> bool:
-        """With every row met, the cheapest solution of a case adds nothing to its fixed values."""
+    def _solved(self, node: Node, domain: Domain) -> bool:
+        """With every row met, the cheapest solution of a node adds nothing to its fixed values."""
         ones = set(domain.ones())
         self._offer(ones)
-        case.bound, case.parts = self.program.cost(ones), [(self._cutoff, 1)]
+        node.bound, node.parts = self.program.cost(ones), [(self._cutoff, 1)]
         return False
 
-    def _split(self, case: Case, domain: Domain) -> bool:
-        """Hand the case to new searches if it has shrunk, or its costs share a new factor."""
+    def _split(self, node: Node, domain: Domain) -> bool:
+        """Hand the node to new searches if it has shrunk, or its costs share a new factor."""
         costs = self.program.costs
         small = _SHRINKAGE_TO_SPLIT * len(costs)
         self._split_attempts += 1
@@ -194,36 +194,36 @@ class Search:
         largest = max((component.variables for component in components), key=len)
         if self._depth and len(largest) > small and gcd(*map(costs.__getitem__, largest)) == 1:
             return False
-        case.split, case.domain = Split(self, domain, components, case.steps), None
+        node.split, node.domain = Split(self, domain, components, node.steps), None
         return True
 
-    def _branch(self, case: Case, domain: Domain, premise: Line) -> None:
+    def _branch(self, node: Node, domain: Domain, decision: Inequality) -> None:
         denied, granted = (
-            Case(domain.copy(line), case.bound, case.parts, line)
-            for line in (premise.negation(), premise)
+            Node(domain.copy(row), node.bound, node.parts, row)
+            for row in (decision.negation(), decision)
         )
-        case.children, case.domain = (denied, granted), None
+        node.children, node.domain = (denied, granted), None
 
-    def prove(self, steps: list[Step]) -> Line:
-        """Append the steps that derive `cost >= bound`, and give that line."""
+    def prove(self, steps: list[Step]) -> Inequality:
+        """Append the steps that derive `cost >= bound`, and give that inequality."""
         bound = self.bound
         self._cutoff.least = 1 - bound
         steps.append(Suppose(self._cutoff))
         conclusion = self._cutoff.negation()
         pending = [(self._root, conclusion)]
         while pending:
-            case, consequence = pending.pop()
-            steps += case.steps
-            if case.children and case.bound < bound:
-                first, second = case.children
-                assert first.premise and second.premise
-                steps.append(Suppose(first.premise))
-                pending += [(second, consequence), (first, second.premise)]
-            elif case.split and case.bound < bound:
-                lemmas = [(search.prove(steps), unit) for search, unit in case.split.searches]
+            node, consequence = pending.pop()
+            steps += node.steps
+            if node.children and node.bound < bound:
+                first, second = node.children
+                assert first.decision and second.decision
+                steps.append(Suppose(first.decision))
+                pending += [(second, consequence), (first, second.decision)]
+            elif node.split and node.bound < bound:
+                lemmas = [(search.prove(steps), unit) for search, unit in node.split.searches]
                 steps.append(Refute(consequence, [*lemmas, (self._cutoff, 1)]))
             else:
-                steps.append(Refute(consequence, case.parts))
+                steps.append(Refute(consequence, node.parts))
         return conclusion
 
 
@@ -247,9 +247,9 @@ class Split:
             parent.clock.check()
             unit = gcd(*map(parent.program.costs.__getitem__, variables))
             costs = {v: parent.program.costs[v] // unit for v in sorted(variables)}
-            program = BinaryProgram(costs, [tightened(row, fixed, steps) for row in rows])
+            program = BinaryProgram(costs, [row.tightened(fixed, steps) for row in rows])
             inside = [cut for v in costs for cut, free in cuts.get(v, ()) if free <= variables]
-            inherited = [tightened(cut, fixed, steps) for cut in inside]
+            inherited = [cut.tightened(fixed, steps) for cut in inside]
             start = variables.intersection(parent.best or ())
             search = Search(program, parent.clock, start, parent, inherited)
             self.searches.append((search, unit))
@@ -257,9 +257,9 @@ class Split:
         self._unstarted = []
         self._waiting += self.searches
 
-    def _cuts_by_variable(self) -> dict[int, list[tuple[Line, set[int]]]]:
+    def _cuts_by_variable(self) -> dict[int, list[tuple[Inequality, set[int]]]]:
         """The parent's cuts that still say something, each under one of its free variables."""
-        cuts: dict[int, list[tuple[Line, set[int]]]] = {}
+        cuts: dict[int, list[tuple[Inequality, set[int]]]] = {}
         for cut in self._parent.cuts:
             free = combine([(cut, 1)], self._domain.fixed)
             if free.terms and free.need() > 0:

@@ -6,7 +6,7 @@ from collections.abc import Collection, Mapping
 from math import sqrt
 from typing import NamedTuple
 
-from exactgame.lp.binary.inequalities import Line, Step, Sum, combine, divided, rounded, tightened
+from exactgame.lp.binary.inequalities import Inequality, Step, Sum, combine, divided, rounded
 from exactgame.lp.binary.propagation import Domain
 
 TOLERANCE = 1e-6
@@ -24,9 +24,9 @@ class CutPool:
         self._fixed, self._steps = root.fixed, steps
         # Enough to tell totals one unit apart, and no more than a float holds with ease.
         self._bits = min(40, max(20, max(root.program.costs.values()).bit_length() + 12))
-        self.found: dict[object, Line] = {}
+        self.found: dict[object, Inequality] = {}
 
-    def round_row(self, row: Line, point: Point) -> None:
+    def round_row(self, row: Inequality, point: Point) -> None:
         free = row if self._fixed.keys().isdisjoint(row.terms) else combine([(row, 1)], self._fixed)
         if rounding := _best_rounding(free, point):
             self._consider([(row, 1)], rounding.divisor, rounding.flipped, point)
@@ -36,7 +36,7 @@ class CutPool:
         flipped = {variable for variable, x in point.items() if x > 0.5}
         self._consider(parts, unit, flipped, point)
 
-    def take(self) -> list[Line]:
+    def take(self) -> list[Inequality]:
         cuts, self.found = list(self.found.values()), {}
         return cuts
 
@@ -46,25 +46,25 @@ class CutPool:
             return
         before = len(self._steps)
         self._steps.append(rounding)
-        cut = self.shortened(tightened(rounding.line, self._fixed, self._steps))
+        cut = self.shortened(rounding.line.tightened(self._fixed, self._steps))
         key = frozenset(cut.terms.items()), cut.least
         if key not in self.found and _violation(cut, point) > _LEAST_DEPTH:
             self.found[key] = cut
         else:
             del self._steps[before:]
 
-    def shortened(self, line: Line) -> Line:
-        """The line, weakened if need be to coefficients that floats can hold."""
-        if (excess := line.height().bit_length() - self._bits) <= 0:
-            return line
-        self._steps.append(step := divided([(line, 1)], self._fixed, 1 << excess))
+    def shortened(self, row: Inequality) -> Inequality:
+        """The inequality, weakened if need be to coefficients that floats can hold."""
+        if (excess := row.height().bit_length() - self._bits) <= 0:
+            return row
+        self._steps.append(step := divided([(row, 1)], self._fixed, 1 << excess))
         return step.line
 
 
-def _violation(line: Line, point: Point) -> float:
-    """The distance by which the point misses the line."""
-    terms = line.terms
-    missing = line.least - sum(terms[v] * point[v] for v in terms.keys() & point.keys())
+def _violation(row: Inequality, point: Point) -> float:
+    """The distance by which the point misses the inequality."""
+    terms = row.terms
+    missing = row.least - sum(terms[v] * point[v] for v in terms.keys() & point.keys())
     return missing / (sqrt(sum(a * a for a in terms.values())) or 1)
 
 
@@ -76,21 +76,21 @@ class Rounding(NamedTuple):
     flipped: frozenset[int]
 
 
-def _best_rounding(line: Line, point: Point) -> Rounding | None:
+def _best_rounding(row: Inequality, point: Point) -> Rounding | None:
     """Marchand and Wolsey's heuristic: try the fractional variables as divisors, then flips."""
-    support = [(v, line.terms[v], point[v]) for v in line.terms.keys() & point.keys()]
+    support = [(v, row.terms[v], point[v]) for v in row.terms.keys() & point.keys()]
     fractional = sorted((abs(x - 0.5), v, abs(a)) for v, a, x in support if x < 1)
     worst = sum(a for _, a, x in support if a < 0 or x == 1)
-    if not fractional or worst >= line.least:  # Every rounding of the point meets the line.
+    if not fractional or worst >= row.least:  # Every rounding of the point meets the row.
         return None
-    height = line.height()
+    height = row.height()
     divisors = {size for *_, size in fractional[:_MOST_DIVISORS] if size << 20 > height}
     divisors.add(2 * height)
     flips = {frozenset(v for v, _, x in support if x > edge) for edge in (0.5, 1 - TOLERANCE)}
     flips.add(frozenset(v for v, a, x in support if x == 1 or a < 0))
 
     def tried(divisor: int, flipped: frozenset[int]) -> Rounding:
-        return Rounding(_depth(support, line.least, divisor, flipped), divisor, flipped)
+        return Rounding(_depth(support, row.least, divisor, flipped), divisor, flipped)
 
     best = max(tried(divisor, flipped) for divisor in divisors for flipped in flips)
     for part in (2, 4):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 
 from exactgame.clock import Clock
-from exactgame.lp.binary.inequalities import Line
+from exactgame.lp.binary.inequalities import Inequality
 from exactgame.lp.binary.propagation import Domain
 
 # Each decision looks at every row, so a larger program gets fewer of them.
@@ -15,7 +15,7 @@ _FIRST_RESTART, _RESTART_GROWTH = 20, 1.5
 
 def any_solution(root: Domain, clock: Clock) -> set[int] | None:
     """Meet the row that has failed most often first, and start afresh now and then."""
-    failures: Counter[Line] = Counter()
+    failures: Counter[Inequality] = Counter()
     conflicts, restart = 0, float(_FIRST_RESTART)
     pending: list[tuple[Domain, dict[int, int]]] = [(root, {})]
     for _ in range(_MOST_ROW_VISITS // (len(root.need) + 500)):

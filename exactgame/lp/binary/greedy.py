@@ -1,13 +1,13 @@
-"""Good solutions, quickly."""
+"""The greedy heuristic: add variables until every row is met, then drop those not needed."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 
 from exactgame.lp.binary.propagation import BinaryProgram
 
 
-class Choice:
+class Assignment:
     """The variables at 1, and by how much each row then exceeds its least."""
 
     def __init__(self, program: BinaryProgram, ones: Iterable[int]) -> None:
@@ -23,27 +23,27 @@ class Choice:
         for position, a in self.program.columns[variable]:
             surplus[position] += sign * a
 
-    def repair(self, barred: Collection[int]) -> bool:
+    def repair(self) -> bool:
         """Add variables until every row is met, or say that this fails."""
         program, surplus = self.program, self.surplus
         failing = [position for position, excess in enumerate(surplus) if excess < 0]
         while failing:
             if surplus[failing[-1]] >= 0:
                 failing.pop()
-            elif (variable := self._best_help(failing[-1], barred)) is None:
+            elif (variable := self._best_help(failing[-1])) is None:
                 return False
             else:
                 self.toggle(variable)
                 failing += [p for p, a in program.columns[variable] if a < 0 and surplus[p] < 0]
         return True
 
-    def _best_help(self, position: int, barred: Collection[int]) -> int | None:
+    def _best_help(self, position: int) -> int | None:
         shortfall, costs = -self.surplus[position], self.program.costs
         best, best_help, best_cost = None, 0, 1
         for variable, a in self.program.rows[position].terms.items():
             helps = min(a, shortfall)
             better = helps * best_cost > best_help * costs[variable]
-            if better and variable not in self.ones and variable not in barred:
+            if better and variable not in self.ones:
                 best, best_help, best_cost = variable, helps, costs[variable]
         return best
 
@@ -57,12 +57,10 @@ class Choice:
                     self.toggle(variable)
 
 
-def completed(
-    program: BinaryProgram, ones: Iterable[int], barred: Collection[int] = ()
-) -> set[int] | None:
-    """A solution grown from `ones` without the `barred` variables; None if none is found."""
-    choice = Choice(program, ones)
-    if not choice.repair(barred):
+def completed(program: BinaryProgram, ones: Iterable[int]) -> set[int] | None:
+    """A solution grown from `ones`; None if none is found."""
+    assignment = Assignment(program, ones)
+    if not assignment.repair():
         return None
-    choice.prune()
-    return choice.ones
+    assignment.prune()
+    return assignment.ones

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 
 @dataclass(eq=False, slots=True)
-class Line:
+class Inequality:
     """The sum of terms[variable] * x[variable] is at least `least`."""
 
     terms: dict[int, int]
@@ -30,29 +30,51 @@ class Line:
     def height(self) -> int:
         return max(map(abs, self.terms.values()), default=1)
 
-    def negation(self) -> Line:
-        return Line({variable: -a for variable, a in self.terms.items()}, 1 - self.least)
+    def negation(self) -> Inequality:
+        return Inequality({variable: -a for variable, a in self.terms.items()}, 1 - self.least)
+
+    def tightened(self, fixed: Values, steps: list[Step]) -> Inequality:
+        """Over its free variables, with the same 0/1 solutions and smaller coefficients.
+
+        Some x must fail it. The derivation is appended to `steps`.
+        """
+        row = self
+        free = row if fixed.keys().isdisjoint(row.terms) else combine([(row, 1)], fixed)
+        need, height = free.need(), free.height()
+        if height >= need:
+            flipped = {variable for variable, a in free.terms.items() if a < 0}
+            minor = {variable: abs(a) for variable, a in free.terms.items() if abs(a) < need}
+            if sum(minor.values()) < need:
+                flipped ^= minor.keys()  # Together they fall short, so this rounds them to nothing.
+            steps.append(step := rounded([(row, 1)], fixed, height, flipped))
+            row = free = step.line
+        divisor = gcd(*free.terms.values()) or 1
+        if divisor > 1 or free is not row:
+            steps.append(division := divided([(row, 1)], fixed, divisor))
+            return division.line
+        return row
 
 
-Sum: TypeAlias = Sequence[tuple[Line, int]]
+Line = Inequality
+Sum: TypeAlias = Sequence[tuple[Inequality, int]]
 Values: TypeAlias = Mapping[int, int]
 
 
 class Given(NamedTuple):
     """A row of the program. `origin` is whatever its owner needs to justify it."""
 
-    line: Line
+    line: Inequality
     origin: Mapping[str, Any]
 
 
 class Divide(NamedTuple):
-    line: Line
+    line: Inequality
     parts: Sum
     divisor: int
 
 
 class Round(NamedTuple):
-    line: Line
+    line: Inequality
     parts: Sum
     divisor: int
     flipped: Collection[int]
@@ -64,42 +86,42 @@ class Fix(NamedTuple):
 
 
 class Suppose(NamedTuple):
-    line: Line
+    line: Inequality
 
 
 class Refute(NamedTuple):
     """No x meets `parts`, so `line`, the negation of the last supposition, holds."""
 
-    line: Line
+    line: Inequality
     parts: Sum
 
 
 Step: TypeAlias = Given | Divide | Round | Fix | Suppose | Refute
 
 
-def combine(parts: Sum, fixed: Values) -> Line:
-    """Add multiples of lines, and put the fixed values in."""
+def combine(parts: Sum, fixed: Values) -> Inequality:
+    """Add multiples of inequalities, and put the fixed values in."""
     terms: dict[int, int] = {}
     least, known = 0, terms.get
-    for line, times in parts:
-        least += times * line.least
+    for row, times in parts:
+        least += times * row.least
         if times == 1 and not terms:
-            terms.update(line.terms)
+            terms.update(row.terms)
         else:
-            for variable, a in line.terms.items():
+            for variable, a in row.terms.items():
                 terms[variable] = known(variable, 0) + times * a
     for variable in terms.keys() & fixed.keys():
         least -= terms.pop(variable) * fixed[variable]
     if not all(terms.values()):
         terms = {variable: a for variable, a in terms.items() if a}
-    return Line(terms, least)
+    return Inequality(terms, least)
 
 
 def divided(parts: Sum, fixed: Values, divisor: int) -> Divide:
     """Chvátal–Gomory rounding."""
     whole = combine(parts, fixed)
     terms = {v: quotient for v, a in whole.terms.items() if (quotient := -(-a // divisor))}
-    return Divide(Line(terms, -(-whole.least // divisor)), parts, divisor)
+    return Divide(Inequality(terms, -(-whole.least // divisor)), parts, divisor)
 
 
 def rounded(parts: Sum, fixed: Values, divisor: int, flipped: Collection[int]) -> Round:
@@ -115,28 +137,7 @@ def rounded(parts: Sum, fixed: Values, divisor: int, flipped: Collection[int]) -
         if size := quotient * remainder + (rest if rest < remainder else remainder):
             terms[variable] = sign * size
     least = -(-least // divisor) * remainder + sum(terms.get(variable, 0) for variable in flipped)
-    line = Line(terms, least)
+    row = Inequality(terms, least)
     if refunds := [(part, -times) for part, times in parts if times < 0]:
-        line = combine([(line, 1), *refunds], fixed)
-    return Round(line, parts, divisor, flipped)
-
-
-def tightened(line: Line, fixed: Values, steps: list[Step]) -> Line:
-    """The line over its free variables, with the same 0/1 solutions and smaller coefficients.
-
-    Some x must fail the line. The derivation is appended to `steps`.
-    """
-    free = line if fixed.keys().isdisjoint(line.terms) else combine([(line, 1)], fixed)
-    need, height = free.need(), free.height()
-    if height >= need:
-        flipped = {variable for variable, a in free.terms.items() if a < 0}
-        minor = {variable: abs(a) for variable, a in free.terms.items() if abs(a) < need}
-        if sum(minor.values()) < need:
-            flipped ^= minor.keys()  # Together they fall short, so this rounds them to nothing.
-        steps.append(step := rounded([(line, 1)], fixed, height, flipped))
-        line = free = step.line
-    divisor = gcd(*free.terms.values()) or 1
-    if divisor > 1 or free is not line:
-        steps.append(division := divided([(line, 1)], fixed, divisor))
-        return division.line
-    return line
+        row = combine([(row, 1), *refunds], fixed)
+    return Round(row, parts, divisor, flipped)

@@ -1,4 +1,4 @@
-"""Better solutions from HiGHS's own branch and bound, on a few hundred variables at a time."""
+"""Large neighbourhood search: HiGHS reoptimises a few hundred variables of a solution at a time."""
 
 from __future__ import annotations
 
@@ -9,8 +9,8 @@ import highspy
 import numpy as np
 
 from exactgame.clock import Clock
-from exactgame.lp.binary.cover_bounds import Memory
-from exactgame.lp.binary.greedy import Choice
+from exactgame.lp.binary.greedy import Assignment
+from exactgame.lp.binary.knapsack_bounds import History
 from exactgame.lp.binary.propagation import BinaryProgram
 from exactgame.lp.binary.relaxation import Relaxation
 
@@ -28,23 +28,23 @@ _OPTIONS = {
 class Neighbourhoods:
     """Reconsiders the variables about which the relaxation has doubts, ever more rarely."""
 
-    def __init__(self, program: BinaryProgram, memory: Memory, clock: Clock) -> None:
-        self._program, self._memory, self._clock = program, memory, clock
+    def __init__(self, program: BinaryProgram, history: History, clock: Clock) -> None:
+        self._program, self._history, self._clock = program, history, clock
 
     def explore(self, relaxation: Relaxation, best: set[int] | None) -> list[int] | None:
-        memory, point = self._memory, relaxation.support
-        memory.proposals += 1
-        due = memory.proposals >= memory.next_exploration
+        history, point = self._history, relaxation.support
+        history.proposals += 1
+        due = history.proposals >= history.next_exploration
         if not (due and point) or len(self._program.costs) < _FEWEST_VARIABLES:
             return None
-        memory.next_exploration = int(_PAUSE_GROWTH * memory.proposals) + _FIRST_PAUSE
-        choice = Choice(self._program, point if best is None else best)
-        doubtful = {v for v, x in point.items() if x < 1} | (choice.ones ^ point.keys())
+        history.next_exploration = int(_PAUSE_GROWTH * history.proposals) + _FIRST_PAUSE
+        assignment = Assignment(self._program, point if best is None else best)
+        doubtful = {v for v, x in point.items() if x < 1} | (assignment.ones ^ point.keys())
         doubtful.update(relaxation.nearly_basic(3 * len(doubtful) // 2))
         for window in self._windows(doubtful):
             if not self._clock.expired():
-                self._improve(choice, window, relaxation.dearest)
-        return list(choice.ones)
+                self._improve(assignment, window, relaxation.dearest)
+        return list(assignment.ones)
 
     def _windows(self, variables: set[int]) -> Iterator[list[int]]:
         """Share the variables out, keeping those of neighbouring rows together."""
@@ -61,7 +61,7 @@ class Neighbourhoods:
                 reached += 1
             yield window
 
-    def _improve(self, choice: Choice, window: list[int], dearest: int) -> None:
+    def _improve(self, assignment: Assignment, window: list[int], dearest: int) -> None:
         highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
         for option, value in {**_OPTIONS, "time_limit": self._clock.remaining()}.items():
             highs.setOptionValue(option, value)
@@ -69,19 +69,19 @@ class Neighbourhoods:
         highs.addVars(width, np.zeros(width), np.ones(width))
         highs.changeColsCost(width, np.arange(width), [program.costs[v] / dearest for v in window])
         highs.changeColsIntegrality(width, np.arange(width), np.ones(width, dtype=np.uint8))
-        for columns, values, least in self._rows(choice, window):
+        for columns, values, least in self._rows(assignment, window):
             highs.addRow(least, np.inf, len(columns), columns, values)
         start = highspy.HighsSolution()
-        start.col_value = [float(variable in choice.ones) for variable in window]
+        start.col_value = [float(variable in assignment.ones) for variable in window]
         highs.setSolution(start)
         highs.run()
         if (solution := highs.getSolution()).value_valid:
             for variable, x in zip(window, solution.col_value, strict=True):
-                if (x > 0.5) != (variable in choice.ones):
-                    choice.toggle(variable)
+                if (x > 0.5) != (variable in assignment.ones):
+                    assignment.toggle(variable)
 
     def _rows(
-        self, choice: Choice, window: list[int]
+        self, assignment: Assignment, window: list[int]
     ) -> Iterator[tuple[list[int], list[float], float]]:
         """The rows that the window can break while all else stays as chosen, scaled."""
         entries: dict[int, dict[int, int]] = {}
@@ -89,8 +89,8 @@ class Neighbourhoods:
             for position, a in self._program.columns[variable]:
                 entries.setdefault(position, {})[column] = a
         for position, terms in entries.items():
-            chosen = sum(a for column, a in terms.items() if window[column] in choice.ones)
-            least = chosen - choice.surplus[position]
+            chosen = sum(a for column, a in terms.items() if window[column] in assignment.ones)
+            least = chosen - assignment.surplus[position]
             if least > sum(a for a in terms.values() if a < 0):
                 height = max(abs(least), *map(abs, terms.values()))
                 yield list(terms), [a / height for a in terms.values()], least / height

@@ -11,7 +11,7 @@ from exactgame.lp.binary.inequalities import (
     Divide,
     Fix,
     Given,
-    Line,
+    Inequality,
     Refute,
     Round,
     Step,
@@ -22,8 +22,8 @@ from exactgame.lp.binary.inequalities import (
 _LARGEST_JSON_INTEGER = 2**53
 
 
-def needed_steps(steps: Sequence[Step], conclusion: Line) -> list[Step]:
-    """Every fixing in a needed case stays, since later steps use its values without naming it."""
+def needed_steps(steps: Sequence[Step], conclusion: Inequality) -> list[Step]:
+    """Every fixing under a needed supposition stays: later steps use its values unnamed."""
     needed, kept, skipped_depth = {conclusion}, [], 0
     for step in reversed(steps):
         if skipped_depth or (isinstance(step, Refute) and step.line not in needed):
@@ -31,16 +31,16 @@ def needed_steps(steps: Sequence[Step], conclusion: Line) -> list[Step]:
         elif isinstance(step, Fix | Suppose) or step.line in needed:
             kept.append(step)
             if not isinstance(step, Given | Suppose):
-                needed.update(line for line, _ in step.parts)
+                needed.update(row for row, _ in step.parts)
     return kept[::-1]
 
 
 def proof_json(steps: Sequence[Step], conclusion: Sum) -> dict[str, Any]:
-    """The steps, and the conclusion as a sum. Lines are numbered as a stack."""
-    position: dict[Line, int] = {}
-    written, supposed_at, height = [], [], 0
+    """The steps, and the conclusion as a sum. Inequalities are numbered as a stack."""
+    position: dict[Inequality, int] = {}
+    entries, supposed_at, height = [], [], 0
     for step in steps:
-        written.append(_step_json(step, position))
+        entries.append(_step_json(step, position))
         if isinstance(step, Suppose):
             supposed_at.append(height)
         elif isinstance(step, Refute):
@@ -48,16 +48,16 @@ def proof_json(steps: Sequence[Step], conclusion: Sum) -> dict[str, Any]:
         if not isinstance(step, Fix):
             position[step.line] = height
             height += 1
-    return {"steps": written, **_sum_json(conclusion, position)}
+    return {"steps": entries, **_sum_json(conclusion, position)}
 
 
-def _step_json(step: Step, position: dict[Line, int]) -> dict[str, Any]:
+def _step_json(step: Step, position: dict[Inequality, int]) -> dict[str, Any]:
     match step:
         case Given(_, origin):
             return dict(origin)
-        case Suppose(line):
-            terms = {"edges": list(line.terms), "coefficients": _numbers(line.terms.values())}
-            return {"rule": "suppose", **terms, "least": _number(line.least)}
+        case Suppose(row):
+            terms = {"edges": list(row.terms), "coefficients": _numbers(row.terms.values())}
+            return {"rule": "suppose", **terms, "least": _number(row.least)}
         case Divide(_, parts, divisor):
             return {"rule": "divide", **_sum_json(parts, position), "divisor": _number(divisor)}
         case Round(_, parts, divisor, flipped):
@@ -69,9 +69,9 @@ def _step_json(step: Step, position: dict[Line, int]) -> dict[str, Any]:
     return {"rule": "refute", **_sum_json(step.parts, position)}
 
 
-def _sum_json(parts: Sum, position: dict[Line, int]) -> dict[str, Any]:
-    lines = [position[line] for line, _ in parts]
-    return {"lines": lines, "times": _numbers(times for _, times in parts)}
+def _sum_json(parts: Sum, position: dict[Inequality, int]) -> dict[str, Any]:
+    inequalities = [position[row] for row, _ in parts]
+    return {"lines": inequalities, "times": _numbers(times for _, times in parts)}
 
 
 def _numbers(values: Iterable[int]) -> list[int | str]:

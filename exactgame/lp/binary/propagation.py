@@ -6,15 +6,15 @@ from collections.abc import Iterable
 from copy import copy
 from typing import NamedTuple
 
-from exactgame.lp.binary.inequalities import Fix, Line, Step, Sum, Values
+from exactgame.lp.binary.inequalities import Fix, Inequality, Step, Sum, Values
 
-Premises = tuple[Line, ...]
+Decisions = tuple[Inequality, ...]
 
 
 class BinaryProgram:
     """Minimise the positive `costs` of the variables set to 1, subject to `rows`."""
 
-    def __init__(self, costs: dict[int, int], rows: list[Line]) -> None:
+    def __init__(self, costs: dict[int, int], rows: list[Inequality]) -> None:
         self.costs, self.rows = costs, rows
         self.heights = [row.height() for row in rows]
         self.columns: dict[int, list[tuple[int, int]]] = {variable: [] for variable in costs}
@@ -28,26 +28,26 @@ class BinaryProgram:
 
 class Component(NamedTuple):
     variables: set[int]
-    rows: list[Line]
+    rows: list[Inequality]
 
 
 class Domain:
-    """Fixed values, with each row's `slack` and `need` (see `Line`) under them.
+    """Fixed values, with each row's `slack` and `need` (see `Inequality`) under them.
 
-    `premises` lists the lines supposed on the way here.
+    `decisions` lists the inequalities supposed on the way here.
     """
 
     def __init__(self, program: BinaryProgram) -> None:
         self.program = program
         self.fixed: dict[int, int] = {}
-        self.premises: Premises = ()
+        self.decisions: Decisions = ()
         self.slack = [row.slack() for row in program.rows]
         self.need = [row.need() for row in program.rows]
         self._unsettled = set(range(len(program.rows)))
 
-    def copy(self, *premises: Line) -> Domain:
+    def copy(self, *decisions: Inequality) -> Domain:
         twin = copy(self)
-        twin.premises += premises
+        twin.decisions += decisions
         twin.fixed, twin.slack, twin.need = self.fixed.copy(), self.slack[:], self.need[:]
         twin._unsettled = self._unsettled.copy()
         return twin
@@ -58,7 +58,7 @@ class Domain:
     def is_open(self) -> bool:
         return max(self.need, default=0) > 0
 
-    def open_rows(self) -> list[Line]:
+    def open_rows(self) -> list[Inequality]:
         """The rows that some choice of the free variables fails."""
         return [row for row, need in zip(self.program.rows, self.need, strict=True) if need > 0]
 
@@ -75,7 +75,7 @@ class Domain:
                     slack[position] -= abs(a)
                     self._unsettled.add(position)
 
-    def propagate(self, steps: list[Step]) -> Line | None:
+    def propagate(self, steps: list[Step]) -> Inequality | None:
         """Fix all that single rows force. Returns a row that can no longer be met, if any."""
         while self._unsettled:
             position = self._unsettled.pop()
@@ -86,9 +86,9 @@ class Domain:
                 self.fix([(row, 1)], values, steps)
         return None
 
-    def forced(self, line: Line, slack: int) -> dict[int, int]:
+    def forced(self, row: Inequality, slack: int) -> dict[int, int]:
         fixed = self.fixed
-        return {v: int(a > 0) for v, a in line.terms.items() if abs(a) > slack and v not in fixed}
+        return {v: int(a > 0) for v, a in row.terms.items() if abs(a) > slack and v not in fixed}
 
     def components(self) -> list[Component]:
         """The open rows in groups that share no free variable, each with its free variables."""

@@ -11,10 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from exactgame.clock import Clock
-from exactgame.lp.binary.cover_bounds import Estimate
 from exactgame.lp.binary.cuts import TOLERANCE
-from exactgame.lp.binary.inequalities import Line, Sum
-from exactgame.lp.binary.propagation import Domain, Premises
+from exactgame.lp.binary.inequalities import Inequality, Sum
+from exactgame.lp.binary.knapsack_bounds import Multipliers
+from exactgame.lp.binary.propagation import Decisions, Domain
 from exactgame.lp.highs import FloatProgram
 
 # The rows come scaled, and Devex pricing restarts from a stored basis at no cost.
@@ -34,7 +34,7 @@ def _sparse(weights: NDArray[np.float64]) -> _Sparse:
 class Relaxation(FloatProgram):
     """Rows and cuts, each scaled to a height of 1. `value` is in units of the dearest cost."""
 
-    def __init__(self, costs: dict[int, int], rows: Sequence[Line], clock: Clock) -> None:
+    def __init__(self, costs: dict[int, int], rows: Sequence[Inequality], clock: Clock) -> None:
         self.costs, self.clock = costs, clock
         self._variables = list(costs)
         self._column = {variable: column for column, variable in enumerate(costs)}
@@ -43,53 +43,53 @@ class Relaxation(FloatProgram):
         super().__init__([c / self.dearest for c in costs.values()], [0] * width, [1] * width)
         for option, value in _OPTIONS.items():
             self._highs.setOptionValue(option, value)
-        self._bases: dict[Premises, object] = {}
-        self._lines: list[Line] = []
+        self._bases: dict[Decisions, object] = {}
+        self._rows: list[Inequality] = []
         self._heights: list[int] = []
         self._sides, self._idle = np.zeros(0), np.zeros(0)
         self.add(rows)
-        self._row_count = len(self._lines)
+        self._first_cut = len(self._rows)
         self._domain: Domain | None = None
         self.value = 0.0
         self.support: dict[int, float] = {}
 
     @property
-    def cuts(self) -> list[Line]:
-        return self._lines[self._row_count :]
+    def cuts(self) -> list[Inequality]:
+        return self._rows[self._first_cut :]
 
-    def add(self, lines: Sequence[Line]) -> None:
-        heights = [line.height() for line in lines]
-        scaled = list(zip(lines, heights, strict=True))
-        sides = [line.least / height for line, height in scaled]
+    def add(self, rows: Sequence[Inequality]) -> None:
+        heights = [row.height() for row in rows]
+        scaled = list(zip(rows, heights, strict=True))
+        sides = [row.least / height for row, height in scaled]
         self.add_rows(
-            [0, *accumulate(len(line.terms) for line in lines)],
-            [self._column[variable] for line in lines for variable in line.terms],
-            [a / height for line, height in scaled for a in line.terms.values()],
+            [0, *accumulate(len(row.terms) for row in rows)],
+            [self._column[variable] for row in rows for variable in row.terms],
+            [a / height for row, height in scaled for a in row.terms.values()],
             sides,
-            [inf] * len(lines),
+            [inf] * len(rows),
         )
-        self._lines += lines
+        self._rows += rows
         self._heights += heights
         self._sides = np.append(self._sides, sides)
-        self._idle = np.append(self._idle, np.zeros(len(lines)))
+        self._idle = np.append(self._idle, np.zeros(len(rows)))
 
     def drop_idle_cuts(self, solves: int) -> None:
         """Drop the cuts that have been slack for this many solves."""
         kept = self._idle < solves
-        kept[: self._row_count] = True
+        kept[: self._first_cut] = True
         if (dropped := np.flatnonzero(~kept).astype(np.int32)).size:
             self._highs.deleteRows(len(dropped), dropped)
-            self._lines = list(compress(self._lines, kept))
+            self._rows = list(compress(self._rows, kept))
             self._heights = list(compress(self._heights, kept))
             self._sides, self._idle = self._sides[kept], self._idle[kept]
 
     def keep_basis(self, domain: Domain) -> None:
-        """Let the domain's cases start from here. No row may be added or dropped after this."""
-        self._bases[domain.premises] = self._highs.getBasis()
+        """Let the domain's nodes start from here. No row may be added or dropped after this."""
+        self._bases[domain.decisions] = self._highs.getBasis()
 
     def _restrict(self, domain: Domain) -> None:
-        if domain.premises and domain is not self._domain:
-            self._highs.setBasis(self._bases[domain.premises[:-1]])
+        if domain.decisions and domain is not self._domain:
+            self._highs.setBasis(self._bases[domain.decisions[:-1]])
         self._domain = domain
         width = len(self._variables)
         lower, upper = np.zeros(width), np.ones(width)
@@ -97,7 +97,7 @@ class Relaxation(FloatProgram):
         lower[columns] = upper[columns] = list(domain.fixed.values())
         self._highs.changeColsBounds(width, np.arange(width, dtype=np.int32), lower, upper)
 
-    def estimate(self, domain: Domain) -> Estimate | None:
+    def multipliers(self, domain: Domain) -> Multipliers | None:
         """Solve within the domain. None if HiGHS has nothing to offer."""
         self._restrict(domain)
         self.support = {}
@@ -113,42 +113,41 @@ class Relaxation(FloatProgram):
         }
         slack = np.array(solution.row_value) > self._sides + TOLERANCE
         self._idle = np.where(slack, self._idle + 1, 0)
-        return Estimate(
-            *self._whole(_sparse(np.maximum(solution.row_dual, 0)), self.dearest, _DUAL_BITS)
-        )
+        duals = _sparse(np.maximum(solution.row_dual, 0))
+        return Multipliers(*self._whole(duals, self.dearest, _DUAL_BITS))
 
-    def _farkas(self) -> Estimate | None:
+    def _farkas(self) -> Multipliers | None:
         if self._highs.getModelStatus() != highspy.HighsModelStatus.kInfeasible:
             return None
         _, found, ray = self._highs.getDualRay()
         if not (found and 0 < np.max(ray) < inf):
             return None
         parts, _ = self._whole(_sparse(np.maximum(ray, 0) / np.max(ray)), 1, _TABLEAU_BITS)
-        return Estimate(parts, 0)
+        return Multipliers(parts, 0)
 
     def _whole(self, weights: _Sparse, factor: int, bits: int) -> tuple[Sum, int]:
-        """Weights on the scaled rows, times `factor`, as whole multiples of 1/unit on the lines."""
+        """Weights on scaled rows, times `factor`, as whole multiples of 1/unit on exact rows."""
         rows, values = weights
-        unit = 1 << (bits + max((self._heights[row] for row in rows), default=1).bit_length())
+        unit = 1 << (bits + max((self._heights[at] for at in rows), default=1).bit_length())
         scale, half = factor * unit, 1 << (_FLOAT_BITS - 1)
         parts = [
-            (self._lines[row], (int(weight) * scale // self._heights[row] + half) >> _FLOAT_BITS)
-            for row, weight in zip(rows, np.ldexp(values, _FLOAT_BITS).tolist(), strict=True)
+            (self._rows[at], (int(weight) * scale // self._heights[at] + half) >> _FLOAT_BITS)
+            for at, weight in zip(rows, np.ldexp(values, _FLOAT_BITS).tolist(), strict=True)
         ]
         return [part for part in parts if part[1]], unit
 
-    def tableau_rows(self, most_lines: int, share: float) -> Iterator[tuple[Sum, int]]:
-        """The sums of lines that isolate fractional variables, with their units.
+    def tableau_rows(self, most_rows: int, share: float) -> Iterator[tuple[Sum, int]]:
+        """The sums of inequalities that isolate fractional variables, with their units.
 
         Only this share of them is given, the shortest first, since short ones make sparse cuts.
         """
         _, basic = self._highs.getBasicVariables()
         found = []
-        for row, column in enumerate(basic.tolist()):
+        for at, column in enumerate(basic.tolist()):
             if column >= 0 and 0.01 < self.support.get(self._variables[column], 0) < 0.99:
                 self.clock.check()
-                rows, weights = _sparse(self._highs.getBasisInverseRow(row)[1])
-                if 1 < len(rows) <= most_lines:
+                rows, weights = _sparse(self._highs.getBasisInverseRow(at)[1])
+                if 1 < len(rows) <= most_rows:
                     found.append((rows, weights))
         found.sort(key=lambda entry: len(entry[0]))
         for entry in found[: ceil(share * len(found))]:

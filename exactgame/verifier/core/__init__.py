@@ -1,1 +1,1 @@
-"""What every kind of claim needs: numbers, games, states and the equilibrium condition."""
+"""What the kinds of claim share: numbers, games, states, cost shares and equilibrium."""

@@ -11,6 +11,7 @@ from math import lcm
 from .rules import reject
 
 Ratio = tuple[int, int]  # A numerator, and a positive denominator.
+Amount = int | Fraction
 
 MAX_CHARACTERS = 2_000_000
 MAX_EXPONENT = 10_000
@@ -39,16 +40,21 @@ def number(value: object, what: str) -> Fraction:
 
 
 @lru_cache(maxsize=4096)  # Large games repeat few numbers.
-def _parse(written: str) -> Fraction | None:
-    if len(written) > MAX_CHARACTERS:
+def _parse(text: str) -> Fraction | None:
+    if len(text) > MAX_CHARACTERS:
         return None
-    if match := _FRACTION.fullmatch(written.strip()):
+    if match := _FRACTION.fullmatch(text.strip()):
         return Fraction(integer(match[1] + match[2]), integer(match[3] or "1"))
-    if (match := _DECIMAL.fullmatch(written.strip())) and abs(int(match[4] or 0)) <= MAX_EXPONENT:
+    if (match := _DECIMAL.fullmatch(text.strip())) and abs(int(match[4] or 0)) <= MAX_EXPONENT:
         sign, whole, decimals, exponent = match.groups("")
         shift = int(exponent or 0) - len(decimals)
         return integer(sign + whole + decimals) * Fraction(10) ** shift
     return None
+
+
+def quick(value: Fraction) -> Amount:
+    """The same number, as an integer if it is one: integers add faster."""
+    return value.numerator if value.denominator == 1 else value
 
 
 def add_ratios(ratios: list[Ratio]) -> Ratio:

@@ -1,5 +1,6 @@
 """The game of a certificate, read and checked. Nodes and edges are positions in lists."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -15,6 +16,7 @@ Edge = int
 Node = int
 Subsidies = dict[Edge, Fraction]
 
+_POSITION = re.compile("0|[1-9][0-9]{0,17}")
 _OPTIONAL_KEYS = (
     *("format", "comment", "root", "multiplicity", "players", "directed"),
     *("tree", "paths", "subsidies", "coordinates"),
@@ -40,10 +42,14 @@ class Game:
     def names(self) -> list[str]:
         return list(self.index)
 
+    @property
+    def has_one_target(self) -> bool:
+        return len({target for _, target, _ in self.players.values()}) <= 1
+
     def node(self, name: object) -> Node:
-        if _name(name) not in self.index:
+        if (node := self.index.get(_name(name))) is None:
             reject("shape", "the game has no node {}", name)
-        return self.index[_name(name)]
+        return node
 
     def edge(self, position: object) -> Edge:
         if type(position) is not int or not 0 <= position < len(self.weights):
@@ -54,11 +60,12 @@ class Game:
         return [self.edge(position) for position in as_list(positions, what)]
 
     def edge_table(self, table: object, what: str) -> dict[Edge, Any]:
-        """An object whose keys are edges, written in plain digits so that none can repeat."""
-        return {
-            self.edge(int(key) if _is_position(key) else repr(key)): value
-            for key, value in as_table(table, what).items()
-        }
+        """An object whose keys are edges, spelt in plain digits so that none can repeat."""
+        entries = {}
+        for key, value in as_table(table, what).items():
+            plain = isinstance(key, str) and _POSITION.fullmatch(key)
+            entries[self.edge(int(key) if plain else repr(key))] = value
+        return entries
 
     def player(self, name: object) -> int:
         player = name if self.root is None else self.node(name)
@@ -95,8 +102,8 @@ class Game:
         return path
 
     def subsidies(self, table: object) -> Subsidies:
-        written = self.edge_table(table, "subsidies")
-        return self.within_weights({edge: number(written[edge], "a subsidy") for edge in written})
+        entries = self.edge_table(table, "subsidies").items()
+        return self.within_weights({edge: number(value, "a subsidy") for edge, value in entries})
 
     def within_weights(self, subsidies: Subsidies) -> Subsidies:
         reason = "the subsidy {} on edge {} is not between 0 and its weight"
@@ -109,11 +116,6 @@ class Game:
         for edge, amount in subsidies.items():
             net[edge] -= amount
         return net
-
-
-def _is_position(key: object) -> bool:
-    digits = isinstance(key, str) and key.isascii() and key.isdigit()
-    return digits and len(str(key)) < 19 and str(int(str(key))) == key
 
 
 def _name(value: object) -> str:
@@ -159,12 +161,12 @@ def _read_edges(edges: object, directed: bool) -> Game:
     for edge in as_list(edges, "edges"):
         if type(edge) is not list or len(edge) != 3:
             reject("shape", "an edge must be [u, v, weight], not {}", edge)
-        tail, head, written = edge
+        tail, head, value = edge
         tails.append(index[tail if type(tail) is str else _name(tail)])
         heads.append(index[head if type(head) is str else _name(head)])
-        weight = known.get(written) if type(written) is str else None
+        weight = known.get(value) if type(value) is str else None
         if weight is None:
-            weight = known[written] = number(written, "a weight")
+            weight = known[value] = number(value, "a weight")
             require(weight >= 0, "weight-sign", "the weight {} is negative", weight)
         weights.append(weight)
     return Game(dict(index), tails, heads, weights, directed)

@@ -28,14 +28,11 @@ def show(value: object) -> str:
         top, bottom = Decimal(value.numerator), Decimal(value.denominator)
         if bottom == 1:
             return _shorten(str(top))
-        return f"{_shorten(str(top))}/{_shorten(str(bottom))} (about {_decimal(top, bottom)})"
+        about = Context(prec=6, Emax=MAX_EMAX, Emin=MIN_EMIN).divide(top, bottom)
+        return f"{_shorten(str(top))}/{_shorten(str(bottom))} (about {about:g})"
     if isinstance(value, list | dict):
         return f"a {'list' if isinstance(value, list) else 'table'} of length {len(value)}"
     return _shorten(repr(value))
-
-
-def _decimal(top: Decimal, bottom: Decimal) -> str:
-    return f"{Context(prec=6, Emax=MAX_EMAX, Emin=MIN_EMIN).divide(top, bottom):g}"
 
 
 def _shorten(text: str) -> str:

@@ -94,19 +94,19 @@ class State:
         return total(w for w, load in zip(self.game.weights, self.loads, strict=True) if load)
 
 
+def find(leader: dict[Node, Node], node: Node) -> Node:
+    """Union-find: follow `leader` to its end, halving the way for the next time."""
+    while node in leader:
+        leader[node] = node = leader.get(leader[node], leader[node])
+    return node
+
+
 def kruskal(game: Game) -> list[Edge]:
     """The minimum spanning forest, ignoring directions, with ties broken by position."""
-    leader = list(range(len(game.index)))
-
-    def find(node: Node) -> Node:
-        while leader[node] != node:
-            leader[node] = leader[leader[node]]
-            node = leader[node]
-        return node
-
+    leader: dict[Node, Node] = {}
     forest = []
     for edge in sorted(range(len(game.weights)), key=game.weights.__getitem__):
-        tail, head = find(game.tails[edge]), find(game.heads[edge])
+        tail, head = find(leader, game.tails[edge]), find(leader, game.heads[edge])
         if tail != head:
             leader[tail] = head
             forest.append(edge)

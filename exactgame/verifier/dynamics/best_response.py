@@ -6,18 +6,18 @@ from itertools import pairwise
 from typing import Any
 
 from ..core.arithmetic import sum_ratios, total
-from ..core.equilibrium import exchange, gain, has_better_path, require_equilibrium
+from ..core.claims import require_derived, require_weight, state_key
+from ..core.cost_sharing import exchange, gain, player_cost
+from ..core.equilibrium import has_better_path, prices, require_equilibrium
 from ..core.game import Subsidies
 from ..core.rules import as_list, reject, require, show, with_keys
 from ..core.state import State, read_state
-from ..network_design.proof_tree import require_keys, state_key
-from ..stability.check import require_weight
 
 MOST_PLAYERS_FOR_POTENTIAL = 20_000
 _STEP_KEYS = ("player", "count", "path", "cost", "better_cost", "potential")
 
 
-class _Play(State):
+class _MovingState(State):
     """A state that moves. `paths` holds the paths that differ from those of the start."""
 
     def __init__(self, start: State) -> None:
@@ -33,8 +33,8 @@ class _Play(State):
                 self.loads[edge] += change
 
 
-def _rise(net: list[Fraction], changes: list[tuple[int, int, int]]) -> Fraction:
-    """The change of potential as each edge goes from one load to another.
+def _potential_change(net: list[Fraction], changes: list[tuple[int, int, int]]) -> Fraction:
+    """The change of Rosenthal's potential as each edge goes from one load to another.
 
     An edge adds its net weight over k for each k up to its load; `from_load` collects these terms.
     """
@@ -50,23 +50,25 @@ def _rise(net: list[Fraction], changes: list[tuple[int, int, int]]) -> Fraction:
 
 
 def _replay(
-    play: _Play, net: list[Fraction], step: dict[str, Any], potential: Fraction | None
+    now: _MovingState, net: list[Fraction], step: dict[str, Any], potential: Fraction | None
 ) -> Fraction | None:
     """A best response of the first player of a group is one for each who follows her."""
-    player = play.game.player(step["player"])
-    path, count = play.game.path(player, step["path"]), play.game.players[player][2]
-    left, joined = exchange(play, player, path)
-    cost, saving = gain(play, net, play.path(player), []), gain(play, net, left, joined)
+    player = now.game.player(step["player"])
+    path, count = now.game.path(player, step["path"]), now.game.players[player][2]
+    left, joined = exchange(now, player, path)
+    cost, saving = player_cost(now, net, player), gain(now, net, left, joined)
     require(saving > 0, "step-pays", "a step gains {}", saving)
-    before = {edge: play.loads[edge] for edge in left + joined}
-    play.paths[player] = path
-    play.shift(left, joined, 1)
-    require(not has_better_path(play, net, player), "step-best", "a step is no best response")
-    play.shift(left, joined, count - 1)
+    before = {edge: now.loads[edge] for edge in left + joined}
+    now.paths[player] = path
+    now.shift(left, joined, 1)
+    best = not has_better_path(now, prices(now, net), player)
+    require(best, "step-best", "a step is no best response")
+    now.shift(left, joined, count - 1)
     if potential is not None:
-        potential += _rise(net, [(edge, load, play.loads[edge]) for edge, load in before.items()])
+        changes = [(edge, load, now.loads[edge]) for edge, load in before.items()]
+        potential += _potential_change(net, changes)
     costs = {"cost": cost, "better_cost": cost - saving}
-    require_keys(step, count=Fraction(count), potential=potential, **costs)
+    require_derived(step, count=Fraction(count), potential=potential, **costs)
     return potential
 
 
@@ -75,34 +77,33 @@ def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: o
     needed = ["problem", "equilibrium", "initial_potential", "steps", "weight", key]
     with_keys(claim, "the claim", needed)
     with_keys(proof, "the proof", [])
-    play, potential = _Play(state), None
+    now, potential = _MovingState(state), None
     if claim["initial_potential"] is not None:
         if sum(size for *_, size in game.players.values()) > MOST_PLAYERS_FOR_POTENTIAL:
             reject("shape", "the potential of so many players is not written out")
-        potential = _rise(net, [(edge, 0, load) for edge, load in enumerate(state.loads) if load])
-    require_keys(claim, initial_potential=potential)
-    for step in as_list(claim["steps"], "steps"):
-        potential = _replay(play, net, with_keys(step, "a step", _STEP_KEYS), potential)
-    words = f"Each step listed ({len(claim['steps'])}) is a best response and lowers the potential."
+        potential = _potential_change(net, [(e, 0, n) for e, n in enumerate(state.loads) if n])
+    require_derived(claim, initial_potential=potential)
+    steps = as_list(claim["steps"], "steps")
+    for step in steps:
+        potential = _replay(now, net, with_keys(step, "a step", _STEP_KEYS), potential)
+    sentence = f"Each step listed ({len(steps)}) is a best response and lowers the potential."
     if claim[key] is None:
-        require_keys(claim, equilibrium=None, weight=None)
-        return words
+        require_derived(claim, equilibrium=None, weight=None)
+        return sentence
     final = read_state(game, claim)
-    require(_is_reached(play, final, net), "steps-arrive", "the steps end in another state")
-    require_keys(claim, equilibrium=True)
+    require(_is_reached(now, final, net), "steps-arrive", "the steps end in another state")
+    require_derived(claim, equilibrium=True)
     require_equilibrium(final, given)
     weight = require_weight(final, claim["weight"])
-    return f"{words} The final state is an equilibrium of weight {show(weight)}."
+    return f"{sentence} The final state is an equilibrium of weight {show(weight)}."
 
 
-def _is_reached(play: _Play, final: State, net: list[Fraction]) -> bool:
+def _is_reached(now: _MovingState, final: State, net: list[Fraction]) -> bool:
     """A final tree may differ from the paths reached, but only in edges that cost nothing."""
-    players = play.game.players
+    players = now.game.players
     if final.tree is None:
-        return all(final.path(player) == play.path(player) for player in players)
-    if not play.paths:
-        return final.loads == play.loads
-    changed = (
-        set(final.path(player)).symmetric_difference(play.path(player)) for player in players
-    )
+        return all(final.path(player) == now.path(player) for player in players)
+    if not now.paths:
+        return final.loads == now.loads
+    changed = (set(final.path(player)).symmetric_difference(now.path(player)) for player in players)
     return not any(net[edge] for edges in changed for edge in edges)

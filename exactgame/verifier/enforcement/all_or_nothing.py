@@ -11,7 +11,7 @@ from .cutting_planes import Derivation
 from .fractional import verify_all_but_bound
 
 
-def proved_whole_bound(state: State, proof: object) -> Fraction:
+def proved_integer_bound(state: State, proof: object) -> Fraction:
     """A total below which no all-or-nothing subsidies, on any edges, enforce the state.
 
     The proof ends with a sum a.x >= least and a unit u >= 0. The total w.x is then at least
@@ -31,11 +31,11 @@ def proved_whole_bound(state: State, proof: object) -> Fraction:
 
 
 def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: object) -> str:
-    subsidies, lower, words = verify_all_but_bound(state, claim, "all-or-nothing subsidy")
+    subsidies, lower, sentence = verify_all_but_bound(state, claim, "all-or-nothing subsidy")
     for edge, amount in subsidies.items():
         whole = amount in (0, state.game.weights[edge])
         require(whole, "all-or-nothing", "edge {} is subsidised in part", edge)
-    proved = proved_whole_bound(state, proof)
+    proved = proved_integer_bound(state, proof)
     reason = "the steps prove a lower bound of {}, not {}"
     require(lower <= proved, "derived-bound", reason, proved, lower)
-    return words
+    return sentence

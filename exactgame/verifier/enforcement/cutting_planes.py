@@ -1,20 +1,22 @@
 """Replaying a derivation of inequalities over x, where x[edge] is 1 if the edge is paid for.
 
-Throughout, every enforcing x that meets the open suppositions meets every line and fixed value.
+Every enforcing x that meets the open suppositions meets every inequality and fixed value.
+A step lists the inequalities that it uses under the key `lines`.
 """
 
 from collections import defaultdict
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from ..core.arithmetic import number, total
+from ..core.arithmetic import Ratio, number, sum_ratios
+from ..core.cost_sharing import gain_by_edge
 from ..core.game import Edge
 from ..core.rules import as_list, as_table, reject, require, with_keys
 from ..core.state import State
-from .dual_bound import read_move
+from .dual_bound import read_deviation
 
 
-class Line(NamedTuple):
+class Inequality(NamedTuple):
     """The sum of terms[edge] * x[edge] is at least `least`."""
 
     terms: dict[Edge, int]
@@ -25,7 +27,7 @@ class Line(NamedTuple):
         return sum(a for a in self.terms.values() if a > 0) - self.least
 
 
-def whole(value: object, what: str) -> int:
+def _integer(value: object, what: str) -> int:
     if type(value) is int:
         return value
     if (read := number(value, what)).denominator != 1:
@@ -36,9 +38,9 @@ def whole(value: object, what: str) -> int:
 class Derivation:
     def __init__(self, state: State) -> None:
         self.state = state
-        self.lines: list[Line] = []
+        self.inequalities: list[Inequality] = []
         self.fixed: dict[Edge, int] = {}
-        self.suppositions: list[tuple[int, int]] = []  # The lines and fixed values before each.
+        self.suppositions: list[tuple[int, int]] = []  # How much was derived and fixed before each.
 
     def replay(self, step: object) -> None:
         rule = as_table(step, "a step").get("rule")
@@ -47,7 +49,7 @@ class Derivation:
         getattr(self, rule)(step)
 
     def move(self, step: dict[str, Any]) -> None:
-        """The move gains nothing: scale that inequality, and round both sides up.
+        """The deviation gains nothing: scale that inequality, and round both sides up.
 
         Raising a coefficient is safe as x >= 0. It drops the edges outside the state, whose
         coefficients are negative, and leaves a whole number on the left.
@@ -55,24 +57,23 @@ class Derivation:
         with_keys(step, "a move", ["rule", "player", "scale"], ["edge", "path"])
         scale = number(step["scale"], "a scale")
         require(scale >= 0, "scale-sign", "a move has a negative scale")
-        left, joined = read_move(self.state, step)
-        weights, loads = self.state.game.weights, self.state.loads
-        gains = {edge: weights[edge] / loads[edge] for edge in left}
-        gains |= {edge: weights[edge] / -(loads[edge] + 1) for edge in joined}
-        terms = {edge: _scaled_up(gain, scale) for edge, gain in gains.items() if loads[edge]}
-        self.lines.append(Line(terms, _scaled_up(total(gains.values()), scale)))
+        left, joined = read_deviation(self.state, step)
+        gains = gain_by_edge(self.state, self.state.game.weights, left, joined)
+        terms = {e: _scaled_up(gain, scale) for e, gain in gains.items() if self.state.loads[e]}
+        least = _scaled_up(sum_ratios(gains.values()).as_integer_ratio(), scale)
+        self.inequalities.append(Inequality(terms, least))
 
     def divide(self, step: dict[str, Any]) -> None:
         """Divide a sum, and round both sides up."""
         with_keys(step, "a division", ["rule", "lines", "times", "divisor"])
         (terms, least), divisor = self.combine(step), _divisor(step)
         quotients = {edge: -(-a // divisor) for edge, a in terms.items()}
-        self.lines.append(Line(quotients, -(-least // divisor)))
+        self.inequalities.append(Inequality(quotients, -(-least // divisor)))
 
     def round(self, step: dict[str, Any]) -> None:
         """Mixed-integer rounding of a sum, in terms of 1 - x for the flipped edges.
 
-        A line may be subtracted, if its surplus is added back: a variable that is not rounded.
+        An inequality may be subtracted, if its surplus is added back as an unrounded variable.
         """
         with_keys(step, "a rounding", ["rule", "lines", "times", "flip", "divisor"])
         parts, divisor = self._parts(step), _divisor(step)
@@ -85,18 +86,18 @@ class Derivation:
             return a // divisor * remainder + min(a % divisor, remainder)
 
         terms = {e: -rounded(-a) if e in flipped else rounded(a) for e, a in terms.items()}
-        line = Line(terms, rounded(least) + sum(terms[edge] for edge in flipped))
+        inequality = Inequality(terms, rounded(least) + sum(terms[edge] for edge in flipped))
         surpluses = [(part, -times) for part, times in parts if times < 0]
-        self.lines.append(self._add([(line, 1), *surpluses]))
+        self.inequalities.append(self._add([(inequality, 1), *surpluses]))
 
     def fix(self, step: dict[str, Any]) -> None:
         """An edge has a value if the other one would cost a sum more than its slack."""
         with_keys(step, "a fixing", ["rule", "lines", "times", "paid", "unpaid"])
-        line = self.combine(step)
-        slack = line.slack()
+        inequality = self.combine(step)
+        slack = inequality.slack()
         for key, value, sign in ("paid", 1, 1), ("unpaid", 0, -1):
             for edge in self.state.game.edge_list(step[key], key):
-                forced = sign * line.terms.get(edge, 0) > slack
+                forced = sign * inequality.terms.get(edge, 0) > slack
                 require(forced, "forced", "nothing forces edge {} to be " + key, edge)
                 self.fixed.setdefault(edge, value)
 
@@ -104,53 +105,55 @@ class Derivation:
         """Any inequality may be supposed, until it is refuted."""
         with_keys(step, "a supposition", ["rule", "edges", "coefficients", "least"])
         edges = self.state.game.edge_list(step["edges"], "edges")
-        terms = {e: whole(a, "a coefficient") for e, a in _pairs(edges, step["coefficients"])}
+        terms = {e: _integer(a, "a coefficient") for e, a in _pairs(edges, step["coefficients"])}
         if len(terms) < len(edges):
             reject("shape", "a supposition repeats an edge")
-        self.suppositions.append((len(self.lines), len(self.fixed)))
-        self.lines.append(Line(terms, whole(step["least"], "least")))
+        self.suppositions.append((len(self.inequalities), len(self.fixed)))
+        self.inequalities.append(Inequality(terms, _integer(step["least"], "least")))
 
     def refute(self, step: dict[str, Any]) -> None:
         """No x meets a sum: the last supposition is false, and all that followed it is void."""
         with_keys(step, "a refutation", ["rule", "lines", "times"])
-        require(self.combine(step).slack() < 0, "contradiction", "a case is not refuted")
+        require(self.combine(step).slack() < 0, "contradiction", "a supposition is not refuted")
         if not self.suppositions:
             reject("shape", "a refutation has no supposition")
-        line_count, fixed_count = self.suppositions.pop()
-        terms, least = self.lines[line_count]
-        self.lines[line_count:] = [Line({edge: -a for edge, a in terms.items()}, 1 - least)]
+        position, fixed_count = self.suppositions.pop()
+        terms, least = self.inequalities[position]
+        self.inequalities[position:] = [
+            Inequality({edge: -a for edge, a in terms.items()}, 1 - least)
+        ]
         while len(self.fixed) > fixed_count:
             self.fixed.popitem()
 
-    def combine(self, step: dict[str, Any]) -> Line:
-        """The sum of `times` multiples of `lines`, none of them negative."""
+    def combine(self, step: dict[str, Any]) -> Inequality:
+        """The sum of `times` multiples of inequalities, none of them negative."""
         parts = self._parts(step)
-        require(all(times >= 0 for _, times in parts), "times-sign", "a line is subtracted")
+        require(all(times >= 0 for _, times in parts), "times-sign", "an inequality is subtracted")
         return self._add(parts)
 
-    def _parts(self, step: dict[str, Any]) -> list[tuple[Line, int]]:
+    def _parts(self, step: dict[str, Any]) -> list[tuple[Inequality, int]]:
         parts = []
         for position, times in _pairs(step["lines"], step["times"]):
-            if type(position) is not int or not 0 <= position < len(self.lines):
-                reject("shape", "there is no line {}", position)
-            parts.append((self.lines[position], whole(times, "a multiplier")))
+            if type(position) is not int or not 0 <= position < len(self.inequalities):
+                reject("shape", "there is no inequality {}", position)
+            parts.append((self.inequalities[position], _integer(times, "a multiplier")))
         return parts
 
-    def _add(self, parts: list[tuple[Line, int]]) -> Line:
-        """Add multiples of lines, and put the fixed values in."""
+    def _add(self, parts: list[tuple[Inequality, int]]) -> Inequality:
+        """Add multiples of inequalities, and put the fixed values in."""
         terms: dict[Edge, int] = defaultdict(int)
         least = 0
-        for line, times in parts:
-            least += times * line.least
-            for edge, a in line.terms.items():
+        for inequality, times in parts:
+            least += times * inequality.least
+            for edge, a in inequality.terms.items():
                 terms[edge] += times * a
         for edge in terms.keys() & self.fixed.keys():
             least -= terms.pop(edge) * self.fixed[edge]
-        return Line({edge: a for edge, a in terms.items() if a}, least)
+        return Inequality({edge: a for edge, a in terms.items() if a}, least)
 
 
 def _divisor(step: dict[str, Any]) -> int:
-    divisor = whole(step["divisor"], "a divisor")
+    divisor = _integer(step["divisor"], "a divisor")
     require(divisor > 0, "divisor-sign", "a step has the divisor {}", divisor)
     return divisor
 
@@ -162,5 +165,5 @@ def _pairs(keys: object, values: object) -> list[tuple[Any, Any]]:
     return list(zip(first, second, strict=True))
 
 
-def _scaled_up(value: Fraction, scale: Fraction) -> int:
-    return -(-value.numerator * scale.numerator // (value.denominator * scale.denominator))
+def _scaled_up(value: Ratio, scale: Fraction) -> int:
+    return -(-value[0] * scale.numerator // (value[1] * scale.denominator))

@@ -3,50 +3,38 @@
 from fractions import Fraction
 from typing import Any
 
-from ..core.arithmetic import number, total
-from ..core.equilibrium import require_equilibrium
+from ..core.arithmetic import number
+from ..core.claims import between, is_at_most, require_enforcing
 from ..core.game import Subsidies
 from ..core.rules import require, show, with_keys
 from ..core.state import State
-from ..stability.check import require_weight
 from .dual_bound import proved_bound
-
-
-def require_enforcing(state: State, claim: dict[str, Any]) -> Subsidies:
-    """The claim's `subsidies` enforce the state, and its `total` and `weight` are right."""
-    require_weight(state, claim["weight"])
-    subsidies = state.game.subsidies(claim["subsidies"])
-    paid, claimed = total(subsidies.values()), number(claim["total"], "the total")
-    require(paid == claimed, "total", "the subsidies add up to {}, not {}", paid, claimed)
-    require_equilibrium(state, subsidies)
-    return subsidies
 
 
 def verify_all_but_bound(
     state: State, claim: dict[str, Any], kind: str
 ) -> tuple[Subsidies, Fraction, str]:
-    """Check an enforcement claim, taking its lower bound on trust. Give that bound, and words."""
+    """Check all but the lower bound. Give the subsidies, that bound, and the claim's sentence."""
     needed = ["problem", "status", "total", "lower_bound", "weight", "subsidies"]
     with_keys(claim, "the claim", needed, ["budget", "within_budget"])
     subsidies = require_enforcing(state, claim)
     paid, lower = number(claim["total"], "the total"), number(claim["lower_bound"], "the bound")
     status = "optimal" if lower == paid else "bounded"
     require(claim["status"] == status, "status", "the bounds give the status {}", status)
-    amount = show(paid) if lower == paid else f"between {show(lower)} and {show(paid)}"
-    words = f"The least {kind} that makes the state an equilibrium is {amount}."
+    sentence = f"The least {kind} that makes the state an equilibrium is {between(lower, paid)}."
     if "budget" in claim or "within_budget" in claim:
         budget = number(claim.get("budget"), "the budget")
-        within = True if paid <= budget else False if lower > budget else None
+        within = is_at_most(budget, lower, paid)
         reason = "against the budget, the bounds give {}"
         require(claim.get("within_budget", "") is within, "budget", reason, within)
         verdict = {True: "is enough", False: "is not enough", None: "may or may not be enough"}
-        words += f" A budget of {show(budget)} {verdict[within]}."
-    return subsidies, lower, words
+        sentence += f" A budget of {show(budget)} {verdict[within]}."
+    return subsidies, lower, sentence
 
 
 def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: object) -> str:
-    _, lower, words = verify_all_but_bound(state, claim, "subsidy")
+    _, lower, sentence = verify_all_but_bound(state, claim, "subsidy")
     proved = proved_bound(state, with_keys(proof, "the proof", ["deviations"])["deviations"])
     reason = "the deviations prove a lower bound of {}, not {}"
     require(lower <= proved or lower <= 0, "lower-bound", reason, proved, lower)
-    return words
+    return sentence

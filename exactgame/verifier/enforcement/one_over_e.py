@@ -8,32 +8,25 @@ from fractions import Fraction
 from typing import Any
 
 from ..core.arithmetic import number, total
+from ..core.claims import require_enforcing, require_weight
 from ..core.equilibrium import require_equilibrium
 from ..core.game import Subsidies
 from ..core.rules import require, show, with_keys
 from ..core.state import State
-from ..stability.check import require_weight
-from .fractional import require_enforcing
 
-_KEYS = (
-    "problem",
-    "status",
-    "weight",
-    "total",
-    "subsidies",
-    "rational_total",
-    "rational_subsidies",
-)
+_KEYS = ("problem", "status", "weight", "total", "subsidies")
 
 
 def is_below_inverse_e(value: Fraction) -> bool:
     """1/e is within 1/k! of the sum of (-1)^j / j! up to k, and it equals no rational."""
-    top, factorial, k = 1, 1, 0
-    while abs(gap := top * value.denominator - value.numerator * factorial) <= value.denominator:
+    top, factorial, k = 1, 1, 0  # The sum up to k is top / k!.
+    while True:
+        gap = top * value.denominator - value.numerator * factorial
+        if abs(gap) > value.denominator:  # The sum is more than 1/k! away from the value.
+            return gap > 0
         for _ in range(k + 1):
             k += 1
             top, factorial = top * k + (-1) ** k, factorial * k
-    return gap > 0
 
 
 def _pair(value: object) -> tuple[Fraction, Fraction]:
@@ -43,7 +36,7 @@ def _pair(value: object) -> tuple[Fraction, Fraction]:
 
 def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: object) -> str:
     game = state.game
-    with_keys(claim, "the claim", _KEYS)
+    with_keys(claim, "the claim", [*_KEYS, "rational_total", "rational_subsidies"])
     require(claim["status"] == "feasible", "status", "these subsidies are only shown feasible")
     weight = require_weight(state, claim["weight"])
     ends = with_keys(proof, "the proof", ["below", "above"])

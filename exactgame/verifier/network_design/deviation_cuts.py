@@ -1,109 +1,113 @@
-"""Detours, and the subsidy that they prove necessary in every state of a case."""
+"""Deviation cuts: inequalities on the subsidies that hold for every state of a subproblem."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from fractions import Fraction
+from itertools import takewhile
 
-from ..core.arithmetic import number, sum_ratios
+from ..core.arithmetic import Ratio, number, sum_ratios
+from ..core.cost_sharing import newcomer_share, share
 from ..core.game import Edge, Node
 from ..core.rules import as_list, reject, require
-from .subproblem import Case, Layer
+from ..enforcement.dual_bound import least_term
+from .subproblem import Commodity, Subproblem
 
 
-def least_need(
-    case: Case, net: list[Fraction], detours: object, is_unpaid: Callable[[Edge], bool]
+def least_subsidy(
+    subproblem: Subproblem, net: list[Fraction], cuts: object, is_unpaid: Callable[[Edge], bool]
 ) -> Fraction:
-    """The bound of `moves.proved_bound`, with each load replaced by its safe extreme.
+    """The bound of `dual_bound.proved_bound`, with each load replaced by its safe extreme.
 
-    It takes for granted that an edge which `is_unpaid` gets no subsidy.
+    It takes for granted that an edge which `is_unpaid` gets no subsidy, so its term is w * p.
     """
-    pressures: dict[Edge, list[tuple[int, int]]] = defaultdict(list)
-    for detour in as_list(detours, "detours"):
-        if len(as_list(detour, "a detour")) != 3:
-            reject("shape", "a detour must be [player, edges, multiplier]")
-        player, route = case.game.player(detour[0]), case.game.edge_list(detour[1], "a detour")
-        top, bottom = number(detour[2], "a multiplier").as_integer_ratio()
-        require(top >= 0, "detour-sign", "a detour has a negative multiplier")
-        own, taken = _exchange(case, player, route)
-        for edge, load in zip(own, _most_loads(case, player, own), strict=True):
-            if edge not in taken:
-                pressures[edge].append((top, bottom * load))
-        known: dict[Node, int] = {}
-        for edge in taken:
-            if edge not in own:
-                pressures[edge].append((-top, bottom * (_sure_load(case, edge, known) + 1)))
+    shares: dict[Edge, list[Ratio]] = defaultdict(list)
+    for cut in as_list(cuts, "the deviation cuts"):
+        _add_cut(subproblem, cut, shares)
     terms = []
-    for edge, shares in pressures.items():
-        top, bottom = shares[0] if len(shares) == 1 else sum_ratios(shares).as_integer_ratio()
-        if top > bottom and not is_unpaid(edge):
-            top = bottom
-        terms.append((net[edge].numerator * top, net[edge].denominator * bottom))
+    for edge, parts in shares.items():
+        top, bottom = parts[0] if len(parts) == 1 else sum_ratios(parts).as_integer_ratio()
+        if top > bottom and is_unpaid(edge):
+            terms.append((net[edge].numerator * top, net[edge].denominator * bottom))
+        else:
+            terms.append(least_term(net[edge], (top, bottom)))
     return sum_ratios(terms)
 
 
+def _add_cut(subproblem: Subproblem, value: object, shares: dict[Edge, list[Ratio]]) -> None:
+    """She saves at least her share at the most load, and pays at most a newcomer's at the least."""
+    if len(cut := as_list(value, "a deviation cut")) != 3:
+        reject("shape", "a deviation cut must be [player, edges, multiplier]")
+    player, route = subproblem.game.player(cut[0]), subproblem.game.edge_list(cut[1], "a deviation")
+    top, bottom = number(cut[2], "a multiplier").as_integer_ratio()
+    require(top >= 0, "detour-sign", "a deviation cut has a negative multiplier")
+    own, taken = _exchange(subproblem, player, route)
+    for edge, load in zip(own, _most_loads(subproblem, player, own), strict=True):
+        if edge not in taken:
+            shares[edge].append(share((top, bottom), load))
+    known: dict[Node, int] = {}
+    for edge in taken:
+        if edge not in own:
+            load = _least_load(subproblem, edge, known)
+            shares[edge].append(newcomer_share((-top, bottom), load))
+
+
 def _exchange(
-    case: Case, player: int, route: list[Edge]
+    subproblem: Subproblem, player: int, route: list[Edge]
 ) -> tuple[dict[Edge, Node], dict[Edge, None]]:
-    """Her known edges, with their tails, up to where the detour ends; and the detour's edges.
+    """Her known edges, with their tails, up to where the deviation ends; and its own edges.
 
     It takes the listed edges, then fixed ones, until it is on her known path or at her target.
     """
-    game, layer = case.game, case.layer(player)
+    game, commodity = subproblem.game, subproblem.commodity(player)
     node = game.players[player][0]
-    known = dict(layer.known_path(node))
+    known = dict(commodity.known_path(node))
     for edge in route:
-        require(game.leaves(edge, node), "detour-joined", "a detour breaks at edge {}", edge)
+        require(game.leaves(edge, node), "detour-joined", "a deviation breaks at edge {}", edge)
         node = game.other_end(edge, node)
     taken = dict.fromkeys(route)
-    while node in layer.fixed and node not in known:
-        taken[layer.fixed[node]] = None
-        node = game.other_end(layer.fixed[node], node)
-    ends = node in known or node in (case.tip(player), layer.target)
-    require(ends, "detour-rejoins", "a detour ends at {}, off her path", game.names[node])
-    own = {}
-    for tail, edge in known.items():
-        if tail == node:
-            break
-        own[edge] = tail
-    return own, taken
+    while node in commodity.fixed and node not in known:
+        taken[commodity.fixed[node]] = None
+        node = game.other_end(commodity.fixed[node], node)
+    ends = node in known or node in (subproblem.tip(player), commodity.target)
+    require(ends, "detour-rejoins", "a deviation ends at {}, off her path", game.names[node])
+    return {known[tail]: tail for tail in takewhile(lambda tail: tail != node, known)}, taken
 
 
-def _most_loads(case: Case, player: int, own: dict[Edge, Node]) -> Iterator[int]:
+def _most_loads(subproblem: Subproblem, player: int, own: dict[Edge, Node]) -> Iterator[int]:
     """For each edge of a known path, the players who may still use it."""
-    if not case.trees:
+    if not subproblem.trees:
         for edge in own:
-            possible = (x for x in case.layers if x.tips or _entered_from(x, edge) is not None)
-            yield sum(sum(layer.sizes.values()) for layer in possible)
+            yield sum(c.size for c in subproblem.commodities if c.tips or _surely_uses(c, edge))
         return
-    layer, load, seen = case.layer(player), 0, set()
+    commodity, load, seen = subproblem.commodity(player), 0, set()
     for tail in own.values():
         stack = [tail]
         while stack:
             if (node := stack.pop()) not in seen:
                 seen.add(node)
-                load += layer.sizes.get(node, 0)
-                stack += layer.feeders(node)
+                load += commodity.sizes.get(node, 0)
+                stack += commodity.predecessors(node)
         yield load
 
 
-def _sure_load(case: Case, edge: Edge, known: dict[Node, int]) -> int:
+def _least_load(subproblem: Subproblem, edge: Edge, known: dict[Node, int]) -> int:
     """The players whose known paths hold the edge. `known` remembers the counts at other nodes."""
-    if not case.trees:
-        using = (layer for layer in case.layers if _entered_from(layer, edge) is not None)
-        return sum(sum(layer.sizes.values()) for layer in using)
-    layer = case.layers[0]
-    if (tail := _entered_from(layer, edge)) is None:
+    if not subproblem.trees:
+        return sum(c.size for c in subproblem.commodities if _surely_uses(c, edge))
+    game, commodity = subproblem.game, subproblem.commodities[0]
+    if not _surely_uses(commodity, edge):
         return 0
-    links = [(tail, tail)]
+    tail = game.tails[edge] if commodity.fixed.get(game.tails[edge]) == edge else game.heads[edge]
+    links = [(tail, tail)]  # (node, parent) down the fixed edges, to be summed from the leaves up.
     for node, _ in links:
         if node not in known:
-            known[node] = layer.sizes.get(node, 0)
-            links += [(below, node) for below in layer.feeders(node) if below in layer.fixed]
+            known[node] = commodity.sizes.get(node, 0)
+            links += [(v, node) for v in commodity.predecessors(node) if v in commodity.fixed]
     for below, node in reversed(links[1:]):
         known[node] += known[below]
     return known[tail]
 
 
-def _entered_from(layer: Layer, edge: Edge) -> Node | None:
-    ends = layer.game.tails[edge], layer.game.heads[edge]
-    return next((end for end in ends if layer.fixed.get(end) == edge), None)
+def _surely_uses(commodity: Commodity, edge: Edge) -> bool:
+    game, fixed = commodity.game, commodity.fixed
+    return edge in (fixed.get(game.tails[edge]), fixed.get(game.heads[edge]))

@@ -4,39 +4,38 @@ from itertools import pairwise
 from typing import Any
 
 from ..core.arithmetic import number
+from ..core.claims import require_derived, state_key
 from ..core.game import Subsidies
 from ..core.rules import as_flag, as_list, require, show, with_keys
 from ..core.state import State
-from . import proof_tree as coverage
 from .design import require_design
+from .proof import verify_proof
+from .proof_tree import Pruning
 
 _KEYS = ("problem", "status", "points", "lower_bound", "optimum", "optimum_bounds")
 
 
-def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: Any) -> str:
+def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: object) -> str:
     game = state.game
     with_keys(claim, "the claim", [*_KEYS, "all_or_nothing"])
     whole = as_flag(claim["all_or_nothing"], "all_or_nothing")
     points = []
     for point in as_list(claim["points"], "points"):
-        with_keys(point, "a point", ["budget", "weight", "subsidies", coverage.state_key(game)])
+        with_keys(point, "a point", ["budget", "weight", "subsidies", state_key(game)])
         points.append(require_design(game, {**point, "total": point["budget"]}, whole))
-    ordered = all(
-        first[0] > second[0] and first[1] < second[1] for first, second in pairwise(points)
-    )
+    ordered = all(w1 > w2 and b1 < b2 for (w1, b1), (w2, b2) in pairwise(points))
     require(ordered, "frontier-order", "the weights must fall as the budgets rise")
     lower = number(claim["lower_bound"], "the bound")
     free = points[0][0] if points and not points[0][1] else None
     reason = "the lower bound lies above an equilibrium"
     require(free is None or lower <= free, "frontier-bound", reason)
-    known, _, optimum_words = coverage.verify_optimum(game, claim, proof)
-    goal = coverage.Goal(lower, game.weights, coverage.has_one_target(game), all_or_nothing=whole)
-    goal.is_too_much = lambda floor, need: any(w <= floor and b <= need for w, b in points)
-    coverage.require_coverage(game, goal, proof["cases"], known)
-    coverage.require_keys(claim, status="optimal" if lower == free else "bounded")
+    pruning = Pruning(lower, game.weights, game.has_one_target, all_or_nothing=whole)
+    pruning.is_too_much = lambda bound, subsidy: any(w <= bound and b <= subsidy for w, b in points)
+    _, optimum_sentence = verify_proof(game, claim, proof, pruning)
+    require_derived(claim, status="optimal" if lower == free else "bounded")
     listed = "; ".join(f"{show(budget)} buys weight {show(weight)}" for weight, budget in points)
     scope = "every state" if lower == free else f"every state lighter than {show(lower)}"
     return (
         f"With {'all-or-nothing' if whole else 'fractional'} subsidies: {listed or 'no design'}. "
-        f"For {scope}, one of these designs is no heavier and no dearer. {optimum_words}"
+        f"For {scope}, one of these designs is no heavier and no dearer. {optimum_sentence}"
     )

@@ -1,176 +1,124 @@
-"""A proof by cases that covers every state, and the optimum that all such claims report."""
+"""Replaying a branch-and-bound tree, whose leaves together must hold every state."""
 
-from collections import defaultdict
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
 
-from ..core.arithmetic import number
-from ..core.game import Game
-from ..core.rules import as_list, reject, require, show, with_keys
-from ..core.state import State, read_state
-from ..enforcement.all_or_nothing import proved_whole_bound
-from .deviation_cuts import least_need
-from .lower_bounds import Floor, Floors
-from .subproblem import Case
+from ..core.game import Edge, Game
+from ..core.rules import as_list, reject, require
+from ..core.state import State
+from ..enforcement.all_or_nothing import proved_integer_bound
+from .deviation_cuts import least_subsidy
+from .lower_bounds import Bound, WeightBounds
+from .subproblem import Subproblem
 from .symmetry import Symmetry, read_symmetry
-
-_LENGTH_OF_STEP = {
-    "split": 3,
-    "symmetry": 3,
-    "orbit": 4,
-    "floor": 2,
-    "heavy": 2,
-    "unstable": 2,
-    "all-or-nothing": 2,
-    "listed": 1,
-}
 
 
 @dataclass
-class Goal:
-    """Every state weighs `limit` or more, or `is_listed`, or needs a subsidy that `is_too_much`.
+class Pruning:
+    """Every state weighs `cutoff` or more, or `is_listed`, or needs a subsidy that `is_too_much`.
 
     That is judged from lower bounds on the weight and on the subsidy. `net` is what players share.
     """
 
-    limit: Floor
+    cutoff: Bound
     net: list[Fraction]
     trees: bool
-    is_too_much: Callable[[Floor, Fraction], bool] = lambda floor, need: False
+    is_too_much: Callable[[Bound, Fraction], bool] = lambda weight, subsidy: False
     is_listed: Callable[[State], bool] | None = None
     all_or_nothing: bool = False
 
 
-def has_one_target(game: Game) -> bool:
-    return len({target for _, target, _ in game.players.values()}) <= 1
-
-
-def require_coverage(game: Game, goal: Goal, steps: object, known: Floor) -> None:
-    """Each step splits or closes the case on top of a stack. `known` is a floor for all states."""
-    if steps == [["heavy", []]] and known >= goal.limit:
+def require_proof_tree(game: Game, pruning: Pruning, steps: object, root_bound: Bound) -> None:
+    """The steps prove what `pruning` states, given that no state weighs less than `root_bound`."""
+    if steps == [["heavy", []]] and root_bound >= pruning.cutoff:
         return
-    floors, stack = Floors(game), [(Case(game, goal.trees), known)]
-    symmetries: list[Symmetry] = []
-    for step in as_list(steps, "the cases"):
-        kind = step[0] if as_list(step, "a step") else None
-        if not isinstance(kind, str) or _LENGTH_OF_STEP.get(kind) != len(step) or not stack:
-            reject("shape", "a step is malformed, or comes after the last case is closed")
-        if kind == "symmetry":
-            reason = "a list must hold each state itself, not just an image of it"
-            require(goal.is_listed is None, "symmetry-listed", reason)
-            symmetries.append(read_symmetry(game, step[1], step[2]))
-            continue
-        case, floor = stack.pop()
-        if kind in ("floor", "heavy"):
-            floor = max(floor, floors.floor(case, step[1]))
-        if kind in ("split", "orbit"):
-            stack += [(half, floor) for half in _halves(case, step, symmetries)]
-        elif kind == "floor":
-            stack.append((case, floor))
-        elif kind == "heavy":
-            require(floor >= goal.limit, "case-heavy", "a case may weigh as little as {}", floor)
-        else:
-            _require_excluded(case, floor, goal, step)
-    require(not stack, "cases-closed", "the proof leaves {} of its cases open", len(stack))
+    tree = _ProofTree(game, pruning, root_bound)
+    for step in as_list(steps, "the proof tree"):
+        tree.replay(step)
+    reason = "the proof leaves {} of its subproblems open"
+    require(not tree.open, "cases-closed", reason, len(tree.open))
 
 
-def _halves(case: Case, step: list[Any], symmetries: list[Symmetry]) -> list[Case]:
-    """The states that avoid the player's next edge and its images, and those that take it."""
-    player, edge = case.game.player(step[1]), case.game.edge(step[2])
-    layer, tip = case.layer(player), case.tip(player)
-    if edge not in layer.exits(tip):
-        reject("shape", "a split names edge {}, which its player cannot take next", edge)
-    shut = {(tip, edge)}
-    for place in as_list(step[3], "an orbit") if step[0] == "orbit" else []:
-        if type(place) is not int or not 0 <= place < len(symmetries):
-            reject("shape", "there is no symmetry {}", place)
-        symmetries[place].require_keeping(layer)
-        shut.add(symmetries[place].image(tip, edge))
-    others = {(tip, way) for way in layer.exits(tip) if way != edge}
-    return [case.without(player, shut), case.without(player, others)]
+class _ProofTree:
+    """A step acts on the last of the `open` subproblems. Each has a lower bound on its weight."""
 
+    def __init__(self, game: Game, pruning: Pruning, root_bound: Bound) -> None:
+        self.game, self.pruning, self.bounds = game, pruning, WeightBounds(game)
+        self.open = [(Subproblem(game, pruning.trees), root_bound)]
+        self.symmetries: list[Symmetry] = []
 
-def _require_excluded(case: Case, floor: Floor, goal: Goal, step: list[Any]) -> None:
-    def is_unpaid(edge: int) -> bool:
-        return goal.all_or_nothing and goal.is_too_much(floor, goal.net[edge])
+    def replay(self, step: object) -> None:
+        if not self.open:
+            reject("shape", "a step comes after the last subproblem is closed")
+        match as_list(step, "a step"):
+            case ["split", player, edge]:
+                self.branch(self.game.player(player), self.game.edge(edge), [])
+            case ["orbit", player, edge, orbit]:
+                self.branch(self.game.player(player), self.game.edge(edge), orbit)
+            case ["symmetry", nodes, edges]:
+                reason = "a list must hold each state itself, not just an image of it"
+                require(self.pruning.is_listed is None, "symmetry-listed", reason)
+                self.symmetries.append(read_symmetry(self.game, nodes, edges))
+            case ["floor", moats]:
+                self.raise_bound(moats)
+            case ["heavy", moats]:
+                self.raise_bound(moats)
+                self.prune_by_weight()
+            case ["unstable", cuts]:
+                self.prune_by_deviation_cuts(cuts)
+            case ["all-or-nothing", proof]:
+                self.prune_by_cutting_planes(proof)
+            case ["listed"]:
+                self.prune_as_listed()
+            case _:
+                reject("shape", "a step is malformed")
 
-    if step[0] == "unstable":
-        need = least_need(case, goal.net, step[1], is_unpaid)
-    elif (state := case.only_state()) is None:
-        reject("shape", "a step about one state is applied to a case with open paths")
-    elif step[0] == "listed":
-        listed = goal.is_listed and goal.is_listed(state)
-        require(listed, "case-listed", "a state is missing from the list")
-        return
-    else:
+    def branch(self, player: int, edge: Edge, orbit: object) -> None:
+        """Into the states that avoid her next edge and its images, and those that take it."""
+        subproblem, bound = self.open.pop()
+        commodity, tip = subproblem.commodity(player), subproblem.tip(player)
+        if edge not in commodity.exits(tip):
+            reject("shape", "a split names edge {}, which its player cannot take next", edge)
+        images = {(tip, edge)}
+        for place in as_list(orbit, "an orbit"):
+            if type(place) is not int or not 0 <= place < len(self.symmetries):
+                reject("shape", "there is no symmetry {}", place)
+            self.symmetries[place].require_keeping(commodity)
+            images.add(self.symmetries[place].image(tip, edge))
+        others = {(tip, way) for way in commodity.exits(tip) if way != edge}
+        self.open.append((subproblem.without(player, images), bound))
+        self.open.append((subproblem.without(player, others), bound))
+
+    def raise_bound(self, moats: object) -> None:
+        subproblem, bound = self.open[-1]
+        self.open[-1] = subproblem, max(bound, self.bounds.lower_bound(subproblem, moats))
+
+    def prune_by_weight(self) -> None:
+        _, bound = self.open.pop()
+        reason = "a subproblem may weigh as little as {}"
+        require(bound >= self.pruning.cutoff, "case-heavy", reason, bound)
+
+    def prune_by_deviation_cuts(self, cuts: object) -> None:
+        (subproblem, bound), pruning = self.open.pop(), self.pruning
+
+        def is_unpaid(edge: Edge) -> bool:
+            return pruning.all_or_nothing and pruning.is_too_much(bound, pruning.net[edge])
+
+        self._require_too_much(bound, least_subsidy(subproblem, pruning.net, cuts, is_unpaid))
+
+    def prune_by_cutting_planes(self, proof: object) -> None:
+        subproblem, bound = self.open.pop()
+        state = subproblem.only_state()
         reason = "an all-or-nothing bound says nothing of fractional subsidies"
-        require(goal.all_or_nothing, "case-whole", reason)
-        need = proved_whole_bound(state, step[1])
-    reason = "a case is closed, but a subsidy of {} may be enough for it"
-    require(goal.is_too_much(floor, need), "case-unstable", reason, need)
+        require(self.pruning.all_or_nothing, "case-whole", reason)
+        self._require_too_much(bound, proved_integer_bound(state, proof))
 
+    def prune_as_listed(self) -> None:
+        subproblem, _ = self.open.pop()
+        state, is_listed = subproblem.only_state(), self.pruning.is_listed
+        require(is_listed and is_listed(state), "case-listed", "a state is missing from the list")
 
-def state_key(game: Game) -> str:
-    return "paths" if game.root is None else "tree"
-
-
-def number_or_null(value: object, what: str) -> Fraction | None:
-    return None if value is None else number(value, what)
-
-
-def require_keys(claim: dict[str, Any], **derived: object) -> None:
-    """The keys that merely restate what the rest of a claim implies."""
-    for key, value in derived.items():
-        given = number_or_null(claim[key], key) if isinstance(value, Fraction) else claim[key]
-        same = given == value and type(given) is type(value)
-        require(same, "derived-key", key + " must be {}, not {}", value, given)
-
-
-def ratio_of(weight: Fraction | None, optimum: Fraction | None) -> Fraction | None:
-    if weight is None or optimum is None or (weight and not optimum):
-        return None
-    return weight / optimum if optimum else Fraction(1)
-
-
-def _as_steiner_tree(game: Game) -> Game:
-    """If the players' pairs link all their ends, a state joins each end to the first."""
-    if game.directed or has_one_target(game):
-        return game
-    partners: dict[int, list[int]] = defaultdict(list)
-    for source, target, _ in game.players.values():
-        if source != target:
-            partners[source].append(target)
-            partners[target].append(source)
-    ends = list(partners)
-    linked = ends[:1]
-    for end in linked:
-        linked += partners.pop(end, [])
-    joining = {place: (end, ends[0], 1) for place, end in enumerate(ends)}
-    return game if partners else replace(game, players=joining)
-
-
-def verify_optimum(
-    game: Game, claim: dict[str, Any], proof: object
-) -> tuple[Fraction, Fraction | None, str]:
-    """Check `optimum` and its bounds. Give the lower one, the optimum if it is known, and words."""
-    parts = with_keys(proof, "the proof", ["lightest", "optimum", "cases"])
-    if len(bounds := as_list(claim["optimum_bounds"], "optimum_bounds")) != 2:
-        reject("shape", "optimum_bounds must be two numbers")
-    lower, upper = (number(bound, "a bound on the optimum") for bound in bounds)
-    lightest = read_state(game, with_keys(parts["lightest"], "a state", [state_key(game)]))
-    reason = "the lightest state given weighs {}, not {}"
-    require(lightest.weight() == upper, "optimum-attained", reason, lightest.weight(), upper)
-    steiner = _as_steiner_tree(game)
-    goal = Goal(lower, game.weights, has_one_target(steiner))
-    require_coverage(steiner, goal, parts["optimum"], Fraction(0))
-    optimum = lower if lower == upper else None
-    require_keys(claim, optimum=optimum)
-    return lower, optimum, f"The lightest state of all weighs {between(lower, upper)}."
-
-
-def between(lower: Fraction, upper: Fraction | None) -> str:
-    if upper is None:
-        return f"at least {show(lower)}"
-    return show(lower) if lower == upper else f"between {show(lower)} and {show(upper)}"
+    def _require_too_much(self, weight: Bound, subsidy: Fraction) -> None:
+        reason = "a subproblem is closed, but a subsidy of {} may be enough for it"
+        require(self.pruning.is_too_much(weight, subsidy), "case-unstable", reason, subsidy)

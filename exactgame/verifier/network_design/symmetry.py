@@ -1,11 +1,11 @@
-"""Symmetries of a broadcast game, by which one case can stand for its images."""
+"""Symmetries of a broadcast game, by which one subproblem can stand for its images."""
 
 from collections.abc import Callable
 from typing import NamedTuple
 
 from ..core.game import Edge, Game, Node
 from ..core.rules import as_list, reject, require
-from .subproblem import Layer
+from .subproblem import Commodity
 
 
 class Symmetry(NamedTuple):
@@ -18,11 +18,11 @@ class Symmetry(NamedTuple):
     def image(self, node: Node, edge: Edge) -> tuple[Node, Edge]:
         return self.nodes.get(node, node), self.edges.get(edge, edge)
 
-    def require_keeping(self, layer: Layer) -> None:
+    def require_keeping(self, commodity: Commodity) -> None:
         for node in self.touched:
-            images = {self.edges.get(edge, edge) for edge in layer.exits(node)}
-            kept = images == set(layer.exits(self.nodes.get(node, node)))
-            require(kept, "symmetry-case", "a symmetry does not map its case to itself")
+            images = {self.edges.get(edge, edge) for edge in commodity.exits(node)}
+            kept = images == set(commodity.exits(self.nodes.get(node, node)))
+            require(kept, "symmetry-case", "a symmetry does not map its subproblem to itself")
 
 
 def _permutation(pairs: object, read: Callable[[object], int]) -> dict[int, int]:

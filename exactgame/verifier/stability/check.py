@@ -1,21 +1,16 @@
 """The claim of `check`: the state is an equilibrium, or this player has this better path."""
 
-from fractions import Fraction
 from typing import Any
 
 from ..core.arithmetic import number
-from ..core.equilibrium import exchange, gain, require_equilibrium
+from ..core.claims import require_weight
+from ..core.cost_sharing import exchange, gain, player_cost
+from ..core.equilibrium import require_equilibrium
 from ..core.game import Subsidies
 from ..core.rules import as_flag, as_list, require, show, with_keys
 from ..core.state import State
 
 _DEVIATION_KEYS = ("player", "source", "target", "cost", "better_cost", "gain", "path", "nodes")
-
-
-def require_weight(state: State, written: object) -> Fraction:
-    weight, claimed = state.weight(), number(written, "the weight")
-    require(weight == claimed, "weight", "the state weighs {}, not {}", weight, claimed)
-    return weight
 
 
 def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: object) -> str:
@@ -30,10 +25,12 @@ def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: o
         require_equilibrium(state, given)
         return f"{subject} is an equilibrium{setting}."
     deviation = with_keys(claim["deviation"], "the deviation", _DEVIATION_KEYS)
-    return f"{subject} is not an equilibrium{setting}: {_deviation(state, given, deviation)}."
+    return (
+        f"{subject} is not an equilibrium{setting}: {_verify_deviation(state, given, deviation)}."
+    )
 
 
-def _deviation(state: State, given: Subsidies, deviation: dict[str, Any]) -> str:
+def _verify_deviation(state: State, given: Subsidies, deviation: dict[str, Any]) -> str:
     game, net = state.game, state.game.net_weights(given)
     player = game.player(deviation["player"])
     path = game.path(player, deviation["path"])
@@ -43,7 +40,7 @@ def _deviation(state: State, given: Subsidies, deviation: dict[str, Any]) -> str
     named = [deviation["source"], *as_list(deviation["nodes"], "nodes"), deviation["target"]]
     along = list(map(game.node, named)) == [nodes[0], *nodes, nodes[-1]]
     require(along, "deviation-nodes", "the deviation's nodes are not those of its path")
-    cost = gain(state, net, state.path(player), [])
+    cost = player_cost(state, net, player)
     saving = gain(state, net, *exchange(state, player, path))
     for key, value in (("cost", cost), ("better_cost", cost - saving), ("gain", saving)):
         claimed = number(deviation[key], key)

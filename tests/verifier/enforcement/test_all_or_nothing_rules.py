@@ -72,10 +72,10 @@ def test_only_this_rule_rejects(rule, forgery):
     assert_only_rule_rejects(rule, forgery)
 
 
-def test_lines_and_values_end_with_their_supposition():
+def test_inequalities_and_values_end_with_their_supposition():
     absurd = [MOVE, suppose([1, 1, 1], 4), step("divide", [1], divisor=1)]
     inside = [*absurd, step("fix", [1], paid=[0, 1, 2], unpaid=[]), step("refute", [1])]
-    assert "no line 2" in verifier.verify(certificate(inside, [2])).reason
+    assert "no inequality 2" in verifier.verify(certificate(inside, [2])).reason
     assert "lower bound of 0," in verifier.verify(certificate(inside)).reason
 
 
@@ -104,21 +104,21 @@ def enforcing_patterns(truth):
 
 @settings(max_examples=60)
 @given(document=game_files(kinds=["general"], nodes=4), rng=st.randoms(use_true_random=True))
-def test_any_derived_line_holds_for_subsidies_on_any_edges(document, rng):
+def test_any_derived_inequality_holds_for_subsidies_on_any_edges(document, rng):
     truth = Definitions(document)
     derivation = Derivation(read_state(read_game(document), document))
     for player, paths in enumerate(truth.strategies):
         for path in paths:
             scale = rng.choice(["1", "7/2", "12"])
             derivation.replay({"rule": "move", "player": player, "path": [*path], "scale": scale})
-    for _ in range(30 if derivation.lines else 0):
-        lines = rng.choices(range(len(derivation.lines)), k=2)
+    for _ in range(30 if derivation.inequalities else 0):
+        lines = rng.choices(range(len(derivation.inequalities)), k=2)
         flip = rng.sample(range(len(truth.edges)), 2)
         times, divisor = [rng.randint(-3, 3) for _ in lines], rng.randint(1, 9)
         derivation.replay(step("round", lines, times, divisor=divisor, flip=flip))
         derivation.replay(step("divide", lines, divisor=divisor))
     for x in enforcing_patterns(truth):
-        for terms, least in derivation.lines:
+        for terms, least in derivation.inequalities:
             assert sum(a * x[edge] for edge, a in terms.items()) >= least
 
 

@@ -28,13 +28,13 @@ def forged(solver, game=TRIANGLE, options=(), proof=(), **claim):
     return certificate
 
 
-def star_is_best(cases, budget="1/2"):
+def star_is_best(steps, budget="1/2"):
     """The false claim that this budget, which does enforce the path, buys only the star."""
-    return forged(design, proof={"cases": cases}, budget=budget)
+    return forged(design, proof={"cases": steps}, budget=budget)
 
 
 def around_path(step):
-    """Splits off the path, the one light tree, and closes its case with this step."""
+    """Splits off the path, the one light tree, and closes its subproblem with this step."""
     return [["split", "b", 1], step, ["heavy", []]]
 
 
@@ -47,50 +47,50 @@ def test_a_missing_branch():
     assert_only_rule_rejects("cases-closed", star_is_best([]))
 
 
-def test_a_light_case_called_heavy():
+def test_a_light_subproblem_called_heavy():
     assert_only_rule_rejects("case-heavy", star_is_best(around_path(["heavy", []])))
 
 
 @pytest.mark.parametrize("multiplier", ["1", "2", "100"])
-def test_a_case_that_the_budget_just_enforces(multiplier):
-    cases = around_path(["unstable", [["b", [2], multiplier]]])
-    assert_only_rule_rejects("case-unstable", star_is_best(cases))
+def test_a_subproblem_that_the_budget_just_enforces(multiplier):
+    steps = around_path(["unstable", [["b", [2], multiplier]]])
+    assert_only_rule_rejects("case-unstable", star_is_best(steps))
 
 
 @pytest.mark.parametrize("idle", [[], [("u", "u")]], ids=["multicast", "general"])
-def test_a_detour_that_pays_only_while_others_stay_away(idle):
+def test_a_deviation_that_pays_only_while_others_stay_away(idle):
     """Player 0 would leave the road of weight 2 if alone, but player 1 may still join her."""
     edges = [("s", "t", 2), ("s", "t", 1), ("u", "s", 1), ("u", "t", 5)]
     game = Game(edges, players=[("s", "t"), ("u", "t"), *idle], directed=True)
     leaves = ["unstable", [[1, [2, 1], "1"]]]
     by_s = [["split", 1, 1], ["listed"], leaves] if idle else [["listed"]]
-    cases = [["split", 0, 0], ["unstable", [[0, [1], "1"]]], ["split", 1, 2], *by_s, leaves]
+    steps = [["split", 0, 0], ["unstable", [[0, [1], "1"]]], ["split", 1, 2], *by_s, leaves]
     best, _ = forged(equilibria, game)["claim"]["equilibria"]
     only_best = {"equilibria": [best], "count": 1, "worst": "2", "price_of_anarchy": "1"}
-    certificate = forged(equilibria, game, proof={"cases": cases}, **only_best)
+    certificate = forged(equilibria, game, proof={"cases": steps}, **only_best)
     assert_only_rule_rejects("case-unstable", certificate)
 
 
 def test_a_negative_multiplier():
     """In the path, a's way round by b costs more than her own; negated, that looks like a gain."""
-    cases = around_path(["unstable", [["a", [1, 2], "-1"]]])
-    assert_only_rule_rejects("detour-sign", star_is_best(cases))
+    steps = around_path(["unstable", [["a", [1, 2], "-1"]]])
+    assert_only_rule_rejects("detour-sign", star_is_best(steps))
 
 
-def test_a_detour_against_the_direction_of_an_edge():
+def test_a_deviation_against_the_direction_of_an_edge():
     edges = [("a", "r", 2), ("b", "a", 2), ("b", "r", "5/2"), ("r", "b", 0)]
-    cases = around_path(["unstable", [["b", [3], "1"]]])
+    steps = around_path(["unstable", [["b", [3], "1"]]])
     game = Game(edges, root="r", directed=True)
     assert_only_rule_rejects(
-        "detour-joined", forged(design, game, proof={"cases": cases}, budget=1)
+        "detour-joined", forged(design, game, proof={"cases": steps}, budget=1)
     )
 
 
-def test_a_detour_that_ends_nowhere():
+def test_a_deviation_that_ends_nowhere():
     edges = [*TRIANGLE.edges, ("b", "c", 0), ("c", "r", 9)]
     game = Game(edges, players=[("a", "r"), ("b", "r")])
-    cases = [["split", 1, 1], ["unstable", [[1, [3], "1"]]], ["heavy", [[0, 9], [1, 9]]]]
-    certificate = forged(design, game, proof={"cases": cases}, budget="1/2")
+    steps = [["split", 1, 1], ["unstable", [[1, [3], "1"]]], ["heavy", [[0, 9], [1, 9]]]]
+    certificate = forged(design, game, proof={"cases": steps}, budget="1/2")
     assert_only_rule_rejects("detour-rejoins", certificate)
 
 
@@ -104,8 +104,8 @@ def test_an_all_or_nothing_bound_for_fractional_subsidies():
 
 
 def test_an_all_or_nothing_bound_within_the_budget():
-    for cases in whole_edges_needed(), around_path(["unstable", [["b", [2], "100"]]]):
-        whole = {"proof": {"cases": cases}, "all_or_nothing": True}
+    for steps in whole_edges_needed(), around_path(["unstable", [["b", [2], "100"]]]):
+        whole = {"proof": {"cases": steps}, "all_or_nothing": True}
         assert verifier.verify(forged(design, budget="199/100", **whole))
         assert_only_rule_rejects("case-unstable", forged(design, budget="2", **whole))
 
@@ -191,8 +191,8 @@ def test_a_frontier_point_that_pays_too_much():
 
 
 def test_a_frontier_bound_above_its_own_equilibrium():
-    cases = {"cases": [["floor", []], ["unstable", []]]}
-    certificate = forged(frontier, TWO_ROADS, proof=cases, lower_bound="2", status="bounded")
+    steps = {"cases": [["floor", []], ["unstable", []]]}
+    certificate = forged(frontier, TWO_ROADS, proof=steps, lower_bound="2", status="bounded")
     assert_only_rule_rejects("frontier-bound", certificate)
 
 
@@ -218,10 +218,10 @@ SWAP = ["symmetry", [["a", "b"], ["b", "a"]], [[0, 1], [1, 0]]]
 A_BELOW_B_IS_UNSTABLE = [["orbit", "a", 2, [0]], ["unstable", [["a", [0], "1"]]], ["heavy", []]]
 
 
-def star_beats_twins(game, cases):
+def star_beats_twins(game, steps):
     weight = game.with_state(tree=[0, 1]).weight
     claim = {"tree": [0, 1], "weight": str(weight), "lower_bound": str(weight)}
-    return forged(design, game, proof={"cases": cases}, ratio=str(weight / game.weight), **claim)
+    return forged(design, game, proof={"cases": steps}, ratio=str(weight / game.weight), **claim)
 
 
 def test_a_true_symmetry_halves_a_proof():
@@ -242,18 +242,18 @@ def test_a_swap_of_unlike_nodes(game):
     )
 
 
-def test_a_symmetry_that_the_case_has_lost():
+def test_a_symmetry_that_the_subproblem_has_lost():
     game = twins([("a", "r", 3), ("b", "r", 3), ("a", "b", 2), ("a", "r", 9), ("b", "r", 9)])
     swap = [*SWAP[:2], [*SWAP[2], [3, 4], [4, 3]]]
     orbit, *rest = A_BELOW_B_IS_UNSTABLE
-    cases = [swap, ["split", "a", 3], ["heavy", []], orbit, ["split", "b", 4], ["heavy", []], *rest]
-    assert_only_rule_rejects("symmetry-case", star_beats_twins(game, cases))
+    steps = [swap, ["split", "a", 3], ["heavy", []], orbit, ["split", "b", 4], ["heavy", []], *rest]
+    assert_only_rule_rejects("symmetry-case", star_beats_twins(game, steps))
 
 
 def test_a_list_without_the_image_of_an_equilibrium():
     _, a_below_b, star = forged(equilibria, twins())["claim"]["equilibria"]
-    cases = {"cases": [SWAP, ["orbit", "a", 2, [0]], ["listed"], ["listed"]]}
-    certificate = forged(equilibria, twins(), proof=cases, equilibria=[a_below_b, star], count=2)
+    steps = {"cases": [SWAP, ["orbit", "a", 2, [0]], ["listed"], ["listed"]]}
+    certificate = forged(equilibria, twins(), proof=steps, equilibria=[a_below_b, star], count=2)
     assert_only_rule_rejects("symmetry-listed", certificate)
 
 

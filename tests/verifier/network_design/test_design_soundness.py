@@ -14,10 +14,9 @@ from small_games import KINDS, game_files
 from exactgame import Game, design, dynamics, equilibria, frontier, verifier
 from exactgame.verifier.core.game import read_game
 from exactgame.verifier.core.rules import Rejected
-from exactgame.verifier.network_design.deviation_cuts import least_need
-from exactgame.verifier.network_design.lower_bounds import Floors
-from exactgame.verifier.network_design.proof_tree import has_one_target
-from exactgame.verifier.network_design.subproblem import Case
+from exactgame.verifier.network_design.deviation_cuts import least_subsidy
+from exactgame.verifier.network_design.lower_bounds import WeightBounds
+from exactgame.verifier.network_design.subproblem import Subproblem
 
 EDGES = [["a", "r", "4"], ["b", "a", "4"], ["c", "b", "4"], ["b", "r", "5"], ["c", "r", "6"]]
 DOCUMENTS = {
@@ -95,31 +94,33 @@ def is_tree(ways):
 
 @settings(max_examples=150)
 @given(game_files(), st.data())
-def test_any_floor_and_any_detour_hold_for_the_states_of_any_case(document, data):
-    """Narrow a case at random around one state, then try arbitrary moats and detours on it."""
+def test_any_bound_and_any_deviation_cut_hold_for_the_states_of_any_subproblem(document, data):
+    """Narrow a subproblem at random around one state, then try arbitrary moats and cuts on it."""
     rules, game = Definitions(document), read_game(document)
-    players, trees = list(game.players), has_one_target(game)
+    players, trees = list(game.players), game.has_one_target
     states = [s for s in rules.states() if not trees or is_tree(list(departures(rules, s)))]
     if not players:
         return
-    state, case = data.draw(st.sampled_from(states)), Case(game, trees)
+    state, subproblem = data.draw(st.sampled_from(states)), Subproblem(game, trees)
     ways, places = list(departures(rules, state)), st.integers(0, len(players) - 1)
     for place in data.draw(st.lists(places, max_size=6)):
-        tip = case.tip(players[place])
-        if exits := case.layer(players[place]).exits(tip):
+        tip = subproblem.tip(players[place])
+        if exits := subproblem.commodity(players[place]).exits(tip):
             taken, edge = ways[place][game.names[tip]], data.draw(st.sampled_from(exits))
             assert taken in exits
-            shut = [way for way in exits if way != edge] if edge == taken else [edge]
-            case = case.without(players[place], {(tip, way) for way in shut})
+            forbidden = [way for way in exits if way != edge] if edge == taken else [edge]
+            subproblem = subproblem.without(players[place], {(tip, way) for way in forbidden})
     names = [game.names[player] if rules.root else player for player in players]
     moats = data.draw(st.lists(st.tuples(st.sampled_from(names), st.integers(0, 6)).map(list)))
-    assert Floors(game).floor(case, moats) <= rules.weight(state)
+    assert WeightBounds(game).lower_bound(subproblem, moats) <= rules.weight(state)
     for name, own, paths in zip(names, state, rules.strategies, strict=True):
         place = names.index(name)
         cost = rules.cost(state, place, own, {})
         gain = cost - min(rules.cost(state, place, path, {}) for path in paths)
         for route in {path[:length] for path in paths for length in range(len(path) + 1)}:
             try:
-                assert least_need(case, game.weights, [[name, list(route), 1]], bool) <= gain
+                assert (
+                    least_subsidy(subproblem, game.weights, [[name, list(route), 1]], bool) <= gain
+                )
             except Rejected as rejection:
                 assert rejection.rule == "detour-rejoins"

@@ -43,7 +43,7 @@ class _Agenda:
                 yield self._direction * due
 
 
-class Updates:
+class EtaFile:
     """Carries vectors, indexed by basic variable, between the factored basis and today's."""
 
     def __init__(self) -> None:

@@ -1,0 +1,62 @@
+"""Deviations in a broadcast game: one edge outside the tree, and then the tree to the root."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from .arithmetic import Ratio, add_ratios
+from .cost_sharing import newcomer_share, share
+from .game import Edge, Node
+from .state import Forest, State
+
+
+def shortcut_takers(state: State, tree: Forest, net: list[Fraction]) -> Iterator[Node]:
+    """The players who gain by a shortcut."""
+    game, gain = state.game, _ShortcutGain(state, tree, net)
+    unused = [edge for edge, load in enumerate(state.loads) if not load]
+    forwards, backwards = (game.tails, game.heads), (game.heads, game.tails)
+    for starts, ends in [forwards] if game.directed else [forwards, backwards]:
+        for edge in unused:
+            if gain.is_positive(starts[edge], edge, ends[edge]):
+                yield starts[edge]
+
+
+class _ShortcutGain:
+    """The sign of a shortcut's gain: exactly, and by an estimate that rules most shortcuts out."""
+
+    def __init__(self, state: State, tree: Forest, net: list[Fraction]) -> None:
+        self.tree = tree
+        self.net = weights = list(map(Fraction.as_integer_ratio, net))
+        self.bits = bits = 64 + 2 * max(state.loads).bit_length()
+        # Exactly, for each tree edge: the gain of leaving it, and the negative one of joining it.
+        self.saved: dict[Edge, Ratio] = {}
+        self.paid: dict[Edge, Ratio] = {}
+        # In units of 2**-bits, for each node: what its path costs a player on it, and a newcomer.
+        self.cost = cost = [0] * len(tree.parent)
+        self.newcomer_cost = newcomer_cost = [0] * len(tree.parent)
+        for node in tree.order:
+            edge, parent = tree.parent_edge[node], tree.parent[node]
+            top, bottom = self.saved[edge] = share(weights[edge], state.loads[edge])
+            cost[node] = cost[parent] + (top << bits) // bottom
+            top, bottom = newcomer_share(weights[edge], state.loads[edge])
+            self.paid[edge] = -top, bottom
+            newcomer_cost[node] = newcomer_cost[parent] + (top << bits) // bottom
+        # Each term of an estimate is rounded down by less than a unit, and a cycle has fewer terms.
+        self.error = len(tree.parent) + 1
+
+    def is_positive(self, player: Node, edge: Edge, landing: Node) -> bool:
+        """Whether she saves more in the tree than the unused edge, all hers to pay for, costs."""
+        if self._is_clearly_negative(player, edge, landing):
+            return False
+        left, joined = self.tree.sides(player, landing)
+        top, bottom = add_ratios([self.saved[e] for e in left] + [self.paid[e] for e in joined])
+        edge_top, edge_bottom = self.net[edge]
+        return top * edge_bottom > edge_top * bottom
+
+    def _is_clearly_negative(self, player: Node, edge: Edge, landing: Node) -> bool:
+        """Two ways to the root, less the part that they share, which can only lower the gain."""
+        top, bottom = self.net[edge]
+        estimate = self.cost[player] - (top << self.bits) // bottom - self.newcomer_cost[landing]
+        if estimate > -self.error:
+            meeting = self.tree.meeting_point(player, landing)
+            estimate -= self.cost[meeting] - self.newcomer_cost[meeting]
+        return estimate <= -self.error
