@@ -44,7 +44,7 @@ class _ShortcutGain:
         self.error = len(tree.parent) + 1
 
     def is_positive(self, player: Node, edge: Edge, landing: Node) -> bool:
-        """Whether she saves more in the tree than the unused edge, all hers to pay for, costs."""
+        """Whether her gain on the tree edges exceeds the unused edge, which she pays for alone."""
         if self._is_clearly_negative(player, edge, landing):
             return False
         left, joined = self.tree.sides(player, landing)
@@ -53,10 +53,10 @@ class _ShortcutGain:
         return top * edge_bottom > edge_top * bottom
 
     def _is_clearly_negative(self, player: Node, edge: Edge, landing: Node) -> bool:
-        """Two ways to the root, less the part that they share, which can only lower the gain."""
+        """Compare the two whole ways to the root, and then take out the part that they share."""
         top, bottom = self.net[edge]
         estimate = self.cost[player] - (top << self.bits) // bottom - self.newcomer_cost[landing]
-        if estimate > -self.error:
+        if estimate > -self.error:  # Otherwise the correction is idle: it only lowers the estimate.
             meeting = self.tree.meeting_point(player, landing)
             estimate -= self.cost[meeting] - self.newcomer_cost[meeting]
         return estimate <= -self.error
