@@ -19,7 +19,6 @@ from exactgame.constructions.gadgets.sat import (
     add_same_consistency,
     label_load,
 )
-from exactgame.constructions.gadgets.sat_examples import clause_game, consistency_game, literal_game
 from exactgame.constructions.reductions.bin_packing import (
     BinPackingReduction,
     add_packing,
@@ -32,11 +31,12 @@ from exactgame.constructions.reductions.independent_set import (
     reduce_independent_set,
 )
 from exactgame.constructions.reductions.sat import SatReduction, add_formula, reduce_sat
+from exactgame.constructions.sat_gadget_games import clause_game, consistency_game, literal_game
 from exactgame.constructions.sources.bin_completion import solve_bin_packing
 from exactgame.constructions.sources.bin_packing import BinPacking, to_strict
 from exactgame.constructions.sources.cnf import Formula, to_3sat4
 from exactgame.constructions.sources.cubic_graphs import CubicGraph
-from exactgame.constructions.sources.independence import solve_independent_set
+from exactgame.constructions.sources.independent_set import solve_independent_set
 from exactgame.constructions.sources.satisfiability import solve_sat
 
 __all__ = [

@@ -25,8 +25,8 @@ def quantity(value: Quantity, place: str) -> Quantity:
     """A number as a `Rational`, so that dividing it stays exact; a symbol as it is."""
     if type(value) is Rational:
         return value
-    written = isinstance(value, str | Decimal | numbers.Real | fmpq | fmpz)
-    if written or not hasattr(value, "__truediv__"):
+    is_number = isinstance(value, str | Decimal | numbers.Real | fmpq | fmpz)
+    if is_number or not hasattr(value, "__truediv__"):
         return rational(exact(value, place))
     return value
 

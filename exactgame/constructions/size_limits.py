@@ -1,4 +1,4 @@
-"""Sizes: refusing those that could not be built, and putting them in words."""
+"""Sizes: refusing those that are too large to build, and printing them."""
 
 from exactgame.errors import InputError
 from exactgame.model.numbers import abbreviated, whole_number

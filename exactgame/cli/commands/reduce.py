@@ -108,14 +108,14 @@ def _check_options(options: argparse.Namespace) -> None:
     for name in ("certificate", "method", "time_limit"):
         if getattr(options, name) is not None and not options.check:
             raise InputError(f"--{name.replace('_', '-')} needs --check")
-    written = [path for path in (options.output, options.certificate) if path]
-    output.refuse_overwriting(options.file, *written)
-    if len(set(map(os.path.realpath, written))) < len(written):
+    outputs = [path for path in (options.output, options.certificate) if path]
+    output.refuse_overwriting(options.file, *outputs)
+    if len(set(map(os.path.realpath, outputs))) < len(outputs):
         raise InputError("-o and --certificate name the same file; one would replace the other")
 
 
 def _reduce(options: argparse.Namespace) -> tuple[Reduction, dict[str, str]]:
-    """The reduction, and the numbers that complete its question about the game."""
+    """The reduction, and the numbers that complete its decision problem."""
     path, encoding = options.file, options.encoding
     if options.problem == "sat":
         formula = problems.read_cnf(path, encoding=encoding)

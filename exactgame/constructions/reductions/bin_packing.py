@@ -12,7 +12,7 @@ from exactgame.constructions.gadgets.bypass import (
     add_bypass,
     bypass_length,
 )
-from exactgame.constructions.reductions.instance import Built
+from exactgame.constructions.reductions.base import BaseReduction
 from exactgame.constructions.size_limits import counted, size_within
 from exactgame.constructions.sources.bin_packing import BinPacking, StrictForm, to_strict
 from exactgame.errors import InputError
@@ -68,7 +68,7 @@ def add_packing(
 
 
 @dataclass(frozen=True)
-class BinPackingReduction(Built):
+class BinPackingReduction(BaseReduction):
     """`game` has an equilibrium of weight at most `max_weight` exactly when `source` packs."""
 
     strict: StrictForm = field(repr=False)

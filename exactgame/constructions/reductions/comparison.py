@@ -8,12 +8,12 @@ from typing import Literal
 
 from exactgame.clock import Clock, OutOfTime
 from exactgame.constructions.reductions.decision_problems import (
-    Question,
+    DecisionProblem,
+    GameAnswer,
+    ProgressCallback,
     Reduction,
-    Reporter,
     Solution,
-    Solved,
-    question_of,
+    problem_of,
 )
 from exactgame.errors import InputError, quoted
 from exactgame.model.game import Json, state_of
@@ -50,7 +50,7 @@ class ReductionCheck:
     def __str__(self) -> str:
         source = "undecided at the time limit"
         if self.source_answer is not None:
-            source = question_of(self.reduction).source_words(self.source_answer)
+            source = problem_of(self.reduction).describe_source(self.source_answer)
         verdicts = {
             True: f"The answers agree{' as far as checked' if self.lower_bound_only else ''}.",
             False: "The reduction FAILS on this instance.",
@@ -62,18 +62,18 @@ class ReductionCheck:
         if self.method is None:
             return "Game: undecided; it was not solved, and the source gave no solution to map."
         if self.lower_bound_only:
-            words = f"m is at least {self.game_answer}; a better equilibrium is not ruled out"
+            finding = f"m is at least {self.game_answer}; a better equilibrium is not ruled out"
         elif self.game_answer is not None:
-            words = question_of(self.reduction).game_words(self.game_answer)
+            finding = problem_of(self.reduction).describe_game(self.game_answer)
         elif self.method == "mapped":
-            words = "it is no equilibrium of the promised weight and cost"
+            finding = "it is no equilibrium of the promised weight and cost"
         else:
-            words = "the best equilibrium's weight stands for no set size"
+            finding = "the best equilibrium's weight stands for no set size"
         if self.method == "mapped":
-            return f"Game, not solved but checked on the source's mapped solution: {words}."
+            return f"Game, not solved but checked on the source's mapped solution: {finding}."
         if self.game_answer and self.mapped_back is None:
-            words += ", but the solution found does not map back to one of the source"
-        return f"Game, solved by the general solver: {words}."
+            finding += ", but the solution found does not map back to one of the source"
+        return f"Game, solved by the general solver: {finding}."
 
     def to_json(self) -> Json:
         return {
@@ -98,7 +98,7 @@ def check_reduction(
     *,
     method: str = "auto",
     time_limit: float | None = None,
-    progress: Reporter = None,
+    progress: ProgressCallback = None,
 ) -> ReductionCheck:
     """Solve the source, solve the game without telling the solver of the source, and compare.
 
@@ -113,30 +113,30 @@ def check_reduction(
     """
     if method not in METHODS:
         raise InputError(f"method: {quoted(method)} is not one of {', '.join(METHODS)}")
-    question = question_of(reduction)
-    large = len(state_of(reduction.game).network.tails) > question.most_edges
-    hurried = large and method == "auto" and time_limit is None
-    default = _TIME_LIMIT_IF_LARGE if hurried else DEFAULT_TIME_LIMIT
+    problem = problem_of(reduction)
+    large = len(state_of(reduction.game).network.tails) > problem.most_edges
+    prefer_mapping = large and method == "auto" and time_limit is None
+    default = _TIME_LIMIT_IF_LARGE if prefer_mapping else DEFAULT_TIME_LIMIT
     clock = Clock(default if time_limit is None else time_limit)
-    outcome = _solve_source(question, clock.remaining() / (1 if method == "map" else 2))
-    if hurried and outcome.solution is not None:
+    outcome = _solve_source(problem, clock.remaining() / (1 if method == "map" else 2))
+    if prefer_mapping and outcome.solution is not None:
         method = "map"
     if method != "map":
-        solved = question.solve_game(clock.remaining(), progress)
+        solved = problem.solve_game(clock.remaining(), progress)
         if solved.finished:
             return _compared(outcome, solved)
         outcome = replace(outcome, game_result=solved.result)
-    return outcome if method == "solve" or outcome.solution is None else _mapped(outcome, question)
+    return outcome if method == "solve" or outcome.solution is None else _mapped(outcome, problem)
 
 
-def _solve_source(question: Question, seconds: float) -> ReductionCheck:
+def _solve_source(problem: DecisionProblem, seconds: float) -> ReductionCheck:
     try:
-        return ReductionCheck(question.reduction, *question.solve_source(Clock(seconds)))
+        return ReductionCheck(problem.reduction, *problem.solve_source(Clock(seconds)))
     except OutOfTime:
-        return ReductionCheck(question.reduction, None, None)
+        return ReductionCheck(problem.reduction, None, None)
 
 
-def _compared(outcome: ReductionCheck, solved: Solved) -> ReductionCheck:
+def _compared(outcome: ReductionCheck, solved: GameAnswer) -> ReductionCheck:
     agree = None if outcome.source_answer is None else outcome.source_answer == solved.answer
     if solved.answer is not False and solved.solution is None:
         agree = False
@@ -150,8 +150,8 @@ def _compared(outcome: ReductionCheck, solved: Solved) -> ReductionCheck:
     )
 
 
-def _mapped(outcome: ReductionCheck, question: Question) -> ReductionCheck:
-    works, result = question.map_solution(outcome.solution)
+def _mapped(outcome: ReductionCheck, problem: DecisionProblem) -> ReductionCheck:
+    works, result = problem.map_solution(outcome.solution)
     outcome = replace(outcome, method="mapped", game_result=result)
     if not works:
         return replace(outcome, agree=False)

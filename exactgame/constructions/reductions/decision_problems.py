@@ -1,4 +1,4 @@
-"""The question that each reduction asks twice: of its source, and of its game."""
+"""Each reduction's decision problem, posed twice: for its source, and for its game."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from exactgame.constructions.reductions.independent_set import IndependentSetRed
 from exactgame.constructions.reductions.sat import SatReduction
 from exactgame.constructions.sources.bin_completion import find_packing
 from exactgame.constructions.sources.cnf import Assignment
-from exactgame.constructions.sources.independence import find_independent_set
+from exactgame.constructions.sources.independent_set import find_independent_set
 from exactgame.constructions.sources.satisfiability import find_assignment
 from exactgame.errors import InputError, quoted
 from exactgame.model.numbers import Rational, describe
@@ -23,13 +23,13 @@ from exactgame.solvers.stability.check import check
 
 Reduction: TypeAlias = SatReduction | BinPackingReduction | IndependentSetReduction
 Solution: TypeAlias = Assignment | tuple[int, ...] | tuple[str, ...]
-Reporter: TypeAlias = Callable[[Progress], None] | None
+ProgressCallback: TypeAlias = Callable[[Progress], None] | None
 
 # A lower bound of 0 needs no step.
 _EMPTY_PROOF = {"steps": [], "lines": [], "times": [], "unit": "0"}
 
 
-class Solved(NamedTuple):
+class GameAnswer(NamedTuple):
     """What a general solver found, as an answer to the source problem and a solution of it."""
 
     result: Result
@@ -40,7 +40,7 @@ class Solved(NamedTuple):
 
 # Past `most_edges`, the general solver is not expected to finish within the default time limit.
 @dataclass(frozen=True)
-class SatQuestion:
+class SatProblem:
     reduction: SatReduction
     most_edges = 10_000
 
@@ -48,7 +48,7 @@ class SatQuestion:
         assignment = find_assignment(self.reduction.source, clock)
         return assignment is not None, assignment
 
-    def solve_game(self, time_limit: float, progress: Reporter) -> Solved:
+    def solve_game(self, time_limit: float, progress: ProgressCallback) -> GameAnswer:
         result = enforce(
             self.reduction.game,
             all_or_nothing=True,
@@ -60,7 +60,7 @@ class SatQuestion:
         with suppress(InputError):
             assignment = self.reduction.to_source(result.subsidies)
             solution = assignment if self.reduction.source.satisfied_by(assignment) else None
-        return Solved(result, result.within_budget is not None, result.within_budget, solution)
+        return GameAnswer(result, result.within_budget is not None, result.within_budget, solution)
 
     def map_solution(self, assignment: Any) -> tuple[bool, Result]:
         paid = self.reduction.to_game(assignment)
@@ -74,16 +74,16 @@ class SatQuestion:
             game, "bounded", *bounds, paid.subsidies, True, budget, _EMPTY_PROOF
         )
 
-    def source_words(self, answer: bool | int) -> str:
+    def describe_source(self, answer: bool | int) -> str:
         return f"the formula is {'satisfiable' if answer else 'unsatisfiable'}"
 
-    def game_words(self, answer: bool | int) -> str:
+    def describe_game(self, answer: bool | int) -> str:
         budget = self.reduction.budget
         return f"{'' if answer else 'no '}all-or-nothing subsidies within {budget} enforce the tree"
 
 
 @dataclass(frozen=True)
-class PackingQuestion:
+class PackingProblem:
     reduction: BinPackingReduction
     most_edges = 2_000
 
@@ -91,7 +91,7 @@ class PackingQuestion:
         packing = find_packing(self.reduction.source, clock)
         return packing is not None, packing
 
-    def solve_game(self, time_limit: float, progress: Reporter) -> Solved:
+    def solve_game(self, time_limit: float, progress: ProgressCallback) -> GameAnswer:
         from exactgame.solvers.network_design.design import design
 
         game, most = self.reduction.game, self.reduction.max_weight
@@ -99,21 +99,21 @@ class PackingQuestion:
         solution = None
         with suppress(InputError):
             solution = self.reduction.to_source(result.tree or ())
-        return Solved(result, result.feasible is not None, result.feasible, solution)
+        return GameAnswer(result, result.feasible is not None, result.feasible, solution)
 
     def map_solution(self, packing: Any) -> tuple[bool, Result]:
         verdict = check(self.reduction.to_game(packing))
         return verdict.equilibrium and verdict.weight <= self.reduction.max_weight, verdict
 
-    def source_words(self, answer: bool | int) -> str:
+    def describe_source(self, answer: bool | int) -> str:
         return f"the items {'pack' if answer else 'do not pack'}"
 
-    def game_words(self, answer: bool | int) -> str:
+    def describe_game(self, answer: bool | int) -> str:
         return f"{'a' if answer else 'no'} tree of weight at most K is an equilibrium"
 
 
 @dataclass(frozen=True)
-class IndependenceQuestion:
+class IndependentSetProblem:
     reduction: IndependentSetReduction
     most_edges = 55
 
@@ -121,39 +121,39 @@ class IndependenceQuestion:
         nodes = find_independent_set(self.reduction.source, clock)
         return len(nodes), nodes
 
-    def solve_game(self, time_limit: float, progress: Reporter) -> Solved:
+    def solve_game(self, time_limit: float, progress: ProgressCallback) -> GameAnswer:
         from exactgame.solvers.network_design.design import design
 
         result = design(self.reduction.game, time_limit=time_limit, progress=progress)
         if result.status != "optimal" or result.weight is None:
-            return Solved(result, False, None, None)
+            return GameAnswer(result, False, None, None)
         size = (self.reduction.weight(0) - result.weight) / (1 - self.reduction.delta)
         solution = None
         with suppress(InputError):
             nodes = self.reduction.to_source(result.tree or ())
             solution = nodes if len(nodes) == size else None
-        return Solved(result, True, int(size) if size.denominator == 1 else None, solution)
+        return GameAnswer(result, True, int(size) if size.denominator == 1 else None, solution)
 
     def map_solution(self, nodes: Any) -> tuple[bool, Result]:
         verdict = check(self.reduction.to_game(nodes))
         return verdict.equilibrium and verdict.weight == self.reduction.weight(len(nodes)), verdict
 
-    def source_words(self, answer: bool | int) -> str:
+    def describe_source(self, answer: bool | int) -> str:
         return f"a largest independent set has m = {answer}"
 
-    def game_words(self, answer: bool | int) -> str:
+    def describe_game(self, answer: bool | int) -> str:
         weight = describe(self.reduction.weight(answer))
         return f"the best equilibrium weighs {weight}, which is m = {answer}"
 
 
-Question: TypeAlias = SatQuestion | PackingQuestion | IndependenceQuestion
+DecisionProblem: TypeAlias = SatProblem | PackingProblem | IndependentSetProblem
 
 
-def question_of(reduction: Reduction) -> Question:
+def problem_of(reduction: Reduction) -> DecisionProblem:
     if isinstance(reduction, SatReduction):
-        return SatQuestion(reduction)
+        return SatProblem(reduction)
     if isinstance(reduction, BinPackingReduction):
-        return PackingQuestion(reduction)
+        return PackingProblem(reduction)
     if isinstance(reduction, IndependentSetReduction):
-        return IndependenceQuestion(reduction)
+        return IndependentSetProblem(reduction)
     raise InputError(f"expected a reduction, such as reduce_sat gives; got {quoted(reduction)}")

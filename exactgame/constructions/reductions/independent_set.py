@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from exactgame.constructions.blueprint import Blueprint, Quantity, quantity, unused_name
-from exactgame.constructions.reductions.instance import Built
+from exactgame.constructions.reductions.base import BaseReduction
 from exactgame.constructions.size_limits import size_within
 from exactgame.constructions.sources.cubic_graphs import CubicGraph, read_nodes
 from exactgame.errors import InputError
@@ -93,7 +93,7 @@ def add_cubic_graph(blueprint: Blueprint, graph: CubicGraph, *, delta: Quantity)
 
 
 @dataclass(frozen=True)
-class IndependentSetReduction(Built):
+class IndependentSetReduction(BaseReduction):
     """`game` has an equilibrium of `weight(m)` exactly when `source` has m independent nodes."""
 
     source: CubicGraph = field(repr=False)

@@ -20,7 +20,7 @@ from exactgame.constructions.gadgets.sat import (
     add_same_consistency,
     label_load,
 )
-from exactgame.constructions.reductions.instance import Built
+from exactgame.constructions.reductions.base import BaseReduction
 from exactgame.constructions.size_limits import counted, size_within
 from exactgame.constructions.sources.cnf import Assignment, Conversion, Formula, holds, to_3sat4
 from exactgame.errors import InputError, quoted
@@ -132,7 +132,7 @@ def _add_consistency(
 
 
 @dataclass(frozen=True)
-class SatReduction(Built):
+class SatReduction(BaseReduction):
     """All-or-nothing subsidies within `budget` enforce `game` exactly when `source` is satisfiable.
 
     Otherwise enforcing it costs at least `heavy`.

@@ -1,4 +1,7 @@
-"""Bin packing, by filling one bin at a time. Items of one size are not told apart."""
+"""Bin packing, by filling one bin at a time. Items of one size are not told apart.
+
+z3 does tell them apart, and so is far slower on triplets and on instances that do not pack.
+"""
 
 from __future__ import annotations
 
@@ -9,8 +12,8 @@ from itertools import accumulate, chain, islice
 from typing import NamedTuple, TypeAlias
 
 from exactgame.clock import Clock
-from exactgame.constructions.sources import within_limit
 from exactgame.constructions.sources.bin_packing import BinPacking, common_denominator
+from exactgame.constructions.sources.time_limit import within_limit
 
 _MOST_LISTED_FILLS = 5000
 

@@ -1,16 +1,16 @@
-"""Satisfiability, by conflict-driven clause learning."""
+"""Satisfiability, by z3."""
 
 from __future__ import annotations
 
-from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor, wait
+from typing import Any
 
 from exactgame.clock import Clock
-from exactgame.constructions.sources import within_limit
 from exactgame.constructions.sources.cnf import Assignment, Formula
+from exactgame.constructions.sources.time_limit import within_limit
 from exactgame.model.frozen import FrozenMapping
 
-_ACTIVITY_DECAY = 0.9
-_CONFLICTS_BETWEEN_DECAYS = 8
+_SECONDS_BETWEEN_POLLS = 0.02
 
 
 def solve_sat(formula: Formula, *, time_limit: float | None = None) -> Assignment | None:
@@ -22,109 +22,49 @@ def solve_sat(formula: Formula, *, time_limit: float | None = None) -> Assignmen
     return within_limit(find_assignment, formula, time_limit)
 
 
-def find_assignment(formula: Formula, clock: Clock) -> Assignment | None:
-    search = _Search(formula.variables)
-    if not all(search.add(list(dict.fromkeys(clause))) for clause in formula.clauses):
+def find_assignment(
+    formula: Formula, clock: Clock, *, most_true: bool = False
+) -> Assignment | None:
+    """With `most_true`, one that makes as many variables true as any does."""
+    import z3  # type: ignore[import-untyped, unused-ignore]
+
+    clock.check()
+    context = z3.Context()  # Its own, so that stopping it disturbs no other user of z3.
+    solver = z3.Optimize(ctx=context) if most_true else z3.SolverFor("QF_FD", ctx=context)
+    solver.from_string(_smt_lib(formula, most_true))
+    if (verdict := _check_in_time(solver, clock)) == z3.unsat:
         return None
-    while True:
-        conflict = search.propagate()
-        if conflict is None and len(search.trail) == len(search.activity):
-            return FrozenMapping({v: v in search.level_of for v in search.activity})
-        if conflict is not None and not search.level_starts:
-            return None
-        clock.check()
-        if conflict is None:
-            search.decide()
-        else:
-            search.learn(conflict)
+    if verdict != z3.sat:
+        raise RuntimeError(f"z3 gave up: {solver.reason_unknown()}")
+    model = solver.model()
+    true = {variable.name() for variable in model if z3.is_true(model[variable])}
+    assignment = FrozenMapping({v: f"x{v}" in true for v in formula.variables})
+    if not formula.satisfied_by(assignment):
+        raise RuntimeError("z3's model does not satisfy the formula")
+    return assignment
 
 
-class _Search:
-    """A literal is true when it is in `level_of`. Each clause watches its first two literals."""
+def _smt_lib(formula: Formula, most_true: bool) -> str:
+    """z3 parses text far faster than it builds terms from Python."""
+    lines = [f"(declare-const x{variable} Bool)" for variable in formula.variables]
+    for clause in formula.clauses:
+        literals = (f"x{literal}" if literal > 0 else f"(not x{-literal})" for literal in clause)
+        lines.append(f"(assert (or false {' '.join(literals)}))")
+    if most_true:
+        lines += (f"(assert-soft x{variable})" for variable in formula.variables)
+    return "\n".join(lines)
 
-    def __init__(self, variables: tuple[int, ...]) -> None:
-        self.activity = dict.fromkeys(variables, 0.0)
-        self.last_choice = {variable: -variable for variable in variables}
-        self.watchers: defaultdict[int, list[list[int]]] = defaultdict(list)
-        self.level_of: dict[int, int] = {}
-        self.reason: dict[int, list[int]] = {}
-        self.trail: list[int] = []
-        self.level_starts: list[int] = []
-        self.propagated = 0
-        self.conflicts = 0
 
-    def add(self, clause: list[int]) -> bool:
-        """Add a clause; False if it is empty, or a unit that is already false."""
-        if len(clause) < 2:
-            return bool(clause) and self._assign(clause[0], clause)
-        self.watchers[clause[0]].append(clause)
-        self.watchers[clause[1]].append(clause)
-        return True
-
-    def _assign(self, literal: int, reason: list[int]) -> bool:
-        if -literal in self.level_of:
-            return False
-        if literal not in self.level_of:
-            self.level_of[literal], self.reason[literal] = len(self.level_starts), reason
-            self.last_choice[abs(literal)] = literal
-            self.trail.append(literal)
-        return True
-
-    def decide(self) -> None:
-        free = (v for v in self.activity if v not in self.level_of and -v not in self.level_of)
-        self.level_starts.append(len(self.trail))
-        self._assign(self.last_choice[max(free, key=self.activity.__getitem__)], [])
-
-    def propagate(self) -> list[int] | None:
-        """Assign what is forced; give a clause that became false, if one did."""
-        while self.propagated < len(self.trail):
-            false = -self.trail[self.propagated]
-            self.propagated += 1
-            watching, self.watchers[false] = self.watchers[false], []
-            for at, clause in enumerate(watching):
-                if not self._moved_watch(clause, false):
-                    self.watchers[false].append(clause)
-                    if not self._assign(clause[0], clause):
-                        self.watchers[false] += watching[at + 1 :]
-                        return clause
-        return None
-
-    def _moved_watch(self, clause: list[int], false: int) -> bool:
-        if clause[0] == false:
-            clause[0], clause[1] = clause[1], false
-        if clause[0] not in self.level_of:
-            for at in range(2, len(clause)):
-                if -clause[at] not in self.level_of:
-                    clause[1], clause[at] = clause[at], false
-                    self.watchers[clause[1]].append(clause)
-                    return True
-        return False
-
-    def learn(self, conflict: list[int]) -> None:
-        """Resolve until one literal of this level is left, go back, and assert it."""
-        learned = set(conflict)
-        for literal in reversed(self.trail):
-            if -literal in learned:
-                self.activity[abs(literal)] += 1
-                if sum(self.level_of[-each] == len(self.level_starts) for each in learned) == 1:
-                    break
-                learned.update(self.reason[literal])
-                learned -= {literal, -literal}
-        clause = sorted(learned, key=lambda each: -self.level_of[-each])
-        self._go_back(self.level_of[-clause[1]] if len(clause) > 1 else 0)
-        self.add(clause)
-        self._assign(clause[0], clause)
-        self._reward(clause)
-
-    def _go_back(self, level: int) -> None:
-        self.propagated = self.level_starts[level]
-        for literal in self.trail[self.propagated :]:
-            del self.level_of[literal]
-        del self.trail[self.propagated :], self.level_starts[level:]
-
-    def _reward(self, clause: list[int]) -> None:
-        for literal in clause:
-            self.activity[abs(literal)] += 1
-        self.conflicts += 1
-        if self.conflicts % _CONFLICTS_BETWEEN_DECAYS == 0:
-            self.activity = {v: score * _ACTIVITY_DECAY for v, score in self.activity.items()}
+def _check_in_time(solver: Any, clock: Clock) -> Any:
+    """z3 runs in a thread of its own, so that this one hears the clock and Ctrl-C."""
+    solver.set(ctrl_c=False)
+    with ThreadPoolExecutor(1) as thread:
+        verdict = thread.submit(solver.check)
+        try:
+            while wait([verdict], _SECONDS_BETWEEN_POLLS).not_done:
+                clock.check()
+        finally:
+            while not verdict.done():  # z3 misses an interrupt that comes before it has begun.
+                solver.ctx.interrupt()
+                wait([verdict], _SECONDS_BETWEEN_POLLS)
+    return verdict.result()

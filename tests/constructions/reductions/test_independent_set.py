@@ -31,6 +31,12 @@ def test_the_solver_agrees_with_networkx(graph):
     assert len(set(found)) == networkx.max_weight_clique(networkx.complement(graph), None)[1]
 
 
+def test_the_solver_heeds_its_time_limit():
+    graph = CubicGraph(networkx.random_regular_graph(3, 1000, seed=0).edges)
+    with pytest.raises(TimeoutError):
+        solve_independent_set(graph, time_limit=0.1)
+
+
 @settings(max_examples=15)
 @given(cubic_graphs(10), deltas)
 def test_independent_sets_map_to_equilibria_and_back(graph, delta):

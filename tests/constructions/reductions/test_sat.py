@@ -1,6 +1,9 @@
+import signal
+import threading
 from itertools import product
 
 import pytest
+import z3
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
@@ -60,6 +63,23 @@ def test_the_solver_on_pigeons():
         solve_sat(pigeons(12, 11), time_limit=0.01)
 
 
+def test_ctrl_c_stops_the_solver():
+    formula = pigeons(15, 14)
+    timer = threading.Timer(0.3, signal.raise_signal, [signal.SIGINT])
+    with pytest.raises(KeyboardInterrupt):
+        timer.start()
+        try:
+            solve_sat(formula, time_limit=30)
+        finally:
+            timer.cancel()
+
+
+def test_a_wrong_model_is_not_passed_on(monkeypatch):
+    monkeypatch.setattr(z3, "is_true", lambda _: False)
+    with pytest.raises(RuntimeError, match="does not satisfy"):
+        solve_sat(Formula([[1, 2]]))
+
+
 @given(any_clauses)
 def test_conversion_gives_3sat4_and_maps_solutions_forward(clauses):
     conversion = to_3sat4(Formula(clauses))
@@ -75,7 +95,6 @@ def test_conversion_gives_3sat4_and_maps_solutions_forward(clauses):
 @settings(max_examples=60)
 @given(any_clauses)
 def test_the_converted_formula_has_no_other_solutions(clauses):
-    z3 = pytest.importorskip("z3")
     conversion = to_3sat4(Formula(clauses))
     unknown = {variable: z3.Bool(f"x{variable}") for variable in conversion.formula.variables}
     solver = z3.Solver()

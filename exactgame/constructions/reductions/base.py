@@ -8,7 +8,7 @@ from exactgame.model.game import Game
 
 
 @dataclass(frozen=True)
-class Built:
+class BaseReduction:
     """A finished blueprint and its game, whose comment is `str(self)`."""
 
     blueprint: Blueprint = field(compare=False, kw_only=True)
