@@ -33,7 +33,7 @@ class Root:
         else:
             self.high = middle
 
-    def written(self) -> Expression:
+    def expression(self) -> Expression:
         if self.low == self.high:
             return as_sympy(self.low)
         return sympy.rootof(_in_sympy(self.polynomial), self.rank, radicals=True)

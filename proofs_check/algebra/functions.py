@@ -142,10 +142,10 @@ class Field:
             "coefficients; put a parameter in its place, and enclose that in 'where'"
         )
 
-    def written(self, function: Function) -> str:
-        return shown(self._written(function.top) / self._written(function.bottom))
+    def formula(self, function: Function) -> str:
+        return shown(self._expression(function.top) / self._expression(function.bottom))
 
-    def _written(self, polynomial: Polynomial) -> Expression:
+    def _expression(self, polynomial: Polynomial) -> Expression:
         return sympy.Add(
             *(
                 as_sympy(factor) * sympy.Mul(*map(pow, self.symbols, map(int, powers)))

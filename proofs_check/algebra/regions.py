@@ -132,11 +132,11 @@ class Region:
 
     def _axis_text(self, variable: int) -> str:
         (low, high, whole), name = self.axes[variable], str(self.field.symbols[variable])
-        written = self.field.written
+        formula = self.field.formula
         if low and not high:
-            text = f"{name} {'>' if low.open else '>='} {written(low.value)}"
+            text = f"{name} {'>' if low.open else '>='} {formula(low.value)}"
         else:
-            before = f"{written(low.value)} {'<' if low.open else '<='} " if low else ""
-            after = f" {'<' if high.open else '<='} {written(high.value)}" if high else ""
+            before = f"{formula(low.value)} {'<' if low.open else '<='} " if low else ""
+            after = f" {'<' if high.open else '<='} {formula(high.value)}" if high else ""
             text = f"{before}{name}{after}"
         return f"whole {text}" if whole else text

@@ -42,8 +42,8 @@ def read_region(
         low, high = (_tightest(region, variable, own, side) for side in (1, -1))
         if low and high and not signs(high.value - low.value, region) <= NONNEGATIVE:
             raise InputError(
-                f"where: the range of {symbol}, from {field.written(low.value)} to "
-                f"{field.written(high.value)}, may be empty"
+                f"where: the range of {symbol}, from {field.formula(low.value)} to "
+                f"{field.formula(high.value)}, may be empty"
             )
         region = region.with_axis(variable, Axis(low, high, region.axes[variable].whole))
     if next(region.samples(), None) is None:

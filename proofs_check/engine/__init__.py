@@ -1,1 +1,22 @@
-"""Claims, the checks they are made of, and the code that runs them."""
+"""What claims are made of: gadgets, checks and their outcomes."""
+
+from proofs_check.engine.checks.finite import Exhaustive, Sampled, require, require_finished
+from proofs_check.engine.checks.parameter_range import ParameterRange
+from proofs_check.engine.checks.reduction import Reduction
+from proofs_check.engine.checks.relations import Relations
+from proofs_check.engine.checks.stability import Stability
+from proofs_check.engine.claim import Claim
+from proofs_check.engine.gadget import Gadget
+
+__all__ = [
+    "Claim",
+    "Exhaustive",
+    "Gadget",
+    "ParameterRange",
+    "Reduction",
+    "Relations",
+    "Sampled",
+    "Stability",
+    "require",
+    "require_finished",
+]

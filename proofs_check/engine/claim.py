@@ -19,7 +19,7 @@ _ID = re.compile(r"\w[\w.-]{0,99}")
 declarations: ContextVar[list[tuple[str, Claim]] | None] = ContextVar("claims", default=None)
 
 
-class Share(NamedTuple):
+class Shard(NamedTuple):
     """One worker's part of an enumeration: every `step`-th case from `start`."""
 
     start: int = 0
@@ -28,17 +28,17 @@ class Share(NamedTuple):
 
 
 class Check(ABC):
-    """Something that can be decided. `scope` says in words what it covers."""
+    """Something that can be decided. `scope` says what it covers."""
 
     scope: str
     _divisible = False
 
     @abstractmethod
-    def _run(self, clock: Clock, share: Share) -> Outcome: ...
+    def _run(self, clock: Clock, shard: Shard) -> Outcome: ...
 
 
 class Claim:
-    """A statement in words, which holds if all its checks do. Its status is their weakest.
+    """A statement in prose, which holds if all its checks do. Its status is their weakest.
 
     `assumptions` are the steps that no check covers. `cross_checks` test those steps, or the
     statement by other means: they can refute the claim, and otherwise leave its status alone.

@@ -59,18 +59,20 @@ class Gadget:
         self.blueprint, self.name = blueprint.substituted({}), str(name)
         self._state = skeleton(blueprint)
         network = self._state.network
-        self._switches = self._read_switches(subsidizable)
+        self._subsidizable = self._read_subsidizable(subsidizable)
         self._weights = [as_expression(e.weight, f"weight of {e.role}") for e in blueprint.edges]
         self._counts = {
             network.index[node]: as_expression(count, f"players at {quoted(node)}")
             for node, count in blueprint.multiplicity.items()
         }
-        self._tolls = {
-            known_node(network.index, node, "outside"): as_expression(toll, "outside")
-            for node, toll in _table(outside, "outside").items()
+        self._outside_costs = {
+            known_node(network.index, node, "outside"): as_expression(cost, "outside")
+            for node, cost in _table(outside, "outside").items()
         }
         counted = {s for count in self._counts.values() for s in count.free_symbols}
-        used = {s for each in (*self._weights, *self._tolls.values()) for s in each.free_symbols}
+        used = {
+            s for each in (*self._weights, *self._outside_costs.values()) for s in each.free_symbols
+        }
         self._region = read_region(where, used | counted, whole=counted)
         self._require_sound()
         self._example = self._read_point(example, "example")
@@ -94,6 +96,14 @@ class Gadget:
 
     def __repr__(self) -> str:
         return f"<Gadget {self.name!r}: {len(self._weights)} edges>"
+
+    @property
+    def _caption(self) -> str:
+        values = self._region.describe(self._example)
+        return f"{self.name}, at {values}" if values else self.name
+
+    def _picture(self) -> tuple[str, Game]:
+        return self._caption, self.game()
 
     def _game_at(self, point: Point, paid: Collection[int]) -> Game:
         weights = [self._function(weight).at(point) for weight in self._weights]
@@ -128,15 +138,17 @@ class Gadget:
         return node
 
     def _patterns(self) -> Iterator[Pattern]:
-        for size in range(len(self._switches) + 1):
-            yield from map(frozenset, combinations(self._switches, size))
+        for size in range(len(self._subsidizable) + 1):
+            yield from map(frozenset, combinations(self._subsidizable, size))
 
     def _paid(self, pattern: Iterable[str]) -> frozenset[int]:
-        if unknown := [name for name in set(pattern) if name not in self._switches]:
+        if unknown := [name for name in set(pattern) if name not in self._subsidizable]:
             raise InputError(f"subsidized: {quoted(unknown[0])} is not among 'subsidizable'")
-        return frozenset(edge for name in pattern for edge in self._switches[name])
+        return frozenset(edge for name in pattern for edge in self._subsidizable[name])
 
-    def _read_switches(self, given: Iterable[str] | Mapping[str, Any]) -> dict[str, Sequence[int]]:
+    def _read_subsidizable(
+        self, given: Iterable[str] | Mapping[str, Any]
+    ) -> dict[str, Sequence[int]]:
         if isinstance(given, str) or not isinstance(given, Iterable):
             raise InputError(f"subsidizable: expected a list of roles, got {quoted(given)}")
         if not isinstance(given, Mapping):
@@ -144,13 +156,13 @@ class Gadget:
         if len(given) > MOST_SUBSIDIZABLE:
             raise InputError(f"subsidizable: at most {MOST_SUBSIDIZABLE}, since all sets are tried")
         network = self._state.network
-        switches: dict[str, Sequence[int]] = {
+        edge_sets: dict[str, Sequence[int]] = {
             str(name): read_edge_list(network, [at] if isinstance(at, int) else at, "subsidizable")
             for name, at in given.items()
         }
-        if idle := [name for name, edges in switches.items() if not edges]:
+        if idle := [name for name, edges in edge_sets.items() if not edges]:
             raise InputError(f"subsidizable: {quoted(idle[0])} names no edge")
-        return switches
+        return edge_sets
 
     def _require_sound(self) -> None:
         """The search for better paths relies on prices that are defined and never negative."""
@@ -158,7 +170,7 @@ class Gadget:
         limits = [
             *((f"weight of {e.role}", w, 0) for e, w in zip(edges, self._weights, strict=True)),
             *((f"players at {quoted(names[n])}", count, 1) for n, count in self._counts.items()),
-            *((f"outside {quoted(names[n])}", toll, 0) for n, toll in self._tolls.items()),
+            *((f"outside {quoted(names[n])}", cost, 0) for n, cost in self._outside_costs.items()),
         ]
         for place, value, least in limits:
             function = self._region.field.read(value, place)

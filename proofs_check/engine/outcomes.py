@@ -1,8 +1,7 @@
-"""What checks and claims report."""
+"""What a check reports."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -131,107 +130,3 @@ class Outcome:
             "range": self.range and self.range.to_json(),
             "table": [row._asdict() for row in self.table],
         }
-
-
-@dataclass(frozen=True)
-class ClaimResult:
-    """The verdict on one claim. It is true when the verdict is the expected one."""
-
-    id: str
-    statement: str
-    scope: str
-    checks: tuple[Outcome, ...]
-    cross_checks: tuple[Outcome, ...]
-    assumptions: tuple[str, ...]
-    correction: str | None
-
-    @property
-    def status(self) -> Status:
-        """That of the weakest check. A cross-check counts only when it does not pass."""
-        failed = [each for each in self.cross_checks if each.status in WEAKEST_FIRST[:2]]
-        return min((each.status for each in (*self.checks, *failed)), key=WEAKEST_FIRST.index)
-
-    @property
-    def cases(self) -> int:
-        return sum(each.cases for each in self.checks + self.cross_checks)
-
-    @property
-    def counterexample(self) -> Counterexample | None:
-        found = (each.counterexample for each in self.checks + self.cross_checks)
-        return next(filter(None, found), None)
-
-    @property
-    def ranges(self) -> tuple[Range, ...]:
-        return tuple(each.range for each in self.checks + self.cross_checks if each.range)
-
-    @property
-    def as_expected(self) -> bool | None:
-        """Whether it holds or, if it has a correction, is refuted. None if undecided."""
-        if self.status == "undecided":
-            return None
-        return (self.status == "refuted") == (self.correction is not None)
-
-    def __bool__(self) -> bool:
-        return bool(self.as_expected)
-
-    def __str__(self) -> str:
-        from proofs_check.report.text import claim_text
-
-        return claim_text(self)
-
-    def to_json(self) -> Json:
-        return {
-            "id": self.id,
-            "status": self.status,
-            "scope": self.scope,
-            "cases": self.cases,
-            "statement": self.statement,
-            "as_expected": self.as_expected,
-            "correction": self.correction,
-            "assumptions": list(self.assumptions),
-            "counterexample": self.counterexample and self.counterexample.to_json(),
-            "ranges": [each.to_json() for each in self.ranges],
-            "checks": [each.to_json() for each in self.checks],
-            "cross_checks": [each.to_json() for each in self.cross_checks],
-        }
-
-
-@dataclass(frozen=True)
-class Report:
-    """The verdicts of one run. `errata` are false sentences inside the paper's proofs."""
-
-    claims: tuple[ClaimResult, ...]
-    errata: tuple[ClaimResult, ...] = ()
-    title: str = "Claims"
-
-    @property
-    def as_expected(self) -> bool | None:
-        """False if some verdict is unexpected; else None if some claim is undecided."""
-        verdicts = [result.as_expected for result in self]
-        return False if False in verdicts else None if None in verdicts else True
-
-    def __bool__(self) -> bool:
-        return bool(self.as_expected)
-
-    def __iter__(self) -> Iterator[ClaimResult]:
-        return iter(self.claims + self.errata)
-
-    def __getitem__(self, id: str) -> ClaimResult:
-        return {result.id: result for result in self}[id]
-
-    def __str__(self) -> str:
-        from proofs_check.report.text import report_text
-
-        return report_text(self)
-
-    def to_json(self) -> Json:
-        return {
-            "claims": [result.to_json() for result in self.claims],
-            "errata": [result.to_json() for result in self.errata],
-        }
-
-    def to_html(self) -> str:
-        """One self-contained page, with the errata, the case tables and the drawings."""
-        from proofs_check.report.html import report_page
-
-        return report_page(self)

@@ -28,12 +28,12 @@ _BITS_FOR_A_PRICE = 32
 
 
 class Price(NamedTuple):
-    """`tally` is the same for equal prices, and sums of tallies identify sums of prices."""
+    """`fingerprint` is equal for equal prices, and their sums identify sums of prices."""
 
-    written: Expression
+    expression: Expression
     function: Function
     at_example: fmpq
-    tally: int
+    fingerprint: int
 
 
 class Route(NamedTuple):
@@ -43,7 +43,7 @@ class Route(NamedTuple):
     edges: tuple[int, ...] = ()
     prices: tuple[Price, ...] = ()
     at_example: fmpq = fmpq(0)
-    tally: int = 0
+    fingerprint: int = 0
 
     def then(self, edge: int, node: int, price: Price) -> Route:
         return Route(
@@ -51,7 +51,7 @@ class Route(NamedTuple):
             (*self.edges, edge),
             (*self.prices, price),
             self.at_example + price.at_example,
-            self.tally + price.tally,
+            self.fingerprint + price.fingerprint,
         )
 
     @property
@@ -59,7 +59,7 @@ class Route(NamedTuple):
         return self.nodes[-1] == OUTSIDE
 
 
-class View(NamedTuple):
+class Domain(NamedTuple):
     """The region in which to compare paths, a point of it, and how prices look there."""
 
     region: Region
@@ -67,28 +67,29 @@ class View(NamedTuple):
     convert: Callable[[Function], Function] | None = None
 
 
-class Router:
+class PathSearch:
     """Finds routes in one gadget, and remembers the comparisons that it has made."""
 
-    def __init__(self, gadget: Gadget, clock: Clock, view: View | None = None) -> None:
+    def __init__(self, gadget: Gadget, clock: Clock, domain: Domain | None = None) -> None:
         self.gadget, self.clock = gadget, clock
-        self.region, self._example, self._convert = view or View(gadget._region, gadget._example)
+        domain = domain or Domain(gadget._region, gadget._example)
+        self.region, self._example, self._convert = domain
         self.state = gadget._state
-        self._tallies: dict[Function, int] = {}
+        self._fingerprints: dict[Function, int] = {}
         self._margins: dict[int, Function] = {}
         self._free = self._price(sympy.S.Zero)
         edges = range(len(gadget.blueprint.edges))
         self._joining = [self._price(gadget._share(edge, own=False)) for edge in edges]
         self._staying = {e: self._price(gadget._share(e, own=True)) for e in self.state.edges}
-        self._tolls = {node: self._price(toll) for node, toll in gadget._tolls.items()}
+        self._leaving = {node: self._price(cost) for node, cost in gadget._outside_costs.items()}
 
-    def _price(self, written: Expression) -> Price:
-        function = self.gadget._function(written)
+    def _price(self, expression: Expression) -> Price:
+        function = self.gadget._function(expression)
         if self._convert is not None:
             function = self._convert(function)
-        fresh = 0 if function.top.is_zero() else 1 << _BITS_FOR_A_PRICE * len(self._tallies)
-        tally = self._tallies.setdefault(function, fresh)
-        return Price(written, function, function.at(self._example), tally)
+        fresh = 0 if function.top.is_zero() else 1 << _BITS_FOR_A_PRICE * len(self._fingerprints)
+        fingerprint = self._fingerprints.setdefault(function, fresh)
+        return Price(expression, function, function.at(self._example), fingerprint)
 
     def own_route(self, player: int, paid: Collection[int]) -> Route:
         route = Route((player,))
@@ -99,13 +100,13 @@ class Router:
 
     def margin(self, route: Route, own: Route) -> Function:
         """What `route` costs, less what `own` does."""
-        if (key := route.tally - own.tally) not in self._margins:
+        if (key := route.fingerprint - own.fingerprint) not in self._margins:
             total = self.region.field.sum
             more, less = (total(price.function for price in r.prices) for r in (route, own))
             self._margins[key] = more - less
         return self._margins[key]
 
-    def rivals(self, own: Route, paid: Collection[int]) -> list[Route]:
+    def deviations(self, own: Route, paid: Collection[int]) -> list[Route]:
         """Whole routes. Wherever some route is cheaper than `own`, one of these is."""
         found, order = [], count(1)
         kept: defaultdict[int, list[Route]] = defaultdict(list)
@@ -127,7 +128,7 @@ class Router:
     def _never_cheaper(self, route: Route, other: Route) -> bool:
         if route.at_example < other.at_example:
             return False
-        if not self.region.axes or route.tally == other.tally:
+        if not self.region.axes or route.fingerprint == other.fingerprint:
             return True
         return signs(self.margin(route, other), self.region) <= NONNEGATIVE
 
@@ -137,8 +138,8 @@ class Router:
             if (node := network.other_end(edge, here)) not in route.nodes:
                 prices = self._staying if edge in own.edges else self._joining
                 yield route.then(edge, node, self._free if edge in paid else prices[edge])
-        if here in self._tolls:
-            yield route.then(OUTSIDE, OUTSIDE, self._tolls[here])
+        if here in self._leaving:
+            yield route.then(OUTSIDE, OUTSIDE, self._leaving[here])
 
     def closest(self, own: Route, paid: Collection[int], may_leave: bool) -> Route | None:
         """The cheapest other route at the example's values. It is shown, and decides nothing."""
@@ -164,6 +165,6 @@ class Router:
         return route_label(["(outside)" if n == OUTSIDE else names[n] for n in route.nodes], most=6)
 
 
-def written_margin(route: Route, own: Route) -> str:
-    terms = [price.written for price in route.prices] + [-price.written for price in own.prices]
-    return shown(sympy.Add(*terms))
+def margin_formula(route: Route, own: Route) -> str:
+    more, less = ([price.expression for price in each.prices] for each in (route, own))
+    return shown(sympy.Add(*more, *(-term for term in less)))

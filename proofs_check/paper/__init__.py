@@ -5,35 +5,36 @@ Each is declared by the function named after its id, whose argument widens the f
 
 from importlib import import_module
 
-from proofs_check.engine.claim import Claim
+from proofs_check.engine import Claim
 
 TITLE = "Enforcing efficient equilibria in network design games via subsidies"
 
-_STATEMENTS = {
-    "programs": ("theorem-1", "lemma-2"),
-    "packing": ("theorem-3", "lemma-4"),
-    "branches": ("theorem-5-branches",),
-    "stability_gap": ("theorem-5",),
-    "upper_bound": ("theorem-6", "lemma-7", "claim-8", "claim-10"),
-    "cycle": ("theorem-11",),
-    "sat_lemmas": (
-        *("lemma-13", "lemma-14", "lemma-15", "lemma-16", "lemma-17"),
-        *("corollary-18", "lemma-19"),
-    ),
-    "sat_theorem": ("corollary-20", "theorem-12"),
-    "all_or_nothing_path": ("theorem-21",),
-    "refutations": ("lemma-2-off-tree", "conjecture-all-or-nothing"),
-}
+# In the order of the report: the module that declares them, then the ids.
+_CONTENTS = (
+    ("linear_programs", "theorem-1", "lemma-2"),
+    ("bin_packing_reduction.hardness", "theorem-3"),
+    ("bin_packing_reduction.bypass_gadget", "lemma-4"),
+    ("independent_set_reduction.branch_types", "theorem-5-branches"),
+    ("independent_set_reduction.inapproximability", "theorem-5"),
+    ("subsidy_bounds.one_over_e_upper_bound", "theorem-6", "lemma-7", "claim-8", "claim-10"),
+    ("subsidy_bounds.cycle_lower_bound", "theorem-11"),
+    ("sat_reduction.gadget_lemmas", "lemma-13", "lemma-14", "lemma-15", "lemma-16", "lemma-17"),
+    ("sat_reduction.gadget_lemmas", "corollary-18", "lemma-19"),
+    ("sat_reduction.inapproximability", "corollary-20", "theorem-12"),
+    ("subsidy_bounds.all_or_nothing_lower_bound", "theorem-21"),
+    ("linear_programs", "lemma-2-off-tree"),
+    ("subsidy_bounds.all_or_nothing_lower_bound", "conjecture-all-or-nothing"),
+)
 ERRATA = (
     *("slip-theorem-3-subtree", "slip-theorem-3-star-cost", "slip-theorem-3-detour"),
     *("slip-theorem-5-weights", "slip-lemma-7-crowd", "slip-lemma-14-path"),
     *("slip-lemma-16-clause", "slip-lemma-19-mapping"),
 )
-_MODULE_OF = {id: module for module, ids in _STATEMENTS.items() for id in ids}
+_MODULE_OF = {id: module for module, *ids in _CONTENTS for id in ids}
 STATEMENTS = tuple(_MODULE_OF)
 
 
 def declared(id: str, thorough: bool) -> Claim:
-    module = import_module(f"{__name__}.{_MODULE_OF.get(id, 'slips')}")
+    module = import_module(f"{__name__}.{_MODULE_OF.get(id, 'errata')}")
     claim: Claim = getattr(module, id.replace("-", "_"))(thorough)
     return claim

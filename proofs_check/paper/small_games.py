@@ -6,8 +6,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, combinations_with_replacement
 from typing import Any, TypeAlias
 
-from exactgame.model.game import Game, state_of
-from exactgame.model.numbers import Number
+from flint import fmpq
+
+from exactgame.model.game import Game, net_of, state_of
+from exactgame.model.numbers import ZERO, Number
 
 # For nodes 1, 2, ... in turn: the parent, and the label of the edge to it. The root is 0.
 Tree: TypeAlias = tuple[tuple[int, Any], ...]
@@ -70,6 +72,15 @@ def simple_paths(game: Game, source: str, target: str) -> Iterator[tuple[int, ..
         for edge in network.leaving[nodes[-1]]:
             if (node := network.other_end(edge, nodes[-1])) not in nodes:
                 waiting.append(([*nodes, node], (*edges, edge)))
+
+
+def path_cost(game: Game, own: Sequence[int], edges: Iterable[int]) -> fmpq:
+    """What a player now on `own` would pay for `edges`.
+
+    This restates the paper's definition on purpose, so that the solvers are tested against it.
+    """
+    net, loads = net_of(game), game.loads
+    return sum((net[edge] / (loads[edge] + (edge not in own)) for edge in edges), ZERO)
 
 
 def deviators(game: Game, among: Iterable[str] | None = None) -> list[str]:

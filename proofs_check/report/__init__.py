@@ -1,1 +1,1 @@
-"""Results as text and as a web page."""
+"""The results of a run, each with its JSON, text and HTML."""

@@ -1,23 +1,19 @@
-"""Results for a terminal."""
+"""Paragraphs, tables and outcomes for a terminal."""
 
 from __future__ import annotations
 
 import textwrap
-from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING
 
+from exactgame.constructions.size_limits import counted
 from exactgame.solvers.result import printable
-from proofs_check.engine.outcomes import WEAKEST_FIRST, ClaimResult, Outcome, Range, Report
-
-if TYPE_CHECKING:
-    from proofs_check.engine.mutation import Mutant, MutationReport
+from proofs_check.engine.outcomes import Outcome, Row
 
 _WIDTH = 100
 _WIDEST_COLUMN = 72
 
 
-def _wrapped(text: str, indent: str = "", more: str | None = None) -> str:
+def wrapped(text: str, indent: str = "", more: str | None = None) -> str:
     return "\n".join(
         textwrap.fill(
             printable(line),
@@ -32,7 +28,13 @@ def _wrapped(text: str, indent: str = "", more: str | None = None) -> str:
     )
 
 
-def _table(rows: Iterable[Sequence[str]], indent: str = "", wrap: bool = False) -> Iterator[str]:
+def section(title: str, items: Iterable[str], indent: str = "  ") -> list[str]:
+    """One paragraph that lists the items, or none if there is no item."""
+    lines = [wrapped(item, indent, "    ") for item in items]
+    return ["\n".join([title, *lines])] if lines else []
+
+
+def table(rows: Iterable[Sequence[str]], indent: str = "", wrap: bool = False) -> Iterator[str]:
     cells = [[cell and printable(cell) for cell in row] for row in rows]
     widths = [min(_WIDEST_COLUMN, max(map(len, column))) for column in zip(*cells, strict=True)]
     for row in cells:
@@ -41,113 +43,25 @@ def _table(rows: Iterable[Sequence[str]], indent: str = "", wrap: bool = False) 
         yield (start + f"\n{' ' * len(start)}".join(lines)).rstrip()
 
 
-def status_text(result: ClaimResult) -> str:
-    """The status, in capitals when it is not the expected one."""
-    return result.status.upper() if result.as_expected is False else result.status
-
-
-def cases_text(count: int) -> str:
-    return f"{count:,} {'case' if count == 1 else 'cases'}"
-
-
-def summary(report: Report) -> str:
-    counts = Counter(result.status for result in report.claims)
-    parts = [f"{counts[status]} {status}" for status in reversed(WEAKEST_FIRST) if counts[status]]
-    wrong = [result.id for result in report.claims + report.errata if result.as_expected is False]
-    text = f"{', '.join(parts)}."
-    if wrong:
-        return f"{text} Not as expected: {', '.join(wrong)}."
-    known = report.as_expected and counts["refuted"]
-    return f"{text} Each refutation was expected." if known else text
-
-
-def report_text(report: Report) -> str:
-    """The table of all claims, then the ranges, the errata and whatever went wrong."""
-    rows = [(r.id, status_text(r), f"{r.cases:,}".rjust(6), r.scope) for r in report.claims]
-    parts = ["\n".join(_table([("claim", "status", " cases", "scope"), *rows], wrap=True))]
-    results = report.claims + report.errata
-    ranges = [_wrapped(f"{r.id}: {each}", "  ", "    ") for r in results for each in r.ranges]
-    if ranges:
-        parts.append("\n".join(["Derived ranges", *ranges]))
-    errata = [r for r in results if r.correction is not None and r.status == "refuted"]
-    if errata:
-        lines = (
-            _wrapped(f"{r.id}. {r.statement} FALSE. {r.correction}", "  ", "    ") for r in errata
-        )
-        parts.append("\n".join(["Errata, each with a counterexample", *lines]))
-    for result in results:
-        if result.as_expected is False and result.counterexample:
-            parts.append(f"{result.id}\n{_wrapped(str(result.counterexample), '  ')}")
-    notes: defaultdict[str, dict[str, None]] = defaultdict(dict)
-    for result in results:
-        for outcome in result.checks + result.cross_checks:
-            notes[outcome.note][result.id] = None
-    parts += [_wrapped(f"Undecided ({note}): {', '.join(notes[note])}") for note in notes if note]
-    return "\n\n".join([*parts, _wrapped(summary(report))])
-
-
-def claim_text(result: ClaimResult) -> str:
-    """One claim with its case tables."""
-    head = [f"{result.id}: {status_text(result)}", _wrapped(result.statement, "  ")]
-    parts = ["\n".join([*head, _wrapped(f"Scope: {result.scope}", "  ", "    ")])]
-    parts += (_outcome_text("Check", outcome) for outcome in result.checks)
-    if result.assumptions:
-        listed = (_wrapped(assumption, "  - ", "    ") for assumption in result.assumptions)
-        parts.append("\n".join(["Assumptions", *listed]))
-    if result.cross_checks:
-        listed = (_wrapped(_heading(each), "  - ", "    ") for each in result.cross_checks)
-        parts.append("\n".join(["Cross-checks", *listed]))
-    if result.counterexample:
-        parts.append(_wrapped(str(result.counterexample)))
-    if result.correction is not None and result.status == "refuted":
-        parts.append(_wrapped(f"Correction: {result.correction}"))
-    parts += (_wrapped(str(each)) for each in result.ranges)
-    return "\n\n".join(parts)
-
-
-def _heading(outcome: Outcome) -> str:
+def heading(outcome: Outcome) -> str:
     note = f" ({outcome.note})" if outcome.note else ""
-    return f"{outcome.status}{note}, {cases_text(outcome.cases)}: {outcome.scope}"
+    return f"{outcome.status}{note}, {counted(outcome.cases, 'case')}: {outcome.scope}"
 
 
-def _outcome_text(title: str, outcome: Outcome) -> str:
-    lines = [_wrapped(f"{title} {_heading(outcome)}", "", "  ")]
-    if any(row.margin for row in outcome.table):
-        lines += _table([("case", "finding", "margin"), *outcome.table], "  ")
-    elif outcome.table:
-        lines += _table([("case", "finding"), *(row[:2] for row in outcome.table)], "  ")
-    if outcome.table and (hidden := outcome.cases - len(outcome.table)) > 0:
-        lines.append(f"  and {hidden:,} more")
+def case_table(outcome: Outcome) -> list[Sequence[str]]:
+    """The head and the rows, with a column of margins if there are any."""
+    width = 3 if any(row.margin for row in outcome.table) else 2
+    return [row[:width] for row in (Row._fields, *outcome.table)]
+
+
+def rows_left_out(outcome: Outcome) -> list[str]:
+    hidden = outcome.cases - len(outcome.table)
+    return [f"and {hidden:,} more"] if hidden > 0 else []
+
+
+def outcome_text(outcome: Outcome) -> str:
+    lines = [wrapped(f"Check {heading(outcome)}", "", "  ")]
+    if outcome.table:
+        lines += table(case_table(outcome), "  ")
+        lines += (f"  {note}" for note in rows_left_out(outcome))
     return "\n".join(lines)
-
-
-def slack_text(slack: Range) -> str:
-    return slack.text if slack.exact else f"at least {slack.text}"
-
-
-def mutant_verdict(mutant: Mutant) -> str:
-    verdicts = {"killed": f"breaks {mutant.claim}", "undecided": f"leaves {mutant.claim} unproved"}
-    return verdicts.get(mutant.status, "survives")
-
-
-def mutation_summary(report: MutationReport) -> str:
-    counts = Counter(mutant.status for mutant in report.mutants)
-    text = (
-        f"{len(report.mutants)} mutants: {counts['killed']} killed, {counts['survived']} survived"
-    )
-    text += f", {counts['undecided']} undecided." if counts["undecided"] else "."
-    return (
-        f"{text} Not tried in time: {', '.join(report.unfinished)}." if report.unfinished else text
-    )
-
-
-def mutation_text(report: MutationReport) -> str:
-    lines = []
-    for mutant in report.mutants:
-        example = mutant.counterexample
-        why = (
-            f"{example.case}\n{example.reason}" if example else f"slack: {slack_text(mutant.slack)}"
-        )
-        title = f"{mutant.role}, {mutant.change}: {mutant_verdict(mutant)}"
-        lines += [_wrapped(title), _wrapped(why, "  ", "    ")]
-    return "\n".join([*lines, "", _wrapped(mutation_summary(report))])

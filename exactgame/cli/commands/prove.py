@@ -13,17 +13,8 @@ import sys
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from exactgame.cli.output import (
-    NO,
-    UNDECIDED,
-    YES,
-    add_json_option,
-    add_time_limit_option,
-    output_path,
-    progress_line,
-    refuse_overwriting,
-    show,
-)
+from exactgame.cli import output
+from exactgame.cli.output import output_path
 from exactgame.errors import InputError
 from exactgame.formats.safe_writing import write_certificate, write_file
 
@@ -42,7 +33,7 @@ EXAMPLES = """\
 def configure(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("subjects", metavar="ID_OR_FILE", nargs="*", help="default: the whole paper")
-    add_json_option(parser)
+    output.add_json_option(parser)
     add("--report", metavar="FILE", type=output_path, help="write one self-contained HTML page")
     add("--certificate", metavar="FILE", type=output_path, help="save the first counterexample")
     add("--certificates", metavar="FOLDER", type=_folder, help="save every counterexample")
@@ -51,7 +42,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     mode.add_argument(
         "--mutate", action="store_true", help="change each weight and count, and show what breaks"
     )
-    add_time_limit_option(parser, default="inf")
+    output.add_time_limit_option(parser, default="inf")
     add("--workers", metavar="N", type=int, help="processes to use (default: one a core)")
     add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
 
@@ -66,25 +57,25 @@ def _folder(path: str) -> str:
 
 def run(options: argparse.Namespace) -> int:
     for subject in options.subjects:
-        refuse_overwriting(subject, options.report, options.certificate)
-    with progress_line() as progress:
+        output.refuse_overwriting(subject, options.report, options.certificate)
+    with output.progress_line() as progress:
         keys = {key: getattr(options, key) for key in ("time_limit", "workers", "scheduler")}
         return (_mutate if options.mutate else _prove)(options, keys | {"progress": progress})
 
 
 def _prove(options: argparse.Namespace, keys: dict[str, Any]) -> int:
     from proofs_check import prove
-    from proofs_check.report.text import summary
+    from proofs_check.report.claims_report import summary
 
     report = prove(*options.subjects, thorough=options.thorough, **keys)
     if options.report:
         write_file(options.report, report.to_html())
     _save(options, {result.id: result.counterexample for result in report})
     if options.json or not options.subjects:
-        show(options, report)
+        output.show(options, report)
     else:
         print(*report.claims, summary(report), sep="\n\n")
-    return {True: YES, False: NO, None: UNDECIDED}[report.as_expected]
+    return {True: output.YES, False: output.NO, None: output.UNDECIDED}[report.as_expected]
 
 
 def _mutate(options: argparse.Namespace, keys: dict[str, Any]) -> int:
@@ -95,8 +86,8 @@ def _mutate(options: argparse.Namespace, keys: dict[str, Any]) -> int:
         write_file(options.report, report.to_html())
     numbered = enumerate(report.mutants, 1)
     _save(options, {f"mutant-{number}": each.counterexample for number, each in numbered})
-    show(options, report)
-    return UNDECIDED if report.unfinished else YES
+    output.show(options, report)
+    return output.UNDECIDED if report.unfinished else output.YES
 
 
 def _save(options: argparse.Namespace, found: Mapping[str, Counterexample | None]) -> None:
@@ -114,6 +105,5 @@ def _save(options: argparse.Namespace, found: Mapping[str, Counterexample | None
         except OSError as error:
             raise InputError(f"cannot make {options.certificates!r}: {error.strerror}") from None
         for name, witness in witnesses.items():
-            write_certificate(
-                witness, os.path.join(options.certificates, f"{name}.certificate.json")
-            )
+            path = os.path.join(options.certificates, f"{name}.certificate.json")
+            write_certificate(witness, path)

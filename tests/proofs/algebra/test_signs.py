@@ -4,6 +4,7 @@ from fractions import Fraction
 
 import pytest
 import sympy
+import z3
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from sympy import Rational, sqrt, symbols
@@ -45,7 +46,6 @@ def polynomial(rows, x, y):
 
 
 def true_signs(rows, where, on_a_line=False):
-    z3 = pytest.importorskip("z3")
     a, b = z3.Reals("x y")
     value, found = polynomial(rows, a, 0 if on_a_line else b), set()
     for sign, relation in ((-1, value < 0), (0, value == 0), (1, value > 0)):

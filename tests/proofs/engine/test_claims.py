@@ -7,8 +7,8 @@ import exactgame
 from exactgame import Game, InputError, verify
 from exactgame.clock import Clock
 from proofs_check import Claim, Exhaustive, Reduction, Relations, Sampled, prove, require
-from proofs_check.engine.claim import Share
-from proofs_check.engine.finite_checks import merged
+from proofs_check.engine.checks.finite import merged
+from proofs_check.engine.claim import Shard
 
 PROVED = Relations({"it": (1, "<", 2)})
 EXHAUSTED = Exhaustive(range(3), lambda k: k < 3, scope="0 to 2")
@@ -51,10 +51,10 @@ def test_nothing_is_claimed_after_the_time_limit():
 @pytest.mark.parametrize("failing", [(), (0,), (7, 5), (58, 99)])
 def test_shares_report_what_one_run_does(failing):
     check = Exhaustive(iter(range(100)), lambda k: k not in failing and f"k={k}", scope="k")
-    whole = check._run(Clock(), Share())
+    whole = check._run(Clock(), Shard())
     assert whole.cases == min(failing, default=99) + 1
     for step in (2, 3, 7, 128):
-        assert merged([check._run(Clock(), Share(at, step)) for at in range(step)]) == whole
+        assert merged([check._run(Clock(), Shard(at, step)) for at in range(step)]) == whole
 
 
 def test_a_sampled_failure_is_shrunk_and_certified():

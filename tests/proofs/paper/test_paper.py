@@ -14,11 +14,11 @@ from exactgame import Game, verify
 from exactgame.constructions import Blueprint, add_cubic_graph, reduce_sat
 from exactgame.model.game import state_of
 from proofs_check import Claim, Stability, mutate, prove
-from proofs_check.paper import sat_windows
-from proofs_check.paper.packing import _count_minimum_trees
-from proofs_check.paper.shapes import GRAPHS
+from proofs_check.paper.bin_packing_reduction.hardness import _count_minimum_trees
+from proofs_check.paper.independent_set_reduction.branch_shapes import GRAPHS
+from proofs_check.paper.independent_set_reduction.inapproximability import _candidate_trees
+from proofs_check.paper.sat_reduction import gadget_subgraphs
 from proofs_check.paper.small_games import hardest_game, is_minimum, rooted_trees
-from proofs_check.paper.stability_gap import _candidate_trees
 
 STATUSES = {
     "proved": "lemma-4 theorem-5-branches claim-8 claim-10 lemma-13 lemma-14 lemma-15 lemma-16 "
@@ -87,7 +87,7 @@ def test_a_mutant_of_the_bypass_gadget_is_killed_with_a_certificate():
 
 
 def test_a_wrong_statement_about_a_consistency_gadget_is_refuted():
-    pair = sat_windows.pair_window(False, (0, 1), 1)
+    pair = gadget_subgraphs.consistency_subgraph(False, (0, 1), 1)
     wrong = Stability(pair.gadget, players=pair.players, given=pair.balanced)
     game = prove(Claim("c", "", wrong))["c"].counterexample.witness.game
     assert any(game.best_response(each).cost < game.cost(each) for each in pair.players)
@@ -102,8 +102,8 @@ def test_a_graph_that_breaks_an_assumption_is_noticed(role, reason):
     broken = replace(reduction, blueprint=reduction.blueprint.changed(role, lambda x: x - 1))
     clause = reduction.gadgets.clauses[0]
     with pytest.raises(AssertionError, match=reason):
-        sat_windows._require_copy(
-            broken, sat_windows.clause_window(1), [clause.literals], [clause.player]
+        gadget_subgraphs._require_copy(
+            broken, gadget_subgraphs.clause_subgraph(1), [clause.literals], [clause.player]
         )
 
 

@@ -15,16 +15,16 @@ from exactgame.errors import InputError, quoted
 from proofs_check.algebra.conditions import decide
 from proofs_check.algebra.functions import Expression, Field, Point
 from proofs_check.algebra.regions import Axis, End, Region
-from proofs_check.engine.claim import Check, Share
-from proofs_check.engine.derivation import Requirement, derive_range, narrowed
+from proofs_check.engine.checks.stability import Stability, discharge
+from proofs_check.engine.claim import Check, Shard
+from proofs_check.engine.feasible_range import Requirement, derive_range, narrowed
 from proofs_check.engine.gadget import Gadget
 from proofs_check.engine.outcomes import Counterexample, Outcome, Range
-from proofs_check.engine.stability import Stability, judge, picture
-from proofs_check.engine.symbolic_paths import View
+from proofs_check.engine.symbolic_paths import Domain
 
 _MOST_ROUNDS = 6
 
-_Sample = tuple[Stability, Gadget, Point | None]
+_Failure = tuple[Stability, Gadget, Point | None]
 
 
 class ParameterRange(Check):
@@ -55,9 +55,9 @@ class ParameterRange(Check):
         low, high = (end and End(field.number(end.value.constant), end.open) for end in own[:2])
         return Region(field, [Axis(low, high, own.whole)])
 
-    def _run(self, clock: Clock, share: Share) -> Outcome:
+    def _run(self, clock: Clock, shard: Shard) -> Outcome:
         cases = sum(len(list(check._given_patterns(gadget))) for check, gadget in self._pairs)
-        outcome = Outcome("proved", self.scope, cases, pictures=(picture(self._pairs[-1][1]),))
+        outcome = Outcome("proved", self.scope, cases, pictures=(self._pairs[-1][1]._picture(),))
         # A gadget with other symbols is costly, so it joins only once the proof fails on it.
         starters = [p for at, p in enumerate(self._pairs) if at == 0 or len(p[1]._region.axes) == 1]
         fixed = [r for check, g in starters for r in self._on_line(check, g, g._example, clock)]
@@ -67,9 +67,10 @@ class ParameterRange(Check):
                 return self._without_range(outcome, found, clock)
             if (failure := next(self._failures(found, clock), None)) is None:
                 return replace(outcome, range=found)
-            if failure[2] is None:
+            check, gadget, point = failure
+            if point is None:
                 break
-            fixed += self._on_line(failure[0], failure[1], failure[2], clock)
+            fixed += self._on_line(check, gadget, point, clock)
         note = f"found no range of {self._parameter} that provably suits all other values"
         return replace(outcome, status="undecided", note=note)
 
@@ -78,10 +79,10 @@ class ParameterRange(Check):
     ) -> list[Requirement]:
         variable = gadget._region.field.symbols.index(self._parameter)
         along = partial(self._line.field.along, variable=variable, point=point)
-        view = View(self._line, (point[variable],), along)
-        return [case.requirement for case in check._cases_of(gadget, clock, view)]
+        domain = Domain(self._line, (point[variable],), along)
+        return [each.requirement for each in check._obligations_of(gadget, clock, domain)]
 
-    def _failures(self, found: Range, clock: Clock) -> Iterator[_Sample]:
+    def _failures(self, found: Range, clock: Clock) -> Iterator[_Failure]:
         """Where the range cannot be proved; without a point, if none could be found."""
         for check, gadget in self._pairs:
             variable = gadget._region.field.symbols.index(self._parameter)
@@ -89,15 +90,15 @@ class ParameterRange(Check):
                 if not interval.rational:
                     yield check, gadget, None
                 region = narrowed(gadget._region, variable, interval)
-                view = View(region, next(region.samples(), gadget._example))
-                for case in check._cases_of(gadget, clock, view):
-                    holds, point = decide(case.requirement.sufficient, region, clock)
+                domain = Domain(region, next(region.samples(), gadget._example))
+                for obligation in check._obligations_of(gadget, clock, domain):
+                    holds, point = decide(obligation.requirement.sufficient, region, clock)
                     if not holds:
                         yield check, gadget, point
 
     def _without_range(self, outcome: Outcome, found: Range, clock: Clock) -> Outcome:
-        cases = (case for check, gadget in self._pairs for case in check._cases_of(gadget, clock))
-        for failure in (judge(case, clock) for case in cases if found.exact):
+        obligations = (o for check, g in self._pairs for o in check._obligations_of(g, clock))
+        for failure in (discharge(each, clock) for each in obligations if found.exact):
             if isinstance(failure, Counterexample):
                 return replace(outcome, status="refuted", counterexample=failure, range=found)
         note = f"no value of {self._parameter} is sure to work, given what may lie outside"

@@ -10,8 +10,7 @@ from exactgame.errors import InputError, quoted
 from exactgame.model.game import Game
 from exactgame.solvers.result import Result
 from exactgame.solvers.stability.check import CheckResult, check
-from proofs_check.engine.claim import Check, Share
-from proofs_check.engine.finite_checks import (
+from proofs_check.engine.checks.finite import (
     Cases,
     Exhaustive,
     Sampled,
@@ -19,6 +18,7 @@ from proofs_check.engine.finite_checks import (
     require,
     require_finished,
 )
+from proofs_check.engine.claim import Check, Shard
 from proofs_check.engine.outcomes import Outcome
 
 if TYPE_CHECKING:
@@ -58,8 +58,8 @@ class Reduction(Check):
         )
         self.scope, self._divisible = self._inner.scope, self._inner._divisible
 
-    def _run(self, clock: Clock, share: Share) -> Outcome:
-        return self._inner._run(clock, share)
+    def _run(self, clock: Clock, shard: Shard) -> Outcome:
+        return self._inner._run(clock, shard)
 
     def _agrees(self, instance: object) -> str:
         if not isinstance(game := self._build(instance), Game):

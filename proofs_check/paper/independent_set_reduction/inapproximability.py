@@ -14,10 +14,14 @@ from exactgame.model.game import state_of
 from exactgame.model.network import Network
 from exactgame.model.numbers import ZERO
 from exactgame.solvers.network_design.equilibria import equilibria
-from proofs_check import Claim, Exhaustive, Relations, require
 from proofs_check.algebra.functions import Expression
-from proofs_check.engine.finite_checks import require_finished
-from proofs_check.paper.shapes import GRAPHS, delta, independent_sets, petersen
+from proofs_check.engine import Claim, Exhaustive, Relations, require, require_finished
+from proofs_check.paper.independent_set_reduction.branch_shapes import (
+    GRAPHS,
+    delta,
+    independent_sets,
+    petersen,
+)
 from proofs_check.paper.small_games import deviators
 
 k, epsilon = symbols("k epsilon")
@@ -59,7 +63,7 @@ def theorem_5(thorough: bool) -> Claim:
 
 
 def gap_weights() -> tuple[Expression, Expression]:
-    """The weights for Berman and Karpinski's two sizes, from the built graph's own weights."""
+    """The weights for Berman and Karpinski's two sizes, from the reduction's own weights."""
     graph, source = petersen(), GRAPHS["Petersen"]
     empty, single = (
         sum(graph.blueprint.edges[edge].weight for edge in graph.gadgets.tree(tops))

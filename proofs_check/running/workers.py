@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from typing import Generic, NamedTuple, TypeVar
 
 from exactgame.clock import Clock, OutOfTime
@@ -13,11 +14,11 @@ Job = TypeVar("Job")
 Answer = TypeVar("Answer")
 
 _SECONDS_BEFORE_WORKERS = 1.5
-_SHARES_ON_A_CLUSTER = 16
+_SHARDS_ON_A_CLUSTER = 16
 
 
 class Work(NamedTuple, Generic[Job, Answer]):
-    """`run(job, start, step, clock)` does one share of a job; `merge` joins the shares."""
+    """`run(job, start, step, clock)` does one shard of a job; `merge` joins the shards."""
 
     run: Callable[[Job, int, int, Clock], Answer]
     divisible: Callable[[Job], bool]
@@ -31,42 +32,32 @@ class Workers:
     def __init__(self, workers: int | None, scheduler: str | None) -> None:
         self._pool = Pool(workers=workers, scheduler=scheduler)
         self._automatic = workers is None and scheduler is None
-        self._shares = _SHARES_ON_A_CLUSTER if scheduler else int(workers or os.cpu_count() or 1)
+        self._shards = _SHARDS_ON_A_CLUSTER if scheduler else int(workers or os.cpu_count() or 1)
 
     def answers(
         self, work: Work[Job, Answer], jobs: Sequence[Job], clock: Clock, *, portable: bool
     ) -> list[Answer]:
         """The answers in order; when the clock expires, those so far."""
         found: list[Answer] = []
-        alone = not portable or self._shares == 1
+        alone = not portable or self._shards == 1
         trial = min(clock.remaining(), _SECONDS_BEFORE_WORKERS)
-        try:
-            if alone or self._automatic:
-                self._here(work, jobs, clock if alone else Clock(trial), found)
-        except OutOfTime:
-            pass
-        try:
-            if not alone:
-                with self._pool:
-                    for answer in self._spread(work, jobs[len(found) :], clock):
-                        found.append(answer)
-        except OutOfTime:
-            pass
+        if alone or self._automatic:
+            here = clock if alone else Clock(trial)
+            with suppress(OutOfTime):
+                for job in jobs:
+                    here.check()
+                    here.report(work.note(job))
+                    found.append(work.run(job, 0, 1, here))
+        if not alone:
+            with suppress(OutOfTime), self._pool:
+                for answer in self._spread(work, jobs[len(found) :], clock):
+                    found.append(answer)
         return found
-
-    @staticmethod
-    def _here(
-        work: Work[Job, Answer], jobs: Sequence[Job], clock: Clock, found: list[Answer]
-    ) -> None:
-        for job in jobs:
-            clock.check()
-            clock.report(work.note(job))
-            found.append(work.run(job, 0, 1, clock))
 
     def _spread(
         self, work: Work[Job, Answer], jobs: Sequence[Job], clock: Clock
     ) -> Iterator[Answer]:
-        steps = [self._shares if work.divisible(job) else 1 for job in jobs]
+        steps = [self._shards if work.divisible(job) else 1 for job in jobs]
         tasks = (
             (work.run, job, start, step, clock.remaining())
             for job, step in zip(jobs, steps, strict=True)

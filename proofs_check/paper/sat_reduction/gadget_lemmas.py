@@ -6,10 +6,10 @@ from functools import cache
 from itertools import product
 
 from exactgame.constructions import Formula, reduce_sat
-from proofs_check import Claim, Exhaustive, ParameterRange, Relations, Stability, require
 from proofs_check.algebra.functions import Expression
-from proofs_check.paper import sat_windows as windows
-from proofs_check.paper.sat_windows import ASSUMPTIONS, PLACES, clause_window, pair_window
+from proofs_check.engine import Claim, Exhaustive, ParameterRange, Relations, Stability, require
+from proofs_check.paper.sat_reduction import gadget_subgraphs
+from proofs_check.paper.sat_reduction.gadget_subgraphs import ASSUMPTIONS, PLACES, clause_subgraph
 from proofs_check.paper.small_games import deviators
 
 _ALL_TRIPLES = "every K >= 1 and subsidy pattern; all 84 label triples, with the n_j as symbols"
@@ -20,7 +20,7 @@ _PAIR_KEY = f"{_KEY[:-2]}; n is the n_j of x1, and a1, a2, b1, b2 those above it
 
 @cache
 def _non_critical(least_k: Expression = 1) -> Stability:
-    clause = clause_window(least_k)
+    clause = clause_subgraph(least_k)
     players = [node for each in clause.literals for node in (each.middle, each.end, each.v1)]
     return Stability(clause.gadget, stable=True, players=players)
 
@@ -32,13 +32,13 @@ def lemma_13(thorough: bool) -> Claim:
         _non_critical(),
         scope=_ALL_TRIPLES,
         assumptions=[*ASSUMPTIONS, "An auxiliary leaf has the choices of the node it hangs on."],
-        cross_checks=windows.clause_assumptions(),
+        cross_checks=gadget_subgraphs.clause_assumptions(),
     )
 
 
 @cache
 def _literal_players(least_k: Expression = 1) -> Stability:
-    clause = clause_window(least_k)
+    clause = clause_subgraph(least_k)
     players = [node for each in clause.literals for node in (each.v2, each.v3)]
     return Stability(clause.gadget, stable=clause.balanced, players=players)
 
@@ -51,12 +51,12 @@ def lemma_14(thorough: bool) -> Claim:
         _literal_players(),
         scope=_ALL_TRIPLES,
         assumptions=ASSUMPTIONS,
-        cross_checks=windows.clause_assumptions(),
+        cross_checks=gadget_subgraphs.clause_assumptions(),
     )
 
 
 def lemma_15(thorough: bool) -> Claim:
-    clause = clause_window(1)
+    clause = clause_subgraph(1)
     chain, relations = clause.literals, {}
     for place, literal in enumerate(chain):
         above = [edge for each in chain[:place] for edge in (each.false_edge, each.true_edge)]
@@ -70,10 +70,10 @@ def lemma_15(thorough: bool) -> Claim:
         "lemma-15",
         "Under a balanced light assignment, the path from a literal gadget of label j to the root "
         "costs at most 1/(2 n_j^2), to use or to join." + _KEY,
-        Relations(relations, where=windows.CHAIN),
+        Relations(relations, where=gadget_subgraphs.CHAIN),
         scope="every balanced pattern; all 84 label triples, with the n_j as symbols",
         assumptions=ASSUMPTIONS[:1],
-        cross_checks=windows.clause_assumptions(),
+        cross_checks=gadget_subgraphs.clause_assumptions(),
     )
 
 
@@ -83,7 +83,7 @@ def _agree(paid: frozenset[str]) -> bool:
 
 @cache
 def _consistency_players(same: bool, least_k: Expression = 1) -> list[Stability]:
-    pairs = (pair_window(same, places, least_k) for places in PLACES)
+    pairs = (gadget_subgraphs.consistency_subgraph(same, places, least_k) for places in PLACES)
     return [Stability(p.gadget, stable=_agree, players=p.players, given=p.balanced) for p in pairs]
 
 
@@ -96,7 +96,7 @@ def _consistency_lemma(id: str, same: bool) -> Claim:
         *_consistency_players(same),
         scope=_ALL_LABELS,
         assumptions=ASSUMPTIONS,
-        cross_checks=windows.pair_assumptions(same),
+        cross_checks=gadget_subgraphs.consistency_assumptions(same),
     )
 
 
@@ -124,7 +124,7 @@ def corollary_18(thorough: bool) -> Claim:
             scope=f"all balanced patterns of {len(pairs)} two-clause formulas on three variables",
         ),
         Exhaustive(
-            windows.one_variable_formulas,
+            gadget_subgraphs.one_variable_formulas,
             lambda formula: _stay_if_consistent(formula, {1}),
             scope="those of one variable in up to 4 clauses, with any signs",
         ),
@@ -150,7 +150,7 @@ def _stay_if_consistent(formula: Formula, varied: set[int]) -> str:
 
 @cache
 def _clause_player(least_k: Expression = 1) -> Stability:
-    clause = clause_window(least_k)
+    clause = clause_subgraph(least_k)
     return Stability(
         clause.gadget,
         stable=lambda paid: bool(paid & {"c1:x1", "c1:x2", "c1:x3"}),
@@ -176,17 +176,17 @@ def lemma_19(thorough: bool) -> Claim:
             "variable's consistency gadgets join all its appearances in a chain.",
         ],
         cross_checks=[
-            *windows.clause_assumptions(),
-            *windows.pair_assumptions(True),
-            *windows.pair_assumptions(False),
+            *gadget_subgraphs.clause_assumptions(),
+            *gadget_subgraphs.consistency_assumptions(True),
+            *gadget_subgraphs.consistency_assumptions(False),
         ],
     )
 
 
 def sufficient_k() -> ParameterRange:
-    least = windows.LEAST_K
+    least = gadget_subgraphs.LEAST_K
     return ParameterRange(
-        windows.K,
+        gadget_subgraphs.K,
         _non_critical(least),
         _literal_players(least),
         *_consistency_players(True, least),

@@ -1,4 +1,4 @@
-"""Cutting a gadget out of a built graph, so that it can be checked apart from the rest."""
+"""Cutting a gadget out of a reduction's graph, so that it can be checked apart from the rest."""
 
 from __future__ import annotations
 
@@ -6,11 +6,11 @@ from collections.abc import Collection, Iterable
 
 from exactgame.constructions.blueprint import Blueprint, Quantity
 from exactgame.model.game import Game
-from proofs_check import require
+from proofs_check.engine import require
 from proofs_check.engine.gadget import OUTSIDE_ROLE, skeleton
 
 
-def in_tree(blueprint: Blueprint, tree: Iterable[int]) -> Blueprint:
+def with_tree(blueprint: Blueprint, tree: Iterable[int]) -> Blueprint:
     """The same graph in another state."""
     copy, chosen = Blueprint(blueprint.root), set(tree)
     for position, (u, v, weight, _, role) in enumerate(blueprint.edges):
@@ -20,7 +20,7 @@ def in_tree(blueprint: Blueprint, tree: Iterable[int]) -> Blueprint:
     return copy
 
 
-def window(blueprint: Blueprint, nodes: Collection[str]) -> Blueprint:
+def induced_subgraph(blueprint: Blueprint, nodes: Collection[str]) -> Blueprint:
     """The graph on these nodes and the root. Other players count at the node where they enter."""
     inside, state = {blueprint.root, *nodes}, skeleton(blueprint)
     names, multiplicity = state.network.names, blueprint.multiplicity
@@ -40,7 +40,7 @@ def window(blueprint: Blueprint, nodes: Collection[str]) -> Blueprint:
     return cut
 
 
-def outline(game: Game) -> list[tuple[int, int, Quantity, int]]:
+def unlabelled_edges(game: Game) -> list[tuple[int, int, Quantity, int]]:
     """The edges with their weights and loads, whatever the nodes are called."""
     number = {name: position for position, name in enumerate(game.nodes)}
     pairs = zip(game.edges, game.loads, strict=True)

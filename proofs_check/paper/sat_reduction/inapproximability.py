@@ -15,10 +15,16 @@ from exactgame.model.state import TreeState
 from exactgame.solvers.enforcement.enforce import enforce
 from exactgame.solvers.stability.check import check
 from exactgame.solvers.stability.deviations import binding_shortcuts, constraint_of
-from proofs_check import Claim, Exhaustive, Relations, Sampled, require
-from proofs_check.engine.finite_checks import Test, require_finished
-from proofs_check.paper.sat_lemmas import sufficient_k
-from proofs_check.paper.sat_windows import CHAIN, K, clause_window, n, pair_window
+from proofs_check.engine import Claim, Exhaustive, Relations, Sampled, require, require_finished
+from proofs_check.engine.checks.finite import Test
+from proofs_check.paper.sat_reduction.gadget_lemmas import sufficient_k
+from proofs_check.paper.sat_reduction.gadget_subgraphs import (
+    CHAIN,
+    K,
+    clause_subgraph,
+    consistency_subgraph,
+    n,
+)
 from proofs_check.paper.small_games import is_minimum
 
 # The most clauses and variables, by whether the run is thorough.
@@ -80,7 +86,7 @@ def corollary_20(thorough: bool) -> Claim:
 
 
 def _minimum_from_one() -> Relations:
-    parts = [clause_window(1), *(pair_window(same, (0, 0), 1) for same in (True, False))]
+    parts = [clause_subgraph(1), *(consistency_subgraph(same, (0, 0), 1) for same in (True, False))]
     return Relations(
         {
             f"{role} from {u}, in {part.gadget.name}": (weight, "<=" if tree else ">=", K)
@@ -108,7 +114,7 @@ def theorem_12(thorough: bool) -> Claim:
     )
 
 
-def models(formula: Formula) -> list[dict[int, bool]]:
+def _models(formula: Formula) -> list[dict[int, bool]]:
     variables = formula.variables
     rows = product((False, True), repeat=len(variables))
     return list(filter(formula.satisfied_by, (dict(zip(variables, r, strict=True)) for r in rows)))
@@ -122,7 +128,7 @@ def _assignments_match(formula: Formula) -> str:
         load = 28**2 ** (9 - gadgets.labels[abs(each.literal)]) // 4
         loads = game.loads[each.false_edge], game.loads[each.true_edge]
         require(loads == (load, load - 3), f"The loads at {each.end} are wrong.", witness=game)
-    satisfying = models(formula)
+    satisfying = _models(formula)
     expected = {frozenset(gadgets.light_edges(values)) for values in satisfying}
     for paid in expected:
         result = check(game.with_subsidies(dict.fromkeys(paid, 1)))
@@ -135,7 +141,7 @@ def _assignments_match(formula: Formula) -> str:
 
 
 def _not_ruled_out(reduction: SatReduction) -> list[frozenset[int]]:
-    """Every set of light edges under which no shortcut pays, built edge by edge."""
+    """Every set of light edges under which no shortcut pays, grown edge by edge."""
     state = state_of(reduction.game)
     assert isinstance(state, TreeState)
     light = [edge for edge, weight in enumerate(state.network.weights) if weight == 1]
@@ -156,7 +162,7 @@ def _not_ruled_out(reduction: SatReduction) -> list[frozenset[int]]:
 
 
 def _cost_has_a_gap(formula: Formula) -> str:
-    reduction, satisfiable = reduce_sat(formula), bool(models(formula))
+    reduction, satisfiable = reduce_sat(formula), bool(_models(formula))
     result = enforce(
         reduction.game, all_or_nothing=True, budget=None if satisfiable else reduction.budget
     )

@@ -9,7 +9,7 @@ from exactgame.formats.certificates import verify
 from exactgame.model.numbers import describe, harmonic
 from exactgame.model.over_e import OverE
 from exactgame.solvers.enforcement.enforce import enforce
-from proofs_check import Claim, Exhaustive, Relations, require
+from proofs_check.engine import Claim, Exhaustive, Relations, require
 from proofs_check.paper.small_games import is_minimum
 
 n, inverse_e = symbols("n inverse_e")

@@ -15,11 +15,11 @@ from sympy import symbols
 from exactgame.constructions import Blueprint, CubicGraph, add_cubic_graph
 from exactgame.constructions.reductions.independent_set import GraphGadgets
 from exactgame.model.game import Game
-from proofs_check.paper.windows import in_tree, window
+from proofs_check.paper.subgraphs import induced_subgraph, with_tree
 
 Shape: TypeAlias = tuple[Any, ...]
 
-delta, rest = symbols("delta rest")
+delta = symbols("delta")
 
 _RING = [(at, (at + 1) % 5) for at in range(5)]
 GRAPHS = {
@@ -50,7 +50,7 @@ def height_of(shape: Shape) -> int:
     return 1 + height_of(shape[0]) if shape else 0
 
 
-class Planted(NamedTuple):
+class EmbeddedBranch(NamedTuple):
     """A branch in a whole graph. `nodes` starts at its top, and `leaf` is a deepest one."""
 
     nodes: list[str]
@@ -58,7 +58,7 @@ class Planted(NamedTuple):
     tree: list[int]
 
 
-class Graph:
+class CubicGame:
     """The game of a cubic graph, with δ as a symbol."""
 
     def __init__(self, graph: CubicGraph) -> None:
@@ -72,7 +72,7 @@ class Graph:
     def first(self, degree: int) -> str:
         return next(node for node, edges in self.edges_at.items() if len(edges) == degree)
 
-    def plant(self, degree: int, shape: Shape) -> Planted:
+    def embed(self, degree: int, shape: Shape) -> EmbeddedBranch:
         """This branch, and type A everywhere else."""
         top = leaf = self.first(degree)
         parent_edge, placed = dict(self.gadgets.direct), [(top, shape)]
@@ -84,14 +84,14 @@ class Graph:
                 parent_edge[child] = edge
                 placed.append((child, its_shape))
                 leaf = child if leaf == node else leaf
-        return Planted([node for node, _ in placed], leaf, list(parent_edge.values()))
+        return EmbeddedBranch([node for node, _ in placed], leaf, list(parent_edge.values()))
 
     def ball(self, centre: str) -> tuple[list[str], list[str]]:
         """The centre with its neighbours, and the rim: the nodes at distance 2."""
         near = [centre, *self.edges_at[centre]]
         return near, [far for node in near[1:] for far in self.edges_at[node] if far != centre]
 
-    def view(self, loads: Sequence[int], centre: str) -> Shape:
+    def ball_loads(self, loads: Sequence[int], centre: str) -> Shape:
         """The loads on the edges of a ball, less the rim's edges to the root, up to symmetry."""
         direct, arms = self.gadgets.direct, []
         for node, edge in self.edges_at[centre].items():
@@ -100,12 +100,12 @@ class Graph:
         return (loads[direct[centre]], *sorted(arms))
 
     def cut(self, tree: Sequence[int], nodes: Sequence[str]) -> Blueprint:
-        return window(in_tree(self.blueprint, tree), nodes)
+        return induced_subgraph(with_tree(self.blueprint, tree), nodes)
 
 
 @cache
-def petersen() -> Graph:
-    return Graph(GRAPHS["Petersen"])
+def petersen() -> CubicGame:
+    return CubicGame(GRAPHS["Petersen"])
 
 
 def shallow_shapes() -> Iterator[tuple[int, Shape]]:
@@ -113,7 +113,7 @@ def shallow_shapes() -> Iterator[tuple[int, Shape]]:
     return ((degree, shape) for degree in (3, 2) for shape in shapes(degree, degree, 2))
 
 
-def deep_ends() -> Iterator[tuple[int, Shape]]:
+def deep_bottoms() -> Iterator[tuple[int, Shape]]:
     """For every deeper branch: a deepest leaf's third ancestor, with that one child's subtree."""
     for degree in (3, 2):
         below = shapes(5 - degree, 4 - degree, 2)

@@ -1,4 +1,4 @@
-"""Theorem 21: all-or-nothing subsidies can need nearly e/(2e − 1) of the weight."""
+"""Theorem 21: all-or-nothing subsidies can need nearly e/(2e − 1) of the weight, and a fan more."""
 
 from __future__ import annotations
 
@@ -7,13 +7,21 @@ from itertools import combinations
 
 from sympy import Rational, symbols
 
-from exactgame.constructions import all_or_nothing_path
+from exactgame.constructions import all_or_nothing_path, fan
 from exactgame.constructions.families import path_blueprint
-from exactgame.model.numbers import approximate
+from exactgame.model.game import Game
+from exactgame.model.numbers import approximate, describe
 from exactgame.model.over_e import OverE
 from exactgame.solvers.enforcement.enforce import enforce
-from proofs_check import Claim, Exhaustive, Gadget, Relations, Stability, require
-from proofs_check.engine.finite_checks import require_finished
+from proofs_check.engine import (
+    Claim,
+    Exhaustive,
+    Gadget,
+    Relations,
+    Stability,
+    require,
+    require_finished,
+)
 from proofs_check.paper.small_games import is_minimum
 
 x, n, inverse_e = symbols("x n inverse_e")
@@ -77,3 +85,26 @@ def _solver_agrees(size: int) -> str:
     stated = (size - 1) * game.edges[0].weight
     require(result.total == stated, "The optimum is not (n - 1) x.", witness=result)
     return f"a share of about {approximate(result.total / result.weight)}"
+
+
+def conjecture_all_or_nothing(thorough: bool) -> Claim:
+    return Claim(
+        "conjecture-all-or-nothing",
+        "Section 6: all-or-nothing subsidies of e/(2e - 1) of its weight enforce any minimum "
+        "spanning tree.",
+        Exhaustive(
+            [fan([1] * 10 + ["13/10", 7])], _within_the_conjecture, scope="a fan of 12 players"
+        ),
+        correction="A share above e/(2e - 1) can be needed, so Theorem 21's bound is not tight.",
+    )
+
+
+def _within_the_conjecture(game: Game) -> None:
+    if is_minimum(game):
+        result = enforce(game, all_or_nothing=True)
+        require_finished(result.status == "optimal")
+        share = result.total / result.weight
+        # e/(2e - 1) is 1/(2 - 1/e).
+        within = OverE(2, -1) * share <= 1
+        reason = f"Its MST needs a share of {describe(share)}; e/(2e - 1) is about 0.6127."
+        require(within, reason, witness=result)

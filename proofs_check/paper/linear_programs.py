@@ -1,4 +1,4 @@
-"""Theorem 1 and Lemma 2: the linear programs for enforcement."""
+"""Theorem 1 and Lemma 2: the linear programs for enforcement, and the condition Lemma 2 lacks."""
 
 from __future__ import annotations
 
@@ -12,13 +12,14 @@ from flint import fmpq
 from exactgame import strategies
 from exactgame.formats.certificates import verify
 from exactgame.model.game import Game, net_of, state_of
-from exactgame.model.numbers import ZERO, Number
+from exactgame.model.numbers import Number
 from exactgame.solvers.enforcement.enforce import enforce
 from exactgame.solvers.stability.deviations import best_moves
-from proofs_check import Claim, Exhaustive, Sampled, require
+from proofs_check.engine import Claim, Exhaustive, Sampled, require
 from proofs_check.paper.small_games import (
     deviators,
     extra_edges,
+    path_cost,
     rooted_trees,
     simple_paths,
     tree_edges,
@@ -82,19 +83,14 @@ def _programs_agree(game: Game) -> str:
     return f"both optima are {by_paths.total}"
 
 
-def _price(game: Game, own: Sequence[int], edges: Iterable[int]) -> fmpq:
-    net, loads = net_of(game), game.loads
-    return sum((net[edge] / (loads[edge] + (edge not in own)) for edge in edges), ZERO)
-
-
 def _violated(game: Game) -> set[int]:
     """The players with a violated row, found by listing every path."""
     listed = zip(state_of(game).network.players, game.players, game.paths, strict=True)
     return {
         position
         for position, (source, target, _), own in listed
-        if min(_price(game, own, path) for path in simple_paths(game, source, target))
-        < _price(game, own, own)
+        if min(path_cost(game, own, path) for path in simple_paths(game, source, target))
+        < path_cost(game, own, own)
     }
 
 
@@ -107,8 +103,8 @@ def lemma_2(thorough: bool) -> Claim:
         "player has a better path.",
         *(
             Exhaustive(
-                partial(broadcast_cases, players, on_tree, [(weight, 0) for weight in weights]),
-                rows_match_paths,
+                partial(_broadcast_games, players, on_tree, [(weight, 0) for weight in weights]),
+                _rows_match_paths,
                 scope=f"trees of up to {players} players with (w, b) = (1, 0), (2, 1/2) or (1, 1), "
                 f"and up to 2 more edges of weight {' or '.join(map(str, weights))}",
             )
@@ -117,14 +113,29 @@ def lemma_2(thorough: bool) -> Claim:
         cross_checks=[
             Sampled(
                 strategies.subsidies(strategies.states()),
-                rows_match_paths,
+                _rows_match_paths,
                 scope="generated broadcast games",
             )
         ],
     )
 
 
-def broadcast_cases(players: int, on_tree: Labels, off_tree: Labels) -> Iterator[Game]:
+def lemma_2_off_tree(thorough: bool) -> Claim:
+    return Claim(
+        "lemma-2-off-tree",
+        "Lemma 2 as printed: any subsidies enforce the tree exactly when the rows of the "
+        "broadcast LP hold.",
+        Exhaustive(
+            lambda: _broadcast_games(2, [(1, 0)], [(2, 0), (2, 2)]),
+            _rows_match_paths,
+            scope="small games with subsidies on any edge",
+        ),
+        correction="The rows charge w, not w - b, for the edge outside the tree, so the lemma "
+        "needs b = 0 there. The LP's optimum has that, and is not affected.",
+    )
+
+
+def _broadcast_games(players: int, on_tree: Labels, off_tree: Labels) -> Iterator[Game]:
     """Games whose edges carry these pairs of a weight and a subsidy."""
     for tree in rooted_trees(players, on_tree):
         for extra in extra_edges(len(tree) + 1, 2, off_tree):
@@ -137,7 +148,7 @@ def broadcast_cases(players: int, on_tree: Labels, off_tree: Labels) -> Iterator
             )
 
 
-def rows_match_paths(game: Game) -> str:
+def _rows_match_paths(game: Game) -> str:
     rows_hold = all(slack >= 0 for slack in _row_slacks(game))
     moving = deviators(game)
     if rows_hold:
@@ -156,4 +167,6 @@ def _row_slacks(game: Game) -> Iterator[fmpq]:
         for edge in network.leaving[player]:
             if not state.loads[edge]:
                 onward = state.path(network.other_end(edge, player))
-                yield network.weights[edge] + _price(game, own, onward) - _price(game, own, own)
+                yield (
+                    network.weights[edge] + path_cost(game, own, onward) - path_cost(game, own, own)
+                )

@@ -13,8 +13,8 @@ from proofs_check.algebra.conditions import Condition, decide
 from proofs_check.algebra.functions import Expression, Function, as_expression, shown
 from proofs_check.algebra.signs import ANY, NEGATIVE, NONNEGATIVE, NONZERO, POSITIVE, ZERO, signs
 from proofs_check.algebra.where import read_region
-from proofs_check.engine.claim import Check, Share
-from proofs_check.engine.derivation import Requirement, derive_range
+from proofs_check.engine.claim import Check, Shard
+from proofs_check.engine.feasible_range import Requirement, derive_range
 from proofs_check.engine.outcomes import MOST_ROWS, Counterexample, Outcome, Row
 
 _ALLOWED = {
@@ -44,23 +44,23 @@ class Relations(Check):
         if not (isinstance(relations, Mapping) and relations):
             raise InputError(f"Relations: expected a dictionary of them, got {quoted(relations)}")
         self._relations = {str(name): _read(str(name), each) for name, each in relations.items()}
-        symbols = {s for written, _ in self._relations.values() for s in written.free_symbols}
+        symbols = {s for expression, _ in self._relations.values() for s in expression.free_symbols}
         self._region = region = read_region(where, symbols)
-        for name, (written, _) in self._relations.items():
-            if 0 in signs(Function(region.field.read(written, name).bottom), region):
+        for name, (expression, _) in self._relations.items():
+            if 0 in signs(Function(region.field.read(expression, name).bottom), region):
                 raise InputError(f"{name}: it may divide by zero for {region}; narrow 'where'")
         self.scope = scope or str(region) or "exact arithmetic"
 
-    def _run(self, clock: Clock, share: Share) -> Outcome:
+    def _run(self, clock: Clock, shard: Shard) -> Outcome:
         region, rows, requirements = self._region, [], []
         counterexample, note = None, ""
-        for name, (written, sign) in self._relations.items():
-            difference = region.field.read(written, name)
+        for name, (expression, sign) in self._relations.items():
+            difference = region.field.read(expression, name)
             condition = Condition((difference,), _ALLOWED[sign])
             requirements.append(Requirement(condition, condition))
             holds, point = decide(condition, region, clock)
             finding = "holds" if holds else "UNDECIDED" if point is None else "FAILS"
-            margin = "0" if difference.top.is_zero() else shown(written)
+            margin = "0" if difference.top.is_zero() else shown(expression)
             rows.append(Row(name, f"{finding}: left - right {sign} 0", margin))
             if point is not None and counterexample is None:
                 counterexample = Counterexample(

@@ -15,8 +15,8 @@ from exactgame.model.numbers import Rational, exact
 from exactgame.model.over_e import OverE, inverse_e_between
 from exactgame.solvers.enforcement.one_over_e import OneOverEResult, one_over_e
 from exactgame.solvers.enforcement.weight_layers import layers_of
-from proofs_check import Claim, Exhaustive, Relations, Sampled, require
 from proofs_check.algebra.functions import Expression
+from proofs_check.engine import Claim, Exhaustive, Relations, Sampled, require
 from proofs_check.paper.small_games import deviators, hardest_game, is_minimum, rooted_trees
 
 c, y, paid, m, n, t, k = symbols("c y paid m n t k")
@@ -83,8 +83,8 @@ def _layers_add_up(game: Game) -> str:
     weights, whole = state_of(game).network.weights, _enforced(game)
     left = list(weights)
     added: defaultdict[int, OverE] = defaultdict(lambda: OverE(0, 0))
-    for floor, height in (layers := layers_of(weights)):
-        own = [height if weight >= floor else fmpq(0) for weight in weights]
+    for threshold, height in (layers := layers_of(weights)):
+        own = [height if weight >= threshold else fmpq(0) for weight in weights]
         left = [remaining - weight for remaining, weight in zip(left, own, strict=True)]
         edges = [(u, v, weight) for (u, v, _), weight in zip(game.edges, own, strict=True)]
         layer = Game(edges, root=game.root, multiplicity=game.multiplicity, tree=game.tree)
@@ -96,9 +96,9 @@ def _layers_add_up(game: Game) -> str:
     return f"layers: {len(layers)}; subsidies of {whole.total}"
 
 
-def _factor(crowd: Expression, subsidy: Expression) -> Expression:
+def _factor(load: Expression, subsidy: Expression) -> Expression:
     """exp(vc / c) of a heavy edge."""
-    return crowd / (crowd - 1 + subsidy / c)
+    return load / (load - 1 + subsidy / c)
 
 
 def claim_8(thorough: bool) -> Claim:
@@ -122,7 +122,7 @@ def claim_8(thorough: bool) -> Claim:
         ],
         cross_checks=[
             Exhaustive(
-                [(crowd, Rational(j, 4)) for crowd in range(2, most + 1) for j in range(4)],
+                [(load, Rational(j, 4)) for load in range(2, most + 1) for j in range(4)],
                 _logarithm_is_larger,
                 scope=f"interval arithmetic for c = 1, m = n up to {most}, y in quarters",
             )
@@ -131,8 +131,8 @@ def claim_8(thorough: bool) -> Claim:
 
 
 def _logarithm_is_larger(case: tuple[int, Rational]) -> bool:
-    crowd, subsidy = case[0], exact(case[1])
-    return bool(arb(crowd / (crowd - 1 + subsidy)).log() > arb((1 - subsidy) / crowd))
+    load, subsidy = case[0], exact(case[1])
+    return bool(arb(load / (load - 1 + subsidy)).log() > arb((1 - subsidy) / load))
 
 
 def _packed(top: Expression, edges: Expression, subsidy: Expression) -> Expression:
@@ -184,11 +184,11 @@ def _path_costs_exactly_c(players: int) -> str:
     game = cycle(players)
     result = one_over_e(game)
     shares = [(game.loads[e], result.subsidies.get(e, OverE(0, 0))) for e in range(players)]
-    unpaid = [crowd for crowd, subsidy in shares if not subsidy]
-    (crowd, partial), *full = shares[len(unpaid) :]
+    unpaid = [load for load, subsidy in shares if not subsidy]
+    (load, partial), *full = shares[len(unpaid) :]
     require(partial and all(b == 1 for _, b in full), "They are not packed.", witness=result)
     product = prod((Rational(each, each - 1) for each in unpaid), start=Rational(1))
-    is_e = partial + (crowd - 1) == OverE(0, product * crowd)
+    is_e = partial + (load - 1) == OverE(0, product * load)
     require(is_e, "The product of the edges' factors is not e.", witness=result)
     require(result.total == OverE(0, players), "The formula does not give e.", witness=result)
     return f"{len(unpaid)} unpaid edges; edge by edge and by the formula, the virtual cost is 1"

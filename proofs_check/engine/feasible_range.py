@@ -15,7 +15,7 @@ from proofs_check.engine.outcomes import Interval, Range
 
 
 class Requirement(NamedTuple):
-    """What a case needs. The two conditions differ only by paths that leave the gadget."""
+    """What a statement needs. The two conditions differ only by paths that leave the gadget."""
 
     sufficient: Condition
     necessary: Condition
@@ -53,5 +53,5 @@ def _interval(first: Cell, last: Cell, whole: bool) -> Interval:
         low = left and as_sympy(fmpq(left.high.floor() + int(low_open)))
         high = right and as_sympy(fmpq(right.low.ceil() - int(high_open)))
         return Interval(low, high, low is None, high is None)
-    low, high = left and left.written(), right and right.written()
+    low, high = left and left.expression(), right and right.expression()
     return Interval(low, high, low is None or low_open, high is None or high_open)

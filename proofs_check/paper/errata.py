@@ -2,32 +2,36 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from exactgame.constructions import BinPacking, Blueprint, reduce_bin_packing, reduce_sat
 from exactgame.constructions.reductions.bin_packing import BinPackingReduction
 from exactgame.model.game import Game, state_of
-from exactgame.model.numbers import describe
+from exactgame.model.numbers import describe, rational
 from exactgame.solvers.enforcement.one_over_e import one_over_e
 from exactgame.solvers.stability.check import check
-from proofs_check import Claim, Exhaustive, Relations, require
-from proofs_check.engine.finite_checks import Test
-from proofs_check.paper.shapes import delta
-from proofs_check.paper.small_games import simple_paths
-from proofs_check.paper.stability_gap import GAP_RANGE, epsilon, gap_weights
+from proofs_check.engine import Claim, Exhaustive, Relations, require
+from proofs_check.paper.independent_set_reduction.branch_shapes import delta
+from proofs_check.paper.independent_set_reduction.inapproximability import (
+    GAP_RANGE,
+    epsilon,
+    gap_weights,
+)
+from proofs_check.paper.small_games import path_cost, simple_paths
 
 Clauses = list[list[int]]
 
 
-def _one_full_bin(test: Test) -> Exhaustive:
-    def on_its_tree(instance: BinPacking) -> object:
+def _one_full_bin(test: Callable[[BinPackingReduction, Game], None]) -> Exhaustive:
+    def on_its_tree(instance: BinPacking) -> None:
         reduction = reduce_bin_packing(instance)
-        return test((reduction, reduction.to_game([0])))
+        test(reduction, reduction.to_game([0]))
 
     return Exhaustive([BinPacking([4], capacity=4, bins=1)], on_its_tree, scope="one full bin")
 
 
 def slip_theorem_3_subtree(thorough: bool) -> Claim:
-    def has_c_nodes(case: tuple[BinPackingReduction, Game]) -> None:
-        reduction, game = case
+    def has_c_nodes(reduction: BinPackingReduction, game: Game) -> None:
         nodes, capacity = game.loads[reduction.gadgets.bins[0].path[-1]], reduction.source.capacity
         require(nodes == capacity, f"It has {nodes} nodes, and C = {capacity}.", witness=game)
 
@@ -40,8 +44,7 @@ def slip_theorem_3_subtree(thorough: bool) -> Claim:
 
 
 def slip_theorem_3_star_cost(thorough: bool) -> Claim:
-    def pays_at_least(case: tuple[BinPackingReduction, Game]) -> None:
-        reduction, game = case
+    def pays_at_least(reduction: BinPackingReduction, game: Game) -> None:
         cost, bound = game.cost("x1"), 2 * reduction.gadgets.bins[0].weight
         require(cost >= bound, f"x1 pays {describe(cost)}, below {describe(bound)}.", witness=game)
 
@@ -54,8 +57,7 @@ def slip_theorem_3_star_cost(thorough: bool) -> Claim:
 
 
 def slip_theorem_3_detour(thorough: bool) -> Claim:
-    def crosses_a_link(case: tuple[BinPackingReduction, Game]) -> None:
-        reduction, game = case
+    def crosses_a_link(reduction: BinPackingReduction, game: Game) -> None:
         (gadget,), (links,) = reduction.gadgets.bins, reduction.gadgets.links
         player = gadget.nodes[0]
         for path in simple_paths(game, player, "r"):
@@ -96,9 +98,9 @@ def slip_lemma_7_crowd(thorough: bool) -> Claim:
         first, _ = (spider.add_path(leg, 1, tree=True) for leg in legs)
         result = one_over_e(game := spider.game())
         g1 = next(edge for edge in first if edge in result.subsidies)
-        crowds = [game.loads[edge] for edge in first if edge <= g1]
-        reason = f"The edges of q1 have {crowds} heavy players; the subtree at v1 has {crowds[-1]}."
-        require(len(set(crowds)) == 1, reason, witness=result)
+        loads = [game.loads[edge] for edge in first if edge <= g1]
+        reason = f"The edges of q1 have {loads} heavy players; the subtree at v1 has {loads[-1]}."
+        require(len(set(loads)) == 1, reason, witness=result)
 
     return Claim(
         "slip-lemma-7-crowd",
@@ -136,9 +138,7 @@ def slip_lemma_16_clause(thorough: bool) -> Claim:
         state = state_of(game)
         (across,) = reduction.blueprint.positions("same.u1-second")
         onward = state.path(state.network.index[link.second.middle])
-        cost = game.edges[across].weight + sum(
-            (game.edges[e].weight - game.subsidies.get(e, 0)) / (game.loads[e] + 1) for e in onward
-        )
+        cost = rational(path_cost(game, (), [across, *onward]))
         reason = (
             f"Through c2, {link.players[0]} avoids that path and pays {describe(cost)}, "
             f"where K = {reduction.heavy}."

@@ -16,11 +16,11 @@ from exactgame import strategies
 from exactgame.constructions import Blueprint, Formula, add_formula, label_load, reduce_sat
 from exactgame.constructions.gadgets.sat import ConsistencyGadget, LiteralGadget, literal_name
 from exactgame.constructions.reductions.sat import Labels, SatGadgets, SatReduction
-from proofs_check import Exhaustive, Gadget, Sampled, require
 from proofs_check.algebra.functions import Expression
+from proofs_check.engine import Exhaustive, Gadget, Sampled, require
+from proofs_check.engine.checks.finite import Test
 from proofs_check.engine.claim import Check
-from proofs_check.engine.finite_checks import Test
-from proofs_check.paper.windows import outline, window
+from proofs_check.paper.subgraphs import induced_subgraph, unlabelled_edges
 
 K = symbols("K")
 n, n1, n2, n3, a1, a2, b1, b2, m1, m2 = symbols("n n1 n2 n3 a1 a2 b1 b2 m1 m2", integer=True)
@@ -37,7 +37,7 @@ ASSUMPTIONS = [
 ]
 
 
-class Window(NamedTuple):
+class Subgraph(NamedTuple):
     """`chains` are the literal gadgets of each clause that it holds, from the root down."""
 
     gadget: Gadget
@@ -71,14 +71,14 @@ def _chains(gadgets: SatGadgets, link: ConsistencyGadget) -> list[tuple[LiteralG
     ]
 
 
-def _window(
+def _subgraph(
     name: str,
     whole: Blueprint,
     chains: Sequence[Sequence[LiteralGadget]],
     players: Sequence[str],
     where: list[Expression],
-) -> Window:
-    cut = window(whole, _nodes(chains, players))
+) -> Subgraph:
+    cut = induced_subgraph(whole, _nodes(chains, players))
     position = {(edge.u, edge.v): at for at, edge in enumerate(cut.edges)}
     outside: dict[str, Expression] = {}
     light, example = {}, {K: 100}
@@ -92,20 +92,20 @@ def _window(
     gadget = Gadget(
         cut, name=name, where=where, subsidizable=light, outside=outside, example=example
     )
-    return Window(gadget, chains, players)
+    return Subgraph(gadget, chains, players)
 
 
 @cache
-def clause_window(least_k: Expression) -> Window:
+def clause_subgraph(least_k: Expression) -> Subgraph:
     """A clause gadget with its three literal gadgets."""
     whole = Blueprint()
     loads = {1: n1, 2: n2, 3: n3}
     (clause,) = add_formula(whole, Formula([[1, 2, 3]]), heavy=K, loads=loads).clauses
-    return _window("clause", whole, [clause.literals], [clause.player], [*CHAIN, least_k <= K])
+    return _subgraph("clause", whole, [clause.literals], [clause.player], [*CHAIN, least_k <= K])
 
 
 @cache
-def pair_window(same: bool, places: tuple[int, int], least_k: Expression) -> Window:
+def consistency_subgraph(same: bool, places: tuple[int, int], least_k: Expression) -> Subgraph:
     """A consistency gadget of x1, with `places` literal gadgets above x1 in its two clauses."""
     loads = {1: a1, 2: a2, 3: b1, 4: b2, 5: n, 6: m1, 7: m2}
     first, second = [(6, 7), (2, 6), (1, 2)][places[0]], [(6, 7), (4, 6), (3, 4)][places[1]]
@@ -119,33 +119,35 @@ def pair_window(same: bool, places: tuple[int, int], least_k: Expression) -> Win
     name = (
         f"{'same' if same else 'opposite'} literals at places {places[0] + 1} and {places[1] + 1}"
     )
-    return _window(name, whole, chains, link.players, where)
+    return _subgraph(name, whole, chains, link.players, where)
 
 
 def _require_copy(
     reduction: SatReduction,
-    model: Window,
+    model: Subgraph,
     chains: Sequence[Sequence[LiteralGadget]],
     players: Sequence[str],
 ) -> None:
-    """Both assumptions, for the gadget on these chains and players of a built graph."""
+    """Both assumptions, for the gadget on these chains and players of a whole graph."""
     blueprint, literals = reduction.blueprint, [literal for chain in chains for literal in chain]
-    game = window(blueprint, _nodes(chains, players)).game()
+    game = induced_subgraph(blueprint, _nodes(chains, players)).game()
     loads = {each.load: real.load for each, real in zip(model.literals, literals, strict=True)}
-    same = outline(game) == outline(model.gadget.game({K: reduction.heavy, **loads}))
+    same = unlabelled_edges(game) == unlabelled_edges(
+        model.gadget.game({K: reduction.heavy, **loads})
+    )
     require(same, f"The gadget of {players[0]} is not the one that was checked.", witness=game)
     inside = set(game.nodes)
-    doors = {blueprint.root, *(node for each in literals for node in (each.middle, each.end))}
+    boundary = {blueprint.root, *(node for each in literals for node in (each.middle, each.end))}
     for u, v, weight, tree, _ in blueprint.edges:
         if not (u in inside and v in inside):
-            require(inside.intersection((u, v)) <= doors, f"{u} - {v} enters at another node.")
+            require(inside.intersection((u, v)) <= boundary, f"{u} - {v} enters at another node.")
             require(tree or weight >= reduction.heavy, f"{u} - {v} is lighter than K.")
 
 
 def _clauses_are_copies(case: tuple[Formula, Labels]) -> None:
     reduction = reduce_sat(case[0], labels=case[1])
     for clause in reduction.gadgets.clauses:
-        _require_copy(reduction, clause_window(1), [clause.literals], [clause.player])
+        _require_copy(reduction, clause_subgraph(1), [clause.literals], [clause.player])
 
 
 def _pairs_are_copies(same: bool, case: tuple[Formula, Labels]) -> None:
@@ -153,7 +155,7 @@ def _pairs_are_copies(same: bool, case: tuple[Formula, Labels]) -> None:
     for link in reduction.gadgets.consistency:
         if (link.first.literal == link.second.literal) == same:
             first, second = _chains(reduction.gadgets, link)
-            model = pair_window(same, (len(first) - 1, len(second) - 1), 1)
+            model = consistency_subgraph(same, (len(first) - 1, len(second) - 1), 1)
             _require_copy(reduction, model, [first, second], link.players)
 
 
@@ -207,7 +209,7 @@ def clause_assumptions() -> list[Check]:
 
 
 @cache
-def pair_assumptions(same: bool) -> list[Check]:
+def consistency_assumptions(same: bool) -> list[Check]:
     test = partial(_pairs_are_copies, same)
     return [
         Exhaustive(

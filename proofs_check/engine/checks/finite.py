@@ -16,7 +16,7 @@ from exactgame.model.game import Game
 from exactgame.model.numbers import abbreviated, whole_number
 from exactgame.solvers.result import Result
 from exactgame.solvers.stability.check import check
-from proofs_check.engine.claim import Check, Share
+from proofs_check.engine.claim import Check, Shard
 from proofs_check.engine.outcomes import Counterexample, Outcome, Row
 
 if TYPE_CHECKING:
@@ -129,22 +129,22 @@ class Exhaustive(Check):
             self._cases = list(self._cases)
         return iter(self._cases() if callable(self._cases) else self._cases)
 
-    def _run(self, clock: Clock, share: Share) -> Outcome:
+    def _run(self, clock: Clock, shard: Shard) -> Outcome:
         rows: list[Row] = []
         done = 0
-        for done, case in enumerate(islice(self._all_cases(), share.start, None, share.step), 1):
+        for done, case in enumerate(islice(self._all_cases(), shard.start, None, shard.step), 1):
             clock.check()
             if isinstance(found := _try(self._test, case), Counterexample):
                 return Outcome("refuted", self.scope, done, tuple(rows), found)
-            if share.start + (done - 1) * share.step < _ROWS_KEPT:
+            if shard.start + (done - 1) * shard.step < _ROWS_KEPT:
                 rows.append(Row(_label(case), found or "holds"))
-        if done == 0 and share.start == 0:
+        if done == 0 and shard.start == 0:
             raise InputError(f"there is no case to check in {quoted(self.scope)}")
         return Outcome("proved" if self._complete else "exhausted", self.scope, done, tuple(rows))
 
 
 def merged(parts: Sequence[Outcome]) -> Outcome:
-    """What one run through all cases would report, from the outcomes of its shares in order."""
+    """What one run through all cases would report, from the outcomes of its shards in order."""
     if len(parts) == 1:
         return parts[0]
     step = len(parts)
@@ -171,7 +171,7 @@ class Sampled(Check):
         self._strategy, self._test, self.scope = strategy, test, str(scope)
         self._examples = whole_number(examples, "examples", 1)
 
-    def _run(self, clock: Clock, share: Share) -> Outcome:
+    def _run(self, clock: Clock, shard: Shard) -> Outcome:
         passed: set[str] = set()
         failures: list[Counterexample] = []
 
@@ -186,7 +186,7 @@ class Sampled(Check):
 
         try:
             with _ONE_SAMPLER, _without_constants():
-                self._seeded(trial, share.thorough)()
+                self._seeded(trial, shard.thorough)()
         except _Refuted:
             pass
         except _Abandon:

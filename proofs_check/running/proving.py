@@ -7,11 +7,13 @@ from typing import NamedTuple
 
 from exactgame.clock import Clock, Progress
 from proofs_check import paper
-from proofs_check.engine.claim import Check, Claim, Share
-from proofs_check.engine.claim_loading import Reference, Subject, claim_of, references, running
-from proofs_check.engine.finite_checks import Unsettled, merged
-from proofs_check.engine.outcomes import ClaimResult, Outcome, Report
-from proofs_check.engine.workers import Work, Workers
+from proofs_check.engine.checks.finite import Unsettled, merged
+from proofs_check.engine.claim import Check, Claim, Shard
+from proofs_check.engine.outcomes import Outcome
+from proofs_check.report.claim_result import ClaimResult
+from proofs_check.report.claims_report import Report
+from proofs_check.running.claim_loading import Reference, Subject, claim_of, references, running
+from proofs_check.running.workers import Work, Workers
 
 
 class _Job(NamedTuple):
@@ -40,9 +42,9 @@ def prove(
     >>> prove("claim-8")["claim-8"].status
     'proved'
     """
-    clock, crew = Clock(time_limit, progress), Workers(workers, scheduler)
+    clock, pool = Clock(time_limit, progress), Workers(workers, scheduler)
     chosen = references(subjects or (*paper.STATEMENTS, *paper.ERRATA), thorough)
-    results = results_of(chosen, thorough, clock, crew)
+    results = _results(chosen, thorough, clock, pool)
     if subjects:
         from_paper = all(isinstance(each, Reference) and not each.file for each in chosen)
         return Report(tuple(results), title=paper.TITLE if from_paper else "Claims")
@@ -58,8 +60,8 @@ def is_portable(chosen: Sequence[Reference | Claim]) -> bool:
     return all(isinstance(each, Reference) for each in chosen)
 
 
-def results_of(
-    chosen: Sequence[Reference | Claim], thorough: bool, clock: Clock, crew: Workers
+def _results(
+    chosen: Sequence[Reference | Claim], thorough: bool, clock: Clock, pool: Workers
 ) -> list[ClaimResult]:
     jobs: dict[Check, _Job] = {}  # A check that claims share runs once.
     for reference in chosen:
@@ -67,7 +69,7 @@ def results_of(
             jobs.setdefault(check, _Job(reference, position, thorough))
     work = Work(_run, lambda job: job.check._divisible, merged, lambda job: job.claim.id)
     with clock.catching_interrupt():
-        answers = crew.answers(work, list(jobs.values()), clock, portable=is_portable(chosen))
+        answers = pool.answers(work, list(jobs.values()), clock, portable=is_portable(chosen))
     outcomes = dict(zip(jobs, answers, strict=False))
     stopped = "interrupted" if clock.interrupted else "the time limit came first"
     for check in jobs:
@@ -90,6 +92,6 @@ def _run(job: _Job, start: int, step: int, clock: Clock) -> Outcome:
     check = job.check
     with running(getattr(job.claim, "file", None), f"claim {job.claim.id}"):
         try:
-            return check._run(clock, Share(start, step, job.thorough))
+            return check._run(clock, Shard(start, step, job.thorough))
         except Unsettled:
             return Outcome("undecided", check.scope, 0, note="a solver stopped without an answer")

@@ -8,24 +8,26 @@ from typing import NamedTuple
 
 from exactgame.clock import Clock
 from exactgame.errors import InputError, quoted
-from exactgame.model.game import Game, Node
+from exactgame.model.game import Node
 from exactgame.model.numbers import describe
 from exactgame.solvers.result import printable
 from exactgame.solvers.stability.check import check
 from proofs_check.algebra.conditions import Condition, decide
 from proofs_check.algebra.functions import Point
 from proofs_check.algebra.signs import NEGATIVE, NONNEGATIVE
-from proofs_check.engine.claim import Check, Share
-from proofs_check.engine.derivation import Requirement, derive_range
+from proofs_check.engine.claim import Check, Shard
+from proofs_check.engine.feasible_range import Requirement, derive_range
 from proofs_check.engine.gadget import Gadget, Pattern
 from proofs_check.engine.outcomes import MOST_ROWS, Counterexample, Outcome, Row
-from proofs_check.engine.symbolic_paths import Router, View, written_margin
+from proofs_check.engine.symbolic_paths import Domain, PathSearch, margin_formula
 
 _MOST_PICTURES = 10
 
 
-class Case(NamedTuple):
-    router: Router
+class Obligation(NamedTuple):
+    """What must be proved of one gadget under one subsidy pattern."""
+
+    search: PathSearch
     players: list[int]
     pattern: Pattern
     stable: bool
@@ -33,9 +35,9 @@ class Case(NamedTuple):
 
     @property
     def label(self) -> str:
-        gadget = self.router.gadget
-        paid = ", ".join(name for name in gadget._switches if name in self.pattern) or "none"
-        return f"{gadget.name}; subsidised: {paid}" if gadget._switches else gadget.name
+        gadget = self.search.gadget
+        paid = ", ".join(name for name in gadget._subsidizable if name in self.pattern) or "none"
+        return f"{gadget.name}; subsidised: {paid}" if gadget._subsidizable else gadget.name
 
 
 class Stability(Check):
@@ -72,20 +74,23 @@ class Stability(Check):
             return list(gadget._state.network.players)
         return [gadget._player(name) for name in self._names]
 
-    def _cases(self, clock: Clock) -> Iterator[Case]:
-        return (case for gadget in self.gadgets for case in self._cases_of(gadget, clock))
+    def _obligations(self, clock: Clock) -> Iterator[Obligation]:
+        for gadget in self.gadgets:
+            yield from self._obligations_of(gadget, clock)
 
-    def _cases_of(self, gadget: Gadget, clock: Clock, view: View | None = None) -> Iterator[Case]:
-        router, players = Router(gadget, clock, view), self._players(gadget)
+    def _obligations_of(
+        self, gadget: Gadget, clock: Clock, domain: Domain | None = None
+    ) -> Iterator[Obligation]:
+        search, players = PathSearch(gadget, clock, domain), self._players(gadget)
         for pattern in self._given_patterns(gadget):
             stable = self._expected(pattern)
-            requirement = _requirement(router, players, gadget._paid(pattern), stable)
-            yield Case(router, players, pattern, stable, requirement)
+            requirement = _requirement(search, players, gadget._paid(pattern), stable)
+            yield Obligation(search, players, pattern, stable, requirement)
 
     def _given_patterns(self, gadget: Gadget) -> Iterable[Pattern]:
         if self._given is None:
             return gadget._patterns()
-        if (names := tuple(gadget._switches)) not in self._picked:
+        if (names := tuple(gadget._subsidizable)) not in self._picked:
             self._picked[names] = list(filter(self._given, gadget._patterns()))
         if not self._picked[names]:
             raise InputError(f"given: it is false for every subsidy pattern of {gadget.name}")
@@ -97,22 +102,22 @@ class Stability(Check):
             raise InputError("stable: the function returned None; it must return True or False")
         return bool(answer)
 
-    def _run(self, clock: Clock, share: Share) -> Outcome:
+    def _run(self, clock: Clock, shard: Shard) -> Outcome:
         rows: list[Row] = []
         outcome = Outcome("proved", self.scope, 0)
-        for number, case in enumerate(self._cases(clock), 1):
-            failure = judge(case, clock)
+        for number, obligation in enumerate(self._obligations(clock), 1):
+            failure = discharge(obligation, clock)
             if number <= MOST_ROWS:
-                rows.append(self._row(case, failure))
+                rows.append(self._row(obligation, failure))
             if isinstance(failure, Counterexample) and outcome.status != "refuted":
                 outcome = Outcome("refuted", self.scope, 0, counterexample=failure)
             elif isinstance(failure, str) and outcome.status == "proved":
-                outcome = Outcome("undecided", self.scope, 0, note=f"{case.label}: {failure}")
+                outcome = Outcome("undecided", self.scope, 0, note=f"{obligation.label}: {failure}")
             if outcome.status == "refuted" and number >= MOST_ROWS:
                 break
         if outcome.status == "refuted":
             outcome = self._with_range(outcome, clock)
-        pictures = tuple(map(picture, self.gadgets[-_MOST_PICTURES:]))
+        pictures = tuple(gadget._picture() for gadget in self.gadgets[-_MOST_PICTURES:])
         return replace(outcome, cases=number, table=tuple(rows), pictures=pictures)
 
     def _with_range(self, outcome: Outcome, clock: Clock) -> Outcome:
@@ -120,34 +125,35 @@ class Stability(Check):
         regions = {str(gadget._region) for gadget in self.gadgets}
         if len(regions) > 1 or len((line := self.gadgets[0]._region).axes) != 1:
             return outcome
-        requirements = [case.requirement for case in self._cases(clock)]
+        requirements = [obligation.requirement for obligation in self._obligations(clock)]
         return replace(outcome, range=derive_range(line, requirements))
 
-    def _row(self, case: Case, failure: Counterexample | str | None) -> Row:
-        router, paid = case.router, case.router.gadget._paid(case.pattern)
-        owns = [router.own_route(player, paid) for player in case.players]
-        pairs = [(route, own) for own in owns if (route := router.closest(own, paid, case.stable))]
-        finding = "stable" if case.stable else "deviates"
+    def _row(self, obligation: Obligation, failure: Counterexample | str | None) -> Row:
+        search, players, pattern, stable, _ = obligation
+        paid = search.gadget._paid(pattern)
+        owns = [search.own_route(player, paid) for player in players]
+        pairs = [(route, own) for own in owns if (route := search.closest(own, paid, stable))]
+        finding = "stable" if stable else "deviates"
         if failure is not None:
             finding = "UNDECIDED" if isinstance(failure, str) else f"FAILS, expected {finding}"
-        label = case.label
+        label = obligation.label
         if len(self.gadgets) == 1:  # The scope names it.
-            label = label.removeprefix(f"{router.gadget.name}; ")
+            label = label.removeprefix(f"{search.gadget.name}; ")
         if not pairs:
             return Row(label, f"{finding}: there is no other path")
         route, own = min(pairs, key=lambda pair: pair[0].at_example - pair[1].at_example)
-        return Row(label, f"{finding}: {router.label(route)}", written_margin(route, own))
+        return Row(label, f"{finding}: {search.label(route)}", margin_formula(route, own))
 
 
 def _requirement(
-    router: Router, players: list[int], paid: frozenset[int], stable: bool
+    search: PathSearch, players: list[int], paid: frozenset[int], stable: bool
 ) -> Requirement:
     """A path inside the gadget is real; one that leaves it is a lower bound on real ones."""
-    owns = [router.own_route(player, paid) for player in players]
+    owns = [search.own_route(player, paid) for player in players]
     margins = [
-        (router.margin(route, own), route.leaves_gadget)
+        (search.margin(route, own), route.leaves_gadget)
         for own in owns
-        for route in router.rivals(own, paid)
+        for route in search.deviations(own, paid)
     ]
     possible = tuple(dict.fromkeys(margin for margin, _ in margins))
     real = tuple(dict.fromkeys(margin for margin, leaves in margins if not leaves))
@@ -158,33 +164,33 @@ def _requirement(
     return Requirement(sufficient, necessary)
 
 
-def judge(case: Case, clock: Clock) -> Counterexample | str | None:
-    """None if the case holds; else a counterexample, or why it stays open."""
-    sufficient, necessary = case.requirement
-    region, example = case.router.region, case.router.gadget._example
+def discharge(obligation: Obligation, clock: Clock) -> Counterexample | str | None:
+    """None if the obligation holds; else a counterexample, or why it stays open."""
+    sufficient, necessary = obligation.requirement
+    region, example = obligation.search.region, obligation.search.gadget._example
     if not necessary.met_at(example):
-        return _counterexample(case, example)
+        return _counterexample(obligation, example)
     if (decision := decide(sufficient, region, clock)).holds:
         return None
     if necessary != sufficient:
         decision = decide(necessary, region, clock)
     if decision.holds:
         return "it depends on paths outside the gadget; raise 'outside', or enlarge the gadget"
-    if decision.point is None or not case.router.gadget._counts_are_whole(decision.point):
+    if decision.point is None or not obligation.search.gadget._counts_are_whole(decision.point):
         return "found neither a proof nor a counterexample in rational numbers"
-    return _counterexample(case, decision.point)
+    return _counterexample(obligation, decision.point)
 
 
-def _counterexample(case: Case, point: Point) -> Counterexample:
-    gadget = case.router.gadget
-    game = gadget._game_at(point, gadget._paid(case.pattern))
-    label = "; ".join(filter(None, [case.label, gadget._region.describe(point)]))
-    names, result = [gadget._state.network.names[player] for player in case.players], check(game)
+def _counterexample(obligation: Obligation, point: Point) -> Counterexample:
+    gadget = obligation.search.gadget
+    game = gadget._game_at(point, gadget._paid(obligation.pattern))
+    label = "; ".join(filter(None, [obligation.label, gadget._region.describe(point)]))
+    names = [gadget._state.network.names[player] for player in obligation.players]
     # Dijkstra's algorithm on the numbers confirms what the search over symbols found.
     moving = [name for name in names if game.best_response(name).cost < game.cost(name)]
-    if bool(moving) != case.stable:
+    if bool(moving) != obligation.stable:
         raise RuntimeError(f"the symbolic and the numeric search disagree on {label}")
-    if case.stable:
+    if obligation.stable:
         gain = describe(game.cost(moving[0]) - game.best_response(moving[0]).cost)
         reason = f"Player {printable(moving[0])} should stay, but another path saves her {gain}."
     elif len(names) == 1:
@@ -192,21 +198,16 @@ def _counterexample(case: Case, point: Point) -> Counterexample:
     else:
         among = "" if len(names) == len(game.players) else f" among {_listed(names)}"
         reason = f"Some player{among} should have a better path, but none has."
-    return Counterexample(label, reason, result)
+    return Counterexample(label, reason, check(game))
 
 
 def _listed(names: list[str]) -> str:
     return ", ".join(map(printable, names[:8])) + (", ..." if len(names) > 8 else "")
 
 
-def picture(gadget: Gadget) -> tuple[str, Game]:
-    values = gadget._region.describe(gadget._example)
-    return f"{gadget.name}, at {values}" if values else gadget.name, gadget.game()
-
-
 def _scope(gadgets: tuple[Gadget, ...], some_patterns: bool) -> str:
     parts = [gadgets[0].name if len(gadgets) == 1 else f"{len(gadgets)} gadgets", "all paths"]
-    if any(gadget._switches for gadget in gadgets):
+    if any(gadget._subsidizable for gadget in gadgets):
         parts.append("the given subsidy patterns" if some_patterns else "every subsidy pattern")
     regions = "; or ".join(dict.fromkeys(str(gadget._region) for gadget in gadgets))
     return ", ".join(filter(None, [*parts, regions]))

@@ -1,0 +1,1 @@
+"""Theorem 5: the price of stability is hard to approximate."""

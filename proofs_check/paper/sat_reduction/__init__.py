@@ -1,0 +1,1 @@
+"""Theorem 12 and its lemmas: all-or-nothing enforcement is hard to approximate."""

@@ -1,0 +1,125 @@
+"""The verdict on one claim."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from html import escape
+
+from exactgame.model.game import Json
+from proofs_check.engine.outcomes import WEAKEST_FIRST, Counterexample, Outcome, Range, Status
+from proofs_check.report import html, text
+from proofs_check.report.text import wrapped
+
+
+@dataclass(frozen=True)
+class ClaimResult:
+    """The verdict on one claim. It is true when the verdict is the expected one."""
+
+    id: str
+    statement: str
+    scope: str
+    checks: tuple[Outcome, ...]
+    cross_checks: tuple[Outcome, ...]
+    assumptions: tuple[str, ...]
+    correction: str | None
+
+    @property
+    def status(self) -> Status:
+        """That of the weakest check. A cross-check counts only when it does not pass."""
+        failed = [each for each in self.cross_checks if each.status in WEAKEST_FIRST[:2]]
+        return min((each.status for each in (*self.checks, *failed)), key=WEAKEST_FIRST.index)
+
+    @property
+    def cases(self) -> int:
+        return sum(each.cases for each in self.checks + self.cross_checks)
+
+    @property
+    def counterexample(self) -> Counterexample | None:
+        found = (each.counterexample for each in self.checks + self.cross_checks)
+        return next(filter(None, found), None)
+
+    @property
+    def ranges(self) -> tuple[Range, ...]:
+        return tuple(each.range for each in self.checks + self.cross_checks if each.range)
+
+    @property
+    def as_expected(self) -> bool | None:
+        """Whether it holds or, if it has a correction, is refuted. None if undecided."""
+        if self.status == "undecided":
+            return None
+        return (self.status == "refuted") == (self.correction is not None)
+
+    def __bool__(self) -> bool:
+        return bool(self.as_expected)
+
+    def __str__(self) -> str:
+        head = [f"{self.id}: {status_text(self)}", wrapped(self.statement, "  ")]
+        parts = ["\n".join([*head, wrapped(f"Scope: {self.scope}", "  ", "    ")])]
+        parts += (text.outcome_text(outcome) for outcome in self.checks)
+        parts += text.section("Assumptions", self.assumptions, "  - ")
+        parts += text.section("Cross-checks", map(text.heading, self.cross_checks), "  - ")
+        if self.counterexample:
+            parts.append(wrapped(str(self.counterexample)))
+        if is_erratum(self):
+            parts.append(wrapped(f"Correction: {self.correction}"))
+        parts += (wrapped(str(each)) for each in self.ranges)
+        return "\n\n".join(parts)
+
+    def to_json(self) -> Json:
+        return {
+            "id": self.id,
+            "status": self.status,
+            "scope": self.scope,
+            "cases": self.cases,
+            "statement": self.statement,
+            "as_expected": self.as_expected,
+            "correction": self.correction,
+            "assumptions": list(self.assumptions),
+            "counterexample": self.counterexample and self.counterexample.to_json(),
+            "ranges": [each.to_json() for each in self.ranges],
+            "checks": [each.to_json() for each in self.checks],
+            "cross_checks": [each.to_json() for each in self.cross_checks],
+        }
+
+
+def is_erratum(result: ClaimResult) -> bool:
+    return result.correction is not None and result.status == "refuted"
+
+
+def status_text(result: ClaimResult) -> str:
+    """The status, in capitals when it is not the expected one."""
+    return result.status.upper() if result.as_expected is False else result.status
+
+
+def html_section(result: ClaimResult, drawn: set[str]) -> str:
+    parts = [
+        f'<section id="{escape(result.id)}">',
+        f"<h3>{escape(result.id)} {html.badge(result.status, result.as_expected is False)}</h3>",
+        f"<p>{escape(result.statement)}</p>",
+    ]
+    if is_erratum(result):
+        parts.append(f"<p><b>Correction.</b> {escape(str(result.correction))}</p>")
+    parts += (f"<p><b>Range.</b> {escape(str(each))}</p>" for each in result.ranges)
+    if result.counterexample is not None:
+        parts.append(html.counterexample(result.id, result.counterexample))
+    parts += _pictures(result, drawn)
+    parts += ["<h4>Checks</h4>", *map(html.outcome_html, result.checks)]
+    if result.assumptions:
+        parts += ["<h4>Assumptions</h4>", html.bullets(map(escape, result.assumptions))]
+    if result.cross_checks:
+        parts += ["<h4>Cross-checks</h4>", *map(html.outcome_html, result.cross_checks)]
+    return "\n".join([*parts, "</section>"])
+
+
+def _pictures(result: ClaimResult, drawn: set[str]) -> list[str]:
+    """Each gadget once on the page: a claim's largest in full view, and the rest folded away."""
+    pictures = [pair for each in result.checks + result.cross_checks for pair in each.pictures]
+    figures = []
+    for caption, game in sorted(pictures, key=lambda pair: -len(pair[1].nodes)):
+        if (key := repr(game.to_json())) not in drawn:
+            drawn.add(key)
+            figures.append(html.figure(caption, game, deviation=False))
+    if len(figures) < 2:
+        return figures
+    more = f"<summary>{len(figures) - 1} more of its gadgets</summary>{''.join(figures[1:])}"
+    return [figures[0], f"<details>{more}</details>"]

@@ -1,0 +1,1 @@
+"""Loading claims, and proving or mutating them on workers."""
