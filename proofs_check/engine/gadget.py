@@ -14,6 +14,7 @@ from exactgame.constructions.blueprint import Blueprint, Quantity
 from exactgame.errors import InputError, quoted
 from exactgame.model.game import Game, Node, state_of
 from exactgame.model.numbers import exact
+from exactgame.model.sharing import with_newcomer
 from exactgame.model.state import TreeState
 from exactgame.model.validation import known_node, read_edge_list
 from proofs_check.algebra.functions import Expression, Function, Point, as_expression
@@ -129,7 +130,8 @@ class Gadget:
         return {state.parent_edge[node]: below[node] for node in state.order}
 
     def _share(self, edge: int, own: bool) -> Expression:
-        return self._weights[edge] / (self._loads.get(edge, sympy.S.Zero) + int(not own))
+        load = self._loads.get(edge, sympy.S.Zero)
+        return self._weights[edge] / (load if own else with_newcomer(load))
 
     def _player(self, name: Node) -> int:
         node = known_node(self._state.network.index, name, f"{self.name}: player")
