@@ -87,16 +87,28 @@ class Network:
             nodes.append(self.other_end(edge, nodes[-1]))
         return nodes
 
+    def ways_to(self, target: int, usable: Callable[[int, int], bool]) -> dict[int, int]:
+        """An edge onwards for each node that reaches `target` by `usable(edge, tail)` edges."""
+        way_out, queue = {}, [target]
+        for node in queue:
+            for edge in self.entering[node]:
+                tail = self.other_end(edge, node)
+                if tail not in way_out and tail != target and usable(edge, tail):
+                    way_out[tail] = edge
+                    queue.append(tail)
+        return way_out
+
+    def follow(self, way_out: dict[int, int], node: int) -> list[int]:
+        """The edges from a node to the first one that has no way out."""
+        path = []
+        while node in way_out:
+            path.append(way_out[node])
+            node = self.other_end(way_out[node], node)
+        return path
+
     def reaching(self, target: int) -> set[int]:
         """The nodes from which a path leads to `target`."""
-        reached, stack = {target}, [target]
-        while stack:
-            node = stack.pop()
-            for edge in self.entering[node]:
-                if (neighbour := self.other_end(edge, node)) not in reached:
-                    reached.add(neighbour)
-                    stack.append(neighbour)
-        return reached
+        return {target, *self.ways_to(target, lambda edge, tail: True)}
 
     def edge_label(self, edge: int) -> str:
         """The edge as messages name it."""

@@ -36,7 +36,8 @@ def cheapest_path(
         arrival[node] = edge
         del frontier[node]
         if node == target:
-            return distance, _trace(network, arrival, source, target)
+            del arrival[source]
+            return distance, tuple(reversed(network.follow(arrival, target)))
         for edge in leaving[node]:
             neighbour = tails[edge] + heads[edge] - node
             if neighbour not in arrival:
@@ -46,11 +47,3 @@ def cheapest_path(
                     frontier[neighbour] = reach
                     heappush(heap, (reach, neighbour, edge))
     return None
-
-
-def _trace(network: Network, arrival: dict[int, int], source: int, node: int) -> tuple[int, ...]:
-    backwards = []
-    while node != source:
-        backwards.append(arrival[node])
-        node = network.other_end(arrival[node], node)
-    return tuple(reversed(backwards))

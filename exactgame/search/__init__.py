@@ -1,6 +1,6 @@
 """Hunting for extremal games. See docs/search.md."""
 
+from exactgame.search.main_loop import search
 from exactgame.search.result import SearchResult
-from exactgame.search.running import search
 
 __all__ = ["SearchResult", "search"]

@@ -69,14 +69,14 @@ def rounded(landscape: Landscape, weights: Floats, clock: Clock) -> tuple[float,
 
     Rounding would undo deviations that barely pay, so coarse scales start from wider margins.
     """
-    goal = landscape.ratio(weights) - _ROUNDING_LOSS
+    least_ratio = landscape.ratio(weights) - _ROUNDING_LOSS
     roomy = ((landscape.polished(weights, margin), 3 / margin) for margin in _MARGINS)
     for source, largest in chain(roomy, [(weights, GRID)]):
         clock.check()
-        if landscape.ratio(source) >= goal:
+        if landscape.ratio(source) >= least_ratio:
             scales = np.unique(np.geomspace(1, largest, 60).round())
             for whole in np.round(scales[:, np.newaxis] * source):
-                if (ratio := landscape.ratio(normalised(whole))) >= goal:
+                if (ratio := landscape.ratio(normalised(whole))) >= least_ratio:
                     return ratio, _lowest_terms(whole)
     raise AssertionError("the last scale leaves the weights as they are")
 

@@ -23,7 +23,7 @@ _SHORTEST_ROUND, _LONGEST_ROUND = 16, 1024
 
 
 @dataclass
-class Standing:
+class SearchState:
     """A search after `steps` steps.
 
     Steps come in rounds. All steps of a round start from `parents`, the `best` of when it began,
@@ -69,16 +69,16 @@ def read_seed(value: object) -> int:
     return seed
 
 
-def write_checkpoint(standing: Standing, path: PathLike) -> None:
+def write_checkpoint(state: SearchState, path: PathLike) -> None:
     document: Json = {
         "format": CHECKPOINT_FORMAT,
-        "objective": standing.objective.name,
-        "players": standing.players,
-        "seed": text(standing.seed),
-        "steps": standing.steps,
-        "start": standing.start and _candidate_json(standing.start),
-        "parents": list(map(_candidate_json, standing.parents)),
-        "best": list(map(_candidate_json, standing.best)),
+        "objective": state.objective.name,
+        "players": state.players,
+        "seed": text(state.seed),
+        "steps": state.steps,
+        "start": state.start and _candidate_json(state.start),
+        "parents": list(map(_candidate_json, state.parents)),
+        "best": list(map(_candidate_json, state.best)),
     }
     write_file(path, json_text(document, levels=1))
 
@@ -88,7 +88,7 @@ def _candidate_json(candidate: Candidate) -> Json:
     return {"estimate": candidate.estimate, "edges": [[u, v, text(w)] for (u, v), w in edges]}
 
 
-def read_checkpoint(path: PathLike) -> Standing:
+def read_checkpoint(path: PathLike) -> SearchState:
     content = read_text(path)
     with naming(path):
         saved = parse_json(content)
@@ -105,7 +105,7 @@ def read_checkpoint(path: PathLike) -> Standing:
         start = saved["start"]
         if not (best := candidates(saved["best"], "best")):
             raise InputError("best: it is empty")
-        return Standing(
+        return SearchState(
             objective,
             players,
             read_seed(saved["seed"]),

@@ -35,8 +35,8 @@ def heavy_sets(
     count, ceiling = len(sizes), float((known @ weights).max())
     if not count:
         return Packings(known, ceiling)
-    goal = max(least, ceiling)
-    partial, choices = _start(weights, loads, sizes, capacities, goal)
+    to_beat = max(least, ceiling)
+    partial, choices = _start(weights, loads, sizes, capacities, to_beat)
     for edge in np.flatnonzero(weights)[::-1]:
         partial = (partial + choices[edge]).reshape(-1, partial.shape[1])
         partial = partial[partial[:, : 2 * count].min(axis=1) >= 0]
@@ -46,7 +46,7 @@ def heavy_sets(
         if len(partial) > _MOST:
             leads = partial[:, count : 2 * count].min(axis=1)
             order = np.argsort(-leads, kind="stable")
-            ceiling = max(ceiling, goal + float(leads[order[_MOST]]))
+            ceiling = max(ceiling, to_beat + float(leads[order[_MOST]]))
             partial = partial[order[:_MOST]]
     sets = np.vstack([known, partial[:, 2 * count :]])
     return Packings(sets, max(ceiling, float((sets @ weights).max())))
@@ -62,7 +62,7 @@ def _greedy_set(loads: Floats, sizes: Floats, capacities: Floats) -> Floats:
 
 
 def _start(
-    weights: Floats, loads: Floats, sizes: Floats, capacities: Floats, goal: float
+    weights: Floats, loads: Floats, sizes: Floats, capacities: Floats, to_beat: float
 ) -> tuple[Floats, Floats]:
     """The row of the empty set, and for each edge what taking it and leaving it add to a row."""
     count, size = sizes.shape
@@ -70,7 +70,7 @@ def _start(
     overflows = np.cumsum(sizes[:, busiest_first], axis=1) > capacities[:, np.newaxis]
     prices = (overflows * loads[busiest_first]).max(axis=1)
     profits = weights - prices[:, np.newaxis] * sizes
-    leads = np.maximum(profits, 0).sum(axis=1) + prices * capacities - goal
+    leads = np.maximum(profits, 0).sum(axis=1) + prices * capacities - to_beat
     choices = np.zeros((size, 2, 1, 2 * count + size))
     choices[:, 0, 0] = np.vstack([-sizes, np.minimum(profits, 0), np.eye(size)]).T
     choices[:, 1, 0, count : 2 * count] = -np.maximum(profits, 0).T

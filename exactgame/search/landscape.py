@@ -52,7 +52,7 @@ class Landscape(ABC):
         """
 
 
-class Obstacles(Landscape):
+class CuttingPlaneLandscape(Landscape):
     """A ratio that is set by the best stable configuration: a tree, or a set of subsidies.
 
     Scale the weights so that this one has value 1. Then every configuration is either no better
@@ -62,6 +62,7 @@ class Obstacles(Landscape):
 
     # +1 if a larger value is better for the players' side, -1 if a smaller one is.
     sense: int
+    cuts_per_round: int
     # The configurations that held earlier optima in place, which spare the next LP most rounds.
     _binding: tuple[bytes, ...] = ()
 
@@ -73,8 +74,8 @@ class Obstacles(Landscape):
         """What the LP minimises."""
 
     @abstractmethod
-    def offenders(self, weights: Floats) -> Floats:
-        """A few stable configurations better than 1, each as the 0/1 row that gives its value."""
+    def stable_configurations(self, weights: Floats) -> Floats:
+        """The best stable configurations among others, each as the 0/1 row that gives its value."""
 
     @abstractmethod
     def deviation(self, configuration: Floats, weights: Floats) -> Floats:
@@ -85,14 +86,14 @@ class Obstacles(Landscape):
             return weights
         inside = guide = on_grid(np.minimum(weights / value, 2.0))
         cuts = _Cuts(self.costs(guide), lambda key: self._rows(key, guide, margin, ambition))
-        cuts.add([*self._binding, *self._offending(guide * 1.02**self.sense)], guide)
+        cuts.add([*self._binding, *self._violated(guide * 1.02**self.sense)], guide)
         for _ in range(_MOST_SOLVES):
             if (point := cuts.solve()) is None:
                 return weights
             # Rows that are broken near a good point are far stronger than those of a wild optimum.
             for share in (0.2, 0.5, 1.0):
                 probe = inside + share * (point - inside)
-                if cuts.add(self._offending(probe), probe):
+                if cuts.add(self._violated(probe), probe):
                     break
                 inside = probe
             else:
@@ -101,8 +102,12 @@ class Obstacles(Landscape):
         self._binding = tuple(binding)[: _REMEMBERED * len(guide)]
         return normalised(inside)
 
-    def _offending(self, weights: Floats) -> list[bytes]:
-        return [configuration.tobytes() for configuration in self.offenders(on_grid(weights))]
+    def _violated(self, weights: Floats) -> list[bytes]:
+        """A few stable configurations that are better than 1."""
+        stable = self.stable_configurations(weights := on_grid(weights))
+        leads = self.sense * (stable @ weights - 1)
+        best = np.argsort(-leads, kind="stable")[: self.cuts_per_round]
+        return [configuration.tobytes() for configuration in stable[best[leads[best] > TIE]]]
 
     def _rows(
         self, key: bytes, guide: Floats, margin: float, ambition: float

@@ -127,9 +127,9 @@ class _AllOrNothing(_Share):
         return max(2, min(96, 300_000 // players**3))
 
     def landscape(self, shape: Shape) -> Landscape:
-        from exactgame.search.subsidy_ratio import WholeShare
+        from exactgame.search.subsidy_ratio import AllOrNothingShare
 
-        return WholeShare(shape)
+        return AllOrNothingShare(shape)
 
 
 class _Subsidy(_Share):

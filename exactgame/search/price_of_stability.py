@@ -8,12 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from exactgame.model.sharing import with_newcomer
-from exactgame.search.landscape import TIE, Floats, Obstacles, on_grid
+from exactgame.search.landscape import TIE, CuttingPlaneLandscape, Floats, on_grid
 from exactgame.search.shapes import Shape
 
 Integers: TypeAlias = NDArray[np.intp]
-
-_OFFENDERS = 12
 
 
 def _spanning_trees(shape: Shape, players: int) -> tuple[Integers, Integers]:
@@ -46,10 +44,10 @@ def _gain_rows(shape: Shape, uses: NDArray[np.bool_], members: Floats) -> Floats
     return on_grid(rows - np.eye(len(shape))[np.hstack([outside, outside])])
 
 
-class PriceOfStability(Obstacles):
+class PriceOfStability(CuttingPlaneLandscape):
     """A configuration is a spanning tree, and its value is its weight."""
 
-    sense = -1
+    sense, cuts_per_round = -1, 12
 
     def __init__(self, shape: Shape) -> None:
         players = max(map(max, shape))
@@ -70,23 +68,17 @@ class PriceOfStability(Obstacles):
         return self.best_value(weights) / lightest if lightest > 0.01 else 1.0
 
     def best_value(self, weights: Floats) -> float:
-        return float((self._members[self._stable(weights)] @ weights).min(initial=np.inf))
+        return float((self.stable_configurations(weights) @ weights).min(initial=np.inf))
 
     def costs(self, weights: Floats) -> Floats:
         lightest: Floats = self._members[(self._members @ weights).argmin()]
         return lightest
-
-    def offenders(self, weights: Floats) -> Floats:
-        stable = self._members[self._stable(weights)]
-        values = stable @ weights
-        best = np.argsort(values, kind="stable")[:_OFFENDERS]
-        return stable[best[values[best] < 1 - TIE]]
 
     def deviation(self, configuration: Floats, weights: Floats) -> Floats:
         rows = self._gains[self._position[configuration.tobytes()]]
         rows = rows[(rows > 0).any(axis=1)]
         return np.asarray(rows[np.argsort(-(rows @ weights), kind="stable")[:1]])
 
-    def _stable(self, weights: Floats) -> NDArray[np.bool_]:
+    def stable_configurations(self, weights: Floats) -> Floats:
         gains = self._gains.reshape(-1, len(weights)) @ weights
-        return np.asarray(~(gains > TIE).reshape(len(self._members), -1).any(axis=1))
+        return self._members[~(gains > TIE).reshape(len(self._members), -1).any(axis=1)]

@@ -9,9 +9,9 @@ from typing import Literal, TypeAlias
 from exactgame.clock import Clock
 from exactgame.model.game import Game, Json
 from exactgame.model.numbers import Rational, describe
-from exactgame.search.checkpoint import Standing
+from exactgame.search.checkpoint import SearchState
 from exactgame.search.objectives import OBJECTIVES, Candidate
-from exactgame.solvers.result import Result
+from exactgame.solvers.result import Result, attributes_json
 
 Stop: TypeAlias = Literal["steps", "time-limit", "interrupt"]
 
@@ -49,16 +49,8 @@ class SearchResult(Result):
         )
 
     def to_json(self) -> Json:
-        return {
-            "objective": self.objective,
-            "players": self.players,
-            "seed": self.seed,
-            "steps": self.steps,
-            "stopped_by": self.stopped_by,
-            "ratio": None if self.ratio is None else str(self.ratio),
-            "solution": self.solution.to_json(),
-            "game": self.game.to_json(),
-        }
+        run = attributes_json(self, "objective", "players", "seed", "steps", "stopped_by")
+        return run | attributes_json(self, "ratio", "solution", "game")
 
     def _certificate(self, game_json: Callable[[Game], Json]) -> Json:
         return self.solution._certificate(game_json)
@@ -66,33 +58,26 @@ class SearchResult(Result):
     def _problem(self) -> str:
         return self.solution._problem()
 
-    def _proof(self) -> Json:
-        return self.solution._proof()
-
     def _pictured(self) -> tuple[Game, tuple[int, ...]]:
         return self.solution._pictured()
 
 
-def game_of(standing: Standing, candidate: Candidate) -> Game:
-    origin = f"search {standing.objective.name} --players {standing.players} --seed {standing.seed}"
-    start = ", from a starting game" if standing.start else ""
-    comment = f"Found by 'exactgame {origin} --steps {standing.steps}'{start}."
-    return Game.from_json(standing.objective.game(candidate).to_json() | {"comment": comment})
+def game_of(state: SearchState, candidate: Candidate) -> Game:
+    origin = f"search {state.objective.name} --players {state.players} --seed {state.seed}"
+    start = ", from a starting game" if state.start else ""
+    comment = f"Found by 'exactgame {origin} --steps {state.steps}'{start}."
+    return Game.from_json(state.objective.game(candidate).to_json() | {"comment": comment})
 
 
-def certified_winner(standing: Standing, stopped_by: Stop, clock: Clock) -> SearchResult:
+def certified_winner(state: SearchState, stopped_by: Stop, clock: Clock) -> SearchResult:
     """Solve the favourite, the starting game, and every candidate that might still beat them."""
     solved: list[tuple[Rational | None, Result]] = []
     record = -1.0
-    for candidate in dict.fromkeys(
-        filter(None, (standing.best[0], standing.start, *standing.best))
-    ):
+    for candidate in dict.fromkeys(filter(None, (state.best[0], state.start, *state.best))):
         if solved and clock.expired():
             break
-        if candidate == standing.start or candidate.estimate > record + _ESTIMATE_ERROR:
-            ratio, solution = standing.objective.certify(
-                game_of(standing, candidate), clock.remaining()
-            )
+        if candidate == state.start or candidate.estimate > record + _ESTIMATE_ERROR:
+            ratio, solution = state.objective.certify(game_of(state, candidate), clock.remaining())
             solved.append((ratio, solution))
             if ratio is None:  # Out of time, or Ctrl-C, which the solver caught.
                 break
@@ -100,10 +85,10 @@ def certified_winner(standing: Standing, stopped_by: Stop, clock: Clock) -> Sear
     ratio, solution = max(solved, key=lambda pair: -1 if pair[0] is None else pair[0])
     return SearchResult(
         solution.game,
-        standing.objective.name,
-        standing.players,
-        standing.seed,
-        standing.steps,
+        state.objective.name,
+        state.players,
+        state.seed,
+        state.steps,
         stopped_by,
         ratio,
         solution,

@@ -13,10 +13,15 @@ import numpy as np
 
 from exactgame.lp.highs import FloatProgram
 from exactgame.search.knapsacks import Packings, heavy_sets
-from exactgame.search.landscape import TIE, Floats, Landscape, Obstacles, add_rows, on_grid
+from exactgame.search.landscape import (
+    TIE,
+    CuttingPlaneLandscape,
+    Floats,
+    Landscape,
+    add_rows,
+    on_grid,
+)
 from exactgame.search.shapes import Shape, loads_of, root_paths, tight_stretches
-
-_OFFENDERS = 10
 
 
 class _Stretches:
@@ -39,10 +44,10 @@ class _Stretches:
         return rates * weights, weights[[heaviest for *_, heaviest in tight]]
 
 
-class WholeShare(Obstacles):
+class AllOrNothingShare(CuttingPlaneLandscape):
     """A configuration is a set of edges left without subsidy, and its value is their weight."""
 
-    sense = 1
+    sense, cuts_per_round = 1, 10
 
     def __init__(self, tree: Shape) -> None:
         self._stretches = _Stretches(tree)
@@ -56,11 +61,8 @@ class WholeShare(Obstacles):
     def costs(self, weights: Floats) -> Floats:
         return np.full(len(weights), -1.0)
 
-    def offenders(self, weights: Floats) -> Floats:
-        sets = self._heavy_sets(weights, 1.0).sets
-        values = sets @ weights
-        best = np.argsort(-values, kind="stable")[:_OFFENDERS]
-        return sets[best[values[best] > 1 + TIE]]
+    def stable_configurations(self, weights: Floats) -> Floats:
+        return self._heavy_sets(weights, 1.0).sets
 
     def deviation(self, configuration: Floats, weights: Floats) -> Floats:
         rates = self._stretches.rates

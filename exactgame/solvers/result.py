@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
+from fractions import Fraction
 from itertools import islice
+from typing import Any
 
+from exactgame.model.frozen import FrozenMapping
 from exactgame.model.game import Game, Json, state_of
 from exactgame.model.numbers import Rational, abbreviated, describe
 
@@ -16,6 +19,7 @@ class Result(ABC):
     """An answer about `game`. `str` gives it in a few lines for people."""
 
     game: Game
+    _evidence: Json = FrozenMapping()
 
     @abstractmethod
     def __str__(self) -> str: ...
@@ -28,8 +32,9 @@ class Result(ABC):
     def _problem(self) -> str:
         """The name under which the verifier knows this kind of claim."""
 
-    @abstractmethod
-    def _proof(self) -> Json: ...
+    def _proof(self) -> Json:
+        """Empty where the verifier needs nothing but the claim."""
+        return dict(self._evidence)
 
     def _pictured(self) -> tuple[Game, tuple[int, ...]]:
         """What a drawing shows: the game in the answer's state, and the edges of a deviation."""
@@ -51,6 +56,21 @@ class Result(ABC):
         from exactgame.drawing.notebook import result_html
 
         return result_html(self)
+
+
+def attributes_json(record: object, *names: str) -> Json:
+    """The named attributes under their own names, with exact numbers as text."""
+    return {name: _json_value(getattr(record, name)) for name in names}
+
+
+def _json_value(value: Any) -> Any:
+    if value is None or isinstance(value, int | str):
+        return value
+    if isinstance(value, tuple):
+        return list(map(_json_value, value))
+    if isinstance(value, Mapping):
+        return {str(key): _json_value(each) for key, each in value.items()}
+    return str(value) if isinstance(value, Fraction) else value.to_json()
 
 
 def printable(name: str) -> str:

@@ -9,7 +9,7 @@ from flint import fmpq
 
 from exactgame.clock import DEFAULT_TIME_LIMIT, Clock
 from exactgame.exporting.programs import program_of
-from exactgame.exporting.vipr.derivation import Sheet
+from exactgame.exporting.vipr.derivation import Derivation
 from exactgame.exporting.vipr.steps import Translator, move_parts
 from exactgame.model.costs import cost_of, net_weights, prices_for
 from exactgame.model.game import Game, state_of
@@ -33,8 +33,8 @@ def vipr_text(game: Game, *, all_or_nothing: bool, time_limit: float | None = No
     if all_or_nothing:
         solver = AllOrNothing(state, clock)
         found = _optimal(solver.solve(None))
-        sheet = Sheet(program_of(state, all_or_nothing))
-        translator = Translator(state, sheet)
+        derivation = Derivation(program_of(state, all_or_nothing))
+        translator = Translator(state, derivation)
         steps, conclusion = solver.derivation()
         for step in steps:
             translator.translate(step)
@@ -42,10 +42,12 @@ def vipr_text(game: Game, *, all_or_nothing: bool, time_limit: float | None = No
         point = {f"x{edge}": ONE for edge in found.subsidies}
     else:
         found = _optimal(least_subsidy(state, clock))
-        sheet = Sheet(program_of(state, all_or_nothing))
-        parts = [part for move, y in found.dual for part in move_parts(state, sheet, move, y)]
+        derivation = Derivation(program_of(state, all_or_nothing))
+        parts = [part for move, y in found.dual for part in move_parts(state, derivation, move, y)]
         point = {f"b{edge}": amount for edge, amount in found.subsidies.items()}
-    return sheet.finished(parts, found.lower_bound, point | _potentials(state, found.subsidies))
+    return derivation.finished(
+        parts, found.lower_bound, point | _potentials(state, found.subsidies)
+    )
 
 
 def _optimal(found: Enforcement) -> Enforcement:

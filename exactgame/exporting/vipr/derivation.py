@@ -26,8 +26,8 @@ class Fact(NamedTuple):
 Parts: TypeAlias = list[tuple[Fact, fmpq]]
 
 
-class Sheet:
-    """`lower` and `upper` hold each column's bounds, which a case may replace by tighter ones."""
+class Derivation:
+    """`lower` and `upper` hold each column's bounds, which an assumption may tighten."""
 
     def __init__(self, program: NamedProgram) -> None:
         self._program = program

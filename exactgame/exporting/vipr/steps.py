@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from flint import fmpq
 
-from exactgame.exporting.vipr.derivation import Fact, Parts, Sheet, Terms
+from exactgame.exporting.vipr.derivation import Derivation, Fact, Parts, Terms
 from exactgame.lp.binary.inequalities import (
     Divide,
     Fix,
@@ -22,32 +22,32 @@ from exactgame.model.numbers import ONE, exact
 from exactgame.model.state import State
 
 
-def move_parts(state: State, sheet: Sheet, move: Move, times: fmpq) -> Parts:
+def move_parts(state: State, derivation: Derivation, move: Move, times: fmpq) -> Parts:
     """The rows of the program that add up to the row of a move."""
     network, (player, route) = state.network, move
     if isinstance(route, int):
         # A row is left out of the program only if the bounds imply it.
-        row = sheet.rows.get(f"d{player}_{route}")
+        row = derivation.rows.get(f"d{player}_{route}")
         return [(row, times)] if row else []
     nodes = network.nodes_along(network.demand(player).source, route)
     arcs = (f"a{player}_{node}_{edge}" for node, edge in zip(nodes, route, strict=False))
-    return [(sheet.rows[name], times) for name in (f"c{player}", *arcs)]
+    return [(derivation.rows[name], times) for name in (f"c{player}", *arcs)]
 
 
 class Translator:
-    def __init__(self, state: State, sheet: Sheet) -> None:
-        self._state, self._sheet = state, sheet
-        self._column = {edge: sheet.column[f"x{edge}"] for edge in state.edges}
+    def __init__(self, state: State, derivation: Derivation) -> None:
+        self._state, self._derivation = state, derivation
+        self._column = {edge: derivation.column[f"x{edge}"] for edge in state.edges}
         self._facts: dict[Line, Fact] = {}
         self._fixed: dict[int, int] = {}
-        self._plain_bounds = dict(sheet.upper), dict(sheet.lower)
+        self._plain_bounds = dict(derivation.upper), dict(derivation.lower)
         self._suppositions: list[tuple[Fact, int]] = []
 
     def translate(self, step: Step) -> None:
         match step:
             case Given(line, origin):
                 move = move_from_json(self._state.network, origin)
-                parts = move_parts(self._state, self._sheet, move, exact(origin["scale"]))
+                parts = move_parts(self._state, self._derivation, move, exact(origin["scale"]))
                 self._facts[line] = self._conclude(line, parts, rounding=True)
             case Divide(line, whole, divisor):
                 parts = self.parts(whole, fmpq(1, divisor))
@@ -69,10 +69,12 @@ class Translator:
         return {self._column[edge]: fmpq(a) for edge, a in line.terms.items()}
 
     def _assume(self, line: Line) -> Fact:
-        return self._sheet.assume(self._terms(line), fmpq(line.least))
+        return self._derivation.assume(self._terms(line), fmpq(line.least))
 
     def _conclude(self, line: Line, parts: Parts, *, rounding: bool = False) -> Fact:
-        return self._sheet.conclude(self._terms(line), fmpq(line.least), parts, rounding=rounding)
+        return self._derivation.conclude(
+            self._terms(line), fmpq(line.least), parts, rounding=rounding
+        )
 
     def _round(self, step: Round) -> None:
         """A mixed-integer rounding holds on both sides of a split on its whole part."""
@@ -84,12 +86,12 @@ class Translator:
             sign = -1 if edge in flipped else 1
             terms[edge] = sign * ((sign * a - remainder) // divisor + 1)
         above = self._assume(Line(terms, -(-least // divisor) + sum(terms[e] for e in flipped)))
-        below = self._sheet.assume_opposite(above)
+        below = self._derivation.assume_opposite(above)
         added = self.parts([(line, times) for line, times in step.parts if times > 0])
         subtracted = self.parts([(line, -times) for line, times in step.parts if times < 0])
         if_above = self._conclude(step.line, [(above, fmpq(remainder)), *subtracted])
         if_below = self._conclude(step.line, [(below, fmpq(divisor - remainder)), *added])
-        self._facts[step.line] = self._sheet.unsplit(if_above, above, if_below, below)
+        self._facts[step.line] = self._derivation.unsplit(if_above, above, if_below, below)
 
     def _fix(self, step: Fix) -> None:
         """Show that all the values hold at once, then halve: one by one would be quadratic."""
@@ -112,12 +114,12 @@ class Translator:
     def _refute(self, step: Refute) -> None:
         absurd = self._conclude(Line({}, 1), self.parts(step.parts))
         supposed, fixed_count = self._suppositions.pop()
-        opposite = self._sheet.assume_opposite(supposed)
-        self._facts[step.line] = self._sheet.unsplit(absurd, supposed, opposite, opposite)
+        opposite = self._derivation.assume_opposite(supposed)
+        self._facts[step.line] = self._derivation.unsplit(absurd, supposed, opposite, opposite)
         while len(self._fixed) > fixed_count:
             edge, value = self._fixed.popitem()
             column = self._column[edge]
             self._bounds(value)[column] = self._plain_bounds[value][column]
 
     def _bounds(self, value: int) -> dict[int, Fact]:
-        return self._sheet.lower if value else self._sheet.upper
+        return self._derivation.lower if value else self._derivation.upper

@@ -16,9 +16,14 @@ from exactgame.model.moves import player_json
 from exactgame.model.numbers import Rational, describe, rational, text
 from exactgame.model.sharing import Profile
 from exactgame.model.state import PathState, State, TreeState, weight_of
-from exactgame.solvers import reporting as answers
-from exactgame.solvers.reporting import Paths, Tree, text_or_null
-from exactgame.solvers.result import Result, printable
+from exactgame.solvers.result import Result, attributes_json, printable
+from exactgame.solvers.result_states import (
+    Paths,
+    Tree,
+    state_key,
+    state_label,
+    tree_and_paths,
+)
 from exactgame.solvers.stability.deviations import profitable_moves
 
 # H(n) has about 0.87 n digits, and every step would repeat that many.
@@ -48,14 +53,8 @@ class DynamicsStep:
         return line if self.potential is None else f"{line}; potential {describe(self.potential)}"
 
     def to_json(self) -> Json:
-        return {
-            "player": self.player,
-            "count": text(self.count),
-            "path": list(self.path),
-            "cost": str(self.cost),
-            "better_cost": str(self.better_cost),
-            "potential": text_or_null(self.potential),
-        }
+        movers = {"player": self.player, "count": text(self.count)}
+        return movers | attributes_json(self, "path", "cost", "better_cost", "potential")
 
 
 @dataclass(frozen=True)
@@ -91,23 +90,15 @@ class DynamicsResult(Result):
         if len(self.steps) > _MOST_SHOWN:
             lines.append(f"  and {len(self.steps) - _MOST_SHOWN:,} more (see --json)")
         if self.weight is not None:
-            lines.append(f"Final state: {answers.state_label(self.tree, self.paths)}")
+            lines.append(f"Final state: {state_label(self.tree, self.paths)}")
         return "\n".join(lines)
 
     def to_json(self) -> Json:
-        return {
-            "equilibrium": self.equilibrium,
-            "initial_potential": text_or_null(self.initial_potential),
-            "steps": [step.to_json() for step in self.steps],
-            "weight": text_or_null(self.weight),
-            **answers.state_json(self.game.root is not None, self.tree, self.paths),
-        }
+        state = state_key(self.game)
+        return attributes_json(self, "equilibrium", "initial_potential", "steps", "weight", state)
 
     def _problem(self) -> str:
         return "dynamics"
-
-    def _proof(self) -> Json:
-        return {}
 
     def _pictured(self) -> tuple[Game, tuple[int, ...]]:
         if self.weight is None:
@@ -219,5 +210,5 @@ def dynamics(
         initial,
         tuple(steps),
         None if final is None else rational(weight_of(final)),
-        *answers.tree_and_paths(final),
+        *tree_and_paths(final),
     )

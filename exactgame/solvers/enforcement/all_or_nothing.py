@@ -30,14 +30,6 @@ _ROUNDED_BITS = 32
 _SMALL_PROGRAM, _ADVANCES_FOR_OPTIMUM = 40, 2000
 
 
-def least_all_or_nothing(state: State, clock: Clock, *, budget: fmpq | None = None) -> Enforcement:
-    """The optimum, or the best subsidies and bound when the clock runs out.
-
-    With a budget, a large game's search also stops once the bounds decide whether it is enough.
-    """
-    return AllOrNothing(state, clock).solve(budget)
-
-
 def _decided(bound: int, cost: int, budget: int | None) -> bool:
     return bound >= cost or (budget is not None and not bound <= budget < cost)
 
@@ -62,6 +54,10 @@ class AllOrNothing:
         self.prover: Search | None = None
 
     def solve(self, budget: fmpq | None) -> Enforcement:
+        """The optimum, or the best subsidies and bound when the clock runs out.
+
+        With a budget, a large game's search also stops once the bounds show if it is enough.
+        """
         with suppress(OutOfTime):
             self._solve(budget)
         subsidies = {edge: self.state.network.weights[edge] for edge in sorted(self.best)}

@@ -10,10 +10,10 @@ from flint import fmpq
 
 from exactgame.clock import DEFAULT_TIME_LIMIT, Clock, Progress
 from exactgame.errors import InputError, quoted
-from exactgame.model.game import Game, Json, public_subsidies, state_of, subsidies_json
+from exactgame.model.game import Game, Json, public_subsidies, state_of
 from exactgame.model.numbers import Number, Rational, describe, nonnegative, rational
 from exactgame.solvers.enforcement.fractional import least_subsidy
-from exactgame.solvers.result import Result, subsidy_lines
+from exactgame.solvers.result import Result, attributes_json, subsidy_lines
 from exactgame.sums import exact_sum
 
 FORMULATIONS = ("auto", "broadcast", "path", "compact")
@@ -59,22 +59,13 @@ class EnforceResult(Result):
         return "\n".join(lines + subsidy_lines(self.game, self.subsidies))
 
     def to_json(self) -> Json:
-        answer: Json = {
-            "status": self.status,
-            "total": str(self.total),
-            "lower_bound": str(self.lower_bound),
-            "weight": str(self.weight),
-            "subsidies": subsidies_json(self.subsidies),
-        }
-        if self.budget is not None:
-            answer |= {"budget": str(self.budget), "within_budget": self.within_budget}
-        return answer
+        decision = () if self.budget is None else ("budget", "within_budget")
+        return attributes_json(
+            self, "status", "total", "lower_bound", "weight", "subsidies", *decision
+        )
 
     def _problem(self) -> str:
         return "enforce-all-or-nothing" if self.all_or_nothing else "enforce"
-
-    def _proof(self) -> Json:
-        return self._evidence
 
     def _pictured(self) -> tuple[Game, tuple[int, ...]]:
         return self.game.with_subsidies(self.subsidies), ()
@@ -107,9 +98,9 @@ def enforce(
     clock = Clock(time_limit, progress)
     with clock.catching_interrupt():
         if all_or_nothing:
-            from exactgame.solvers.enforcement.all_or_nothing import least_all_or_nothing
+            from exactgame.solvers.enforcement.all_or_nothing import AllOrNothing
 
-            found = least_all_or_nothing(state_of(game), clock, budget=limit)
+            found = AllOrNothing(state_of(game), clock).solve(limit)
         else:
             found = least_subsidy(state_of(game), clock, formulation=formulation)
     total = exact_sum(sorted(found.subsidies.values(), key=fmpq.height_bits))

@@ -12,13 +12,13 @@ from exactgame.clock import Clock, OutOfTime, Progress
 from exactgame.errors import InputError
 from exactgame.model.costs import net_weights
 from exactgame.model.frozen import FrozenMapping
-from exactgame.model.game import Game, Json, public_subsidies, state_of, subsidies_json
+from exactgame.model.game import Game, Json, public_subsidies, state_of
 from exactgame.model.numbers import Rational, abbreviated, describe, rational
 from exactgame.model.over_e import OverE, inverse_e_between
 from exactgame.model.spanning_trees import greedy_forest
 from exactgame.model.state import TreeState
 from exactgame.solvers.enforcement.weight_layers import packed_subsidies
-from exactgame.solvers.result import Result
+from exactgame.solvers.result import Result, attributes_json
 from exactgame.solvers.stability.deviations import profitable_moves
 from exactgame.sums import exact_sum
 
@@ -48,14 +48,8 @@ class OneOverEResult(Result):
         )
 
     def to_json(self) -> Json:
-        return {
-            "status": self.status,
-            "weight": str(self.weight),
-            "total": self.total.to_json(),
-            "subsidies": {str(edge): amount.to_json() for edge, amount in self.subsidies.items()},
-            "rational_total": str(self.rational_total),
-            "rational_subsidies": subsidies_json(self.rational_subsidies),
-        }
+        answer = attributes_json(self, "status", "weight", "total", "subsidies")
+        return answer | attributes_json(self, "rational_total", "rational_subsidies")
 
     def _problem(self) -> str:
         return "enforce-one-over-e"

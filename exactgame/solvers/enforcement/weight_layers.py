@@ -16,9 +16,9 @@ from exactgame.sums import exact_sum
 
 
 class Layer(NamedTuple):
-    """A copy of the graph: edges of weight `floor` or more weigh `height` in it, the rest 0."""
+    """A copy of the graph: edges that reach `threshold` weigh `height` in it, the rest 0."""
 
-    floor: fmpq
+    threshold: fmpq
     height: fmpq
 
 
@@ -42,9 +42,8 @@ def unpaid_shares(state: TreeState, heavy: list[int]) -> Iterator[tuple[int, int
     """
     first, after = state.preorder_spans
     starts = [first[node] for node in heavy]
-    products = [
-        (len(heavy), ONE)
-    ]  # For each unsubsidised ancestor: its subtree's end, its product.
+    # For each unsubsidised ancestor: its subtree's end, and its product.
+    products = [(len(heavy), ONE)]
     place = 0
     while place < len(heavy):
         while products[-1][0] <= place:
@@ -76,10 +75,10 @@ def packed_subsidies(state: TreeState, clock: Clock) -> dict[int, tuple[fmpq, fm
     constant = dict(weight)
     over_e: dict[int, list[fmpq]] = {node: [] for node in weight}
     layers = layers_of(weight.values())
-    for done, (floor, height) in enumerate(layers):
+    for done, (threshold, height) in enumerate(layers):
         clock.check()
         clock.report(f"layer {done + 1:,} of {len(layers):,}")
-        heavy = [node for node in heavy if weight[node] >= floor]
+        heavy = [node for node in heavy if weight[node] >= threshold]
         for node, whole, part in unpaid_shares(state, heavy):
             constant[node] -= height * whole
             if part:

@@ -9,13 +9,20 @@ from typing import Literal
 from flint import fmpq
 
 from exactgame.clock import DEFAULT_TIME_LIMIT, Clock, Progress
-from exactgame.model.game import Game, Json, public_subsidies, state_of, subsidies_json
+from exactgame.model.game import Game, Json, public_subsidies, state_of
 from exactgame.model.numbers import Number, Rational, describe, nonnegative, rational
-from exactgame.solvers import reporting as answers
-from exactgame.solvers.network_design.branch_and_bound.deviation_cuts import Allowance
-from exactgame.solvers.network_design.incumbents import Enforcing, Offer
-from exactgame.solvers.reporting import Paths, Tree, text_or_null
-from exactgame.solvers.result import Result, subsidy_lines
+from exactgame.solvers.network_design.branch_and_bound.deviation_cuts import SubsidyCutoff
+from exactgame.solvers.network_design.incumbents import DesignObjective, Solution
+from exactgame.solvers.result import Result, attributes_json, subsidy_lines
+from exactgame.solvers.result_states import (
+    Paths,
+    Tree,
+    optimum_line,
+    state_key,
+    state_label,
+    tree_and_paths,
+    weight_ratio,
+)
 
 
 @dataclass(frozen=True)
@@ -45,7 +52,7 @@ class DesignResult(Result):
     @property
     def ratio(self) -> Rational | None:
         """`weight` over `optimum`; with no budget, the price of stability."""
-        return answers.price(self.weight if self.status == "optimal" else None, self.optimum)
+        return weight_ratio(self.weight if self.status == "optimal" else None, self.optimum)
 
     @property
     def feasible(self) -> bool | None:
@@ -57,12 +64,12 @@ class DesignResult(Result):
         return False if self.lower_bound > self.max_weight else None
 
     def __str__(self) -> str:
-        lines = [*self._decision(), self._weight_line(), answers.optimum_line(self.optimum_bounds)]
+        lines = [*self._decision(), self._weight_line(), optimum_line(self.optimum_bounds)]
         if self.ratio is not None:
             name = "Ratio" if self.budget else "Price of stability"
             lines.append(f"{name}: {describe(self.ratio)}.")
         if self.total is not None:
-            lines.append(f"State: {answers.state_label(self.tree, self.paths)}")
+            lines.append(f"State: {state_label(self.tree, self.paths)}")
             lines += [f"Subsidies: {describe(self.total)} in all."] if self.budget else []
         return "\n".join(lines + subsidy_lines(self.game, self.subsidies))
 
@@ -89,27 +96,13 @@ class DesignResult(Result):
         return f"{stopped}{best} at least {lower} and at most {describe(self.weight)}."
 
     def to_json(self) -> Json:
-        answer: Json = {
-            "status": self.status,
-            "weight": text_or_null(self.weight),
-            "lower_bound": str(self.lower_bound),
-            **answers.optimum_json(self.optimum_bounds),
-            "ratio": text_or_null(self.ratio),
-            **answers.state_json(self.game.root is not None, self.tree, self.paths),
-            "subsidies": subsidies_json(self.subsidies),
-            "total": text_or_null(self.total),
-            "budget": str(self.budget),
-            "all_or_nothing": self.all_or_nothing,
-        }
-        if self.max_weight is not None:
-            answer |= {"max_weight": str(self.max_weight), "feasible": self.feasible}
-        return answer
+        bounds = ("weight", "lower_bound", "optimum", "optimum_bounds", "ratio")
+        solution = (state_key(self.game), "subsidies", "total", "budget", "all_or_nothing")
+        decision = () if self.max_weight is None else ("max_weight", "feasible")
+        return attributes_json(self, "status", *bounds, *solution, *decision)
 
     def _problem(self) -> str:
         return "design"
-
-    def _proof(self) -> Json:
-        return self._evidence
 
     def _pictured(self) -> tuple[Game, tuple[int, ...]]:
         if self.weight is None:
@@ -118,26 +111,28 @@ class DesignResult(Result):
         return designed.with_subsidies(self.subsidies), ()
 
 
-class _WithinBudget(Enforcing):
+class _WithinBudget(DesignObjective):
     budget: fmpq
     max_weight: fmpq | None = None
-    best: Offer | None = None
+    best: Solution | None = None
 
-    def consider(self, offer: Offer) -> None:
-        if offer.total <= self.budget and (self.best is None or offer.weight < self.best.weight):
-            self.best = offer
+    def consider(self, solution: Solution) -> None:
+        if solution.total <= self.budget and (
+            self.best is None or solution.weight < self.best.weight
+        ):
+            self.best = solution
 
     def upper(self) -> fmpq | None:
         return None if self.best is None else self.best.weight
 
-    def is_open(self, floor: fmpq) -> bool:
+    def is_open(self, bound: fmpq) -> bool:
         upper = self.upper()
         if self.max_weight is None:
-            return upper is None or floor < upper
-        return floor <= self.max_weight and (upper is None or upper > self.max_weight)
+            return upper is None or bound < upper
+        return bound <= self.max_weight and (upper is None or upper > self.max_weight)
 
-    def allowance(self, floor: fmpq) -> Allowance:
-        return Allowance(self.budget, all_or_nothing=self.all_or_nothing)
+    def cutoff(self, bound: fmpq) -> SubsidyCutoff:
+        return SubsidyCutoff(self.budget, all_or_nothing=self.all_or_nothing)
 
 
 def design(
@@ -163,26 +158,26 @@ def design(
     allowed, given = nonnegative(budget, "budget"), state_of(game)
     limit = None if max_weight is None else nonnegative(max_weight, "max weight")
     clock = Clock(DEFAULT_TIME_LIMIT if time_limit is None else time_limit, progress)
-    goal = _WithinBudget(given.network, allowed, all_or_nothing, clock)
-    goal.max_weight = limit
+    objective = _WithinBudget(given.network, allowed, all_or_nothing, clock)
+    objective.max_weight = limit
     with clock.catching_interrupt():
-        optimum, search = goal.solve(given)
-        best, lower = goal.best, search.bound_below(goal.upper())
-        cases = search.proof(lower)
+        optimum, search = objective.solve(given)
+        best, lower = objective.best, search.bound_below(objective.upper())
+        subproblems = search.proof(lower)
     if best:
         optimum = optimum.improved_by(best.state)
     return DesignResult(
         game,
-        "optimal" if lower == goal.upper() else "bounded",
+        "optimal" if lower == objective.upper() else "bounded",
         rational(best.weight) if best else None,
         rational(lower),
         optimum.proved(),
         optimum.bounds(),
-        *answers.tree_and_paths(best.state if best else None),
+        *tree_and_paths(best.state if best else None),
         public_subsidies(best.subsidies if best else {}),
         rational(best.total) if best else None,
         rational(allowed),
         bool(all_or_nothing),
         None if limit is None else rational(limit),
-        {**optimum.proof(), "cases": cases},
+        {**optimum.proof(), "cases": subproblems},
     )

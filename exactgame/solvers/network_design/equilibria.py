@@ -12,14 +12,20 @@ from exactgame.clock import DEFAULT_TIME_LIMIT, Clock, Progress
 from exactgame.model.game import Game, Json, net_of, state_of
 from exactgame.model.numbers import ZERO, Rational, describe, rational
 from exactgame.model.state import State, weight_of
-from exactgame.solvers import reporting as answers
-from exactgame.solvers.network_design.branch_and_bound.deviation_cuts import Allowance
-from exactgame.solvers.network_design.branch_and_bound.objective import Finding, Goal
+from exactgame.solvers.network_design.branch_and_bound.deviation_cuts import SubsidyCutoff
+from exactgame.solvers.network_design.branch_and_bound.objective import Evaluation, Objective
 from exactgame.solvers.network_design.branch_and_bound.search import Search
 from exactgame.solvers.network_design.branch_and_bound.subproblem import common_target
 from exactgame.solvers.network_design.social_optimum import lightest_state
-from exactgame.solvers.reporting import Paths, Tree, text_or_null
-from exactgame.solvers.result import Result
+from exactgame.solvers.result import Result, attributes_json
+from exactgame.solvers.result_states import (
+    Paths,
+    Tree,
+    optimum_line,
+    state_label,
+    tree_and_paths,
+    weight_ratio,
+)
 
 _MOST_SHOWN = 10
 
@@ -33,8 +39,7 @@ class Equilibrium:
     paths: Paths | None
 
     def to_json(self) -> Json:
-        state = answers.state_json(self.tree is not None, self.tree, self.paths)
-        return {"weight": str(self.weight), **state}
+        return attributes_json(self, "weight", "paths" if self.tree is None else "tree")
 
 
 @dataclass(frozen=True)
@@ -73,11 +78,11 @@ class EquilibriaResult(Result):
 
     @property
     def price_of_stability(self) -> Rational | None:
-        return answers.price(self.best, self.optimum)
+        return weight_ratio(self.best, self.optimum)
 
     @property
     def price_of_anarchy(self) -> Rational | None:
-        return answers.price(self.worst, self.optimum)
+        return weight_ratio(self.worst, self.optimum)
 
     def __str__(self) -> str:
         found = len(self.equilibria)
@@ -87,37 +92,27 @@ class EquilibriaResult(Result):
             limit = describe(self.complete_below)
             lines = [f"Stopped early with {counted}. Any other weighs at least {limit}."]
         lines += [
-            f"  weight {describe(each.weight)}: {answers.state_label(each.tree, each.paths)}"
+            f"  weight {describe(each.weight)}: {state_label(each.tree, each.paths)}"
             for each in self.equilibria[:_MOST_SHOWN]
         ]
         if found > _MOST_SHOWN:
             heaviest = describe(self.equilibria[-1].weight)
             lines.append(f"  and {found - _MOST_SHOWN:,} more, up to {heaviest} (see --json)")
-        lines.append(answers.optimum_line(self.optimum_bounds))
+        lines.append(optimum_line(self.optimum_bounds))
         for name, weight in (("stability", self.best), ("anarchy", self.worst)):
             if weight is not None and self.optimum is not None:
-                ratio = answers.price(weight, self.optimum)
+                ratio = weight_ratio(weight, self.optimum)
                 lines.append(f"Price of {name}: {describe(ratio) if ratio else 'infinite'}.")
         return "\n".join(lines)
 
     def to_json(self) -> Json:
-        return {
-            "status": self.status,
-            "count": self.count,
-            "best": text_or_null(self.best),
-            "worst": text_or_null(self.worst),
-            **answers.optimum_json(self.optimum_bounds),
-            "price_of_stability": text_or_null(self.price_of_stability),
-            "price_of_anarchy": text_or_null(self.price_of_anarchy),
-            "complete_below": text_or_null(self.complete_below),
-            "equilibria": [each.to_json() for each in self.equilibria],
-        }
+        weights = ("best", "worst", "optimum", "optimum_bounds")
+        prices = ("price_of_stability", "price_of_anarchy")
+        listing = ("complete_below", "equilibria")
+        return attributes_json(self, "status", "count", *weights, *prices, *listing)
 
     def _problem(self) -> str:
         return "equilibria"
-
-    def _proof(self) -> Json:
-        return self._evidence
 
     def _pictured(self) -> tuple[Game, tuple[int, ...]]:
         if not self.equilibria:
@@ -126,22 +121,22 @@ class EquilibriaResult(Result):
         return self.game.with_state(tree=best.tree, paths=best.paths), ()
 
 
-class _Every(Goal):
+class _AllEquilibria(Objective):
     lists_states = True
 
     def __init__(self, net: Sequence[fmpq]) -> None:
         self.net = net
         self.found: set[Equilibrium] = set()
 
-    def is_open(self, floor: fmpq) -> bool:
+    def is_open(self, bound: fmpq) -> bool:
         return True
 
-    def allowance(self, floor: fmpq) -> Allowance:
-        return Allowance(ZERO)
+    def cutoff(self, bound: fmpq) -> SubsidyCutoff:
+        return SubsidyCutoff(ZERO)
 
-    def examine(self, state: State) -> Finding:
-        self.found.add(Equilibrium(rational(weight_of(state)), *answers.tree_and_paths(state)))
-        return Finding(ZERO, step=["listed"])
+    def evaluate(self, state: State) -> Evaluation:
+        self.found.add(Equilibrium(rational(weight_of(state)), *tree_and_paths(state)))
+        return Evaluation(ZERO, step=["listed"])
 
 
 def equilibria(
@@ -160,21 +155,21 @@ def equilibria(
     >>> result.count, result.price_of_stability, result.price_of_anarchy
     (2, Rational(1, 1), Rational(3, 1))
     """
-    given, goal = state_of(game), _Every(net_of(game))
+    given, objective = state_of(game), _AllEquilibria(net_of(game))
     network = given.network
     # Free edges let the players of a multicast game part again after they have met.
-    trees = network.root is not None or (common_target(network) is not None and all(goal.net))
+    trees = network.root is not None or (common_target(network) is not None and all(objective.net))
     clock = Clock(DEFAULT_TIME_LIMIT if time_limit is None else time_limit, progress)
     with clock.catching_interrupt():
         optimum = lightest_state(given, clock)
-        search = Search(network, trees, goal, optimum.lower)
+        search = Search(network, trees, objective, optimum.lower)
         search.run(clock, "equilibria")
-        cases = search.proof(search.lower_bound)
+        subproblems = search.proof(search.lower_bound)
     return EquilibriaResult(
         game,
-        tuple(sorted(goal.found, key=lambda each: (each.weight, each.tree, each.paths))),
+        tuple(sorted(objective.found, key=lambda each: (each.weight, each.tree, each.paths))),
         None if search.lower_bound is None else rational(search.lower_bound),
         optimum.proved(),
         optimum.bounds(),
-        {**optimum.proof(), "cases": cases},
+        {**optimum.proof(), "cases": subproblems},
     )

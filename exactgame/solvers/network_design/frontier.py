@@ -9,13 +9,17 @@ from typing import Literal
 from flint import fmpq
 
 from exactgame.clock import DEFAULT_TIME_LIMIT, Clock, Progress
-from exactgame.model.game import Game, Json, public_subsidies, state_of, subsidies_json
+from exactgame.model.game import Game, Json, public_subsidies, state_of
 from exactgame.model.numbers import Rational, describe, rational
-from exactgame.solvers import reporting as answers
-from exactgame.solvers.network_design.branch_and_bound.deviation_cuts import Allowance
-from exactgame.solvers.network_design.incumbents import Enforcing, Offer
-from exactgame.solvers.reporting import Paths, Tree
-from exactgame.solvers.result import Result
+from exactgame.solvers.network_design.branch_and_bound.deviation_cuts import SubsidyCutoff
+from exactgame.solvers.network_design.incumbents import DesignObjective, Solution
+from exactgame.solvers.result import Result, attributes_json
+from exactgame.solvers.result_states import (
+    Paths,
+    Tree,
+    optimum_line,
+    tree_and_paths,
+)
 
 
 @dataclass(frozen=True)
@@ -29,12 +33,8 @@ class FrontierPoint:
     subsidies: Mapping[int, Rational]
 
     def to_json(self) -> Json:
-        return {
-            "budget": str(self.budget),
-            "weight": str(self.weight),
-            **answers.state_json(self.tree is not None, self.tree, self.paths),
-            "subsidies": subsidies_json(self.subsidies),
-        }
+        state = "paths" if self.tree is None else "tree"
+        return attributes_json(self, "budget", "weight", state, "subsidies")
 
 
 @dataclass(frozen=True)
@@ -67,47 +67,43 @@ class FrontierResult(Result):
                 f"  budget {describe(point.budget)}: weight {describe(point.weight)}"
                 + ("" if proved else ", the best found")
             )
-        return "\n".join([*lines, answers.optimum_line(self.optimum_bounds)])
+        return "\n".join([*lines, optimum_line(self.optimum_bounds)])
 
     def to_json(self) -> Json:
-        return {
-            "status": self.status,
-            "points": [point.to_json() for point in self.points],
-            "lower_bound": str(self.lower_bound),
-            **answers.optimum_json(self.optimum_bounds),
-            "all_or_nothing": self.all_or_nothing,
-        }
+        bounds = ("lower_bound", "optimum", "optimum_bounds")
+        return attributes_json(self, "status", "points", *bounds, "all_or_nothing")
 
     def _problem(self) -> str:
         return "frontier"
 
-    def _proof(self) -> Json:
-        return self._evidence
 
+class _ParetoFront(DesignObjective):
+    cutoff_varies = True
+    incumbents: tuple[Solution, ...] = ()
 
-class _Undominated(Enforcing):
-    allowance_varies = True
-    offers: tuple[Offer, ...] = ()
-
-    def consider(self, offer: Offer) -> None:
-        if not any(_dominates(kept, offer) for kept in self.offers):
-            kept = [other for other in self.offers if not _dominates(offer, other)]
-            self.offers = tuple(sorted([*kept, offer], key=lambda each: each.total))
+    def consider(self, solution: Solution) -> None:
+        if not any(_dominates(kept, solution) for kept in self.incumbents):
+            kept = [other for other in self.incumbents if not _dominates(solution, other)]
+            self.incumbents = tuple(sorted([*kept, solution], key=lambda each: each.total))
 
     def upper(self) -> fmpq | None:
-        return self.offers[0].weight if self.offers and not self.offers[0].total else None
+        return (
+            self.incumbents[0].weight if self.incumbents and not self.incumbents[0].total else None
+        )
 
-    def is_open(self, floor: fmpq) -> bool:
-        return (upper := self.upper()) is None or floor < upper
+    def is_open(self, bound: fmpq) -> bool:
+        return (upper := self.upper()) is None or bound < upper
 
-    def allowance(self, floor: fmpq) -> Allowance | None:
-        for offer in self.offers:
-            if offer.weight <= floor:
-                return Allowance(offer.total, ties_lose=True, all_or_nothing=self.all_or_nothing)
+    def cutoff(self, bound: fmpq) -> SubsidyCutoff | None:
+        for solution in self.incumbents:
+            if solution.weight <= bound:
+                return SubsidyCutoff(
+                    solution.total, ties_lose=True, all_or_nothing=self.all_or_nothing
+                )
         return None
 
 
-def _dominates(first: Offer, second: Offer) -> bool:
+def _dominates(first: Solution, second: Solution) -> bool:
     return first.weight <= second.weight and first.total <= second.total
 
 
@@ -127,25 +123,27 @@ def frontier(
     """
     given = state_of(game)
     clock = Clock(DEFAULT_TIME_LIMIT if time_limit is None else time_limit, progress)
-    goal = _Undominated(given.network, None, all_or_nothing, clock)
+    objective = _ParetoFront(given.network, None, all_or_nothing, clock)
     with clock.catching_interrupt():
-        optimum, search = goal.solve(given)
-        cases = search.proof(lower := search.bound_below(goal.upper()))
-    if goal.offers:
-        optimum = optimum.improved_by(goal.offers[-1].state)
+        optimum, search = objective.solve(given)
+        subproblems = search.proof(lower := search.bound_below(objective.upper()))
+    if objective.incumbents:
+        optimum = optimum.improved_by(objective.incumbents[-1].state)
     return FrontierResult(
         game,
-        "optimal" if lower == goal.upper() else "bounded",
-        tuple(map(_point, goal.offers)),
+        "optimal" if lower == objective.upper() else "bounded",
+        tuple(map(_point, objective.incumbents)),
         rational(lower),
         optimum.proved(),
         optimum.bounds(),
         bool(all_or_nothing),
-        {**optimum.proof(), "cases": cases},
+        {**optimum.proof(), "cases": subproblems},
     )
 
 
-def _point(offer: Offer) -> FrontierPoint:
-    tree, paths = answers.tree_and_paths(offer.state)
-    subsidies = public_subsidies(offer.subsidies)
-    return FrontierPoint(rational(offer.total), rational(offer.weight), tree, paths, subsidies)
+def _point(solution: Solution) -> FrontierPoint:
+    tree, paths = tree_and_paths(solution.state)
+    subsidies = public_subsidies(solution.subsidies)
+    return FrontierPoint(
+        rational(solution.total), rational(solution.weight), tree, paths, subsidies
+    )

@@ -1,4 +1,4 @@
-"""Goals that weigh states against the subsidies that enforce them."""
+"""Finding incumbents: states that a search meets, with the subsidies that enforce them."""
 
 from __future__ import annotations
 
@@ -14,9 +14,13 @@ from exactgame.model.network import Network
 from exactgame.model.numbers import ZERO
 from exactgame.model.state import State, TreeState, weight_of
 from exactgame.solvers.enforcement.fractional import Enforcement, least_subsidy
-from exactgame.solvers.network_design.branch_and_bound.objective import Finding, Goal
+from exactgame.solvers.network_design.branch_and_bound.objective import Evaluation, Objective
 from exactgame.solvers.network_design.branch_and_bound.search import Search
-from exactgame.solvers.network_design.branch_and_bound.stage_clocks import Overtime, Portion, Stage
+from exactgame.solvers.network_design.branch_and_bound.stage_clocks import (
+    Overtime,
+    Stage,
+    TimeSlice,
+)
 from exactgame.solvers.network_design.branch_and_bound.subproblem import common_target
 from exactgame.solvers.network_design.local_search import descent
 from exactgame.solvers.network_design.social_optimum import Optimum, lightest_state
@@ -26,10 +30,10 @@ from exactgame.sums import exact_sum
 _MOST_NODES_REMEMBERED = 1_000_000
 _MOST_MIDWAY_STATES = 8
 # Keeps the hunt for good states to a small part of the work, and the same on every run.
-_CASES_FOR_EACH_ROUND = 24
+_SUBPROBLEMS_FOR_EACH_ROUND = 24
 
 
-class Offer(NamedTuple):
+class Solution(NamedTuple):
     """A state with subsidies that enforce it."""
 
     weight: fmpq
@@ -38,8 +42,8 @@ class Offer(NamedTuple):
     subsidies: dict[int, fmpq]
 
 
-class Enforcing(Goal):
-    """Prices the states that a search meets, and leaves it to a subclass which offers to keep.
+class DesignObjective(Objective):
+    """Prices the states that a search meets, and leaves it to a subclass which solutions to keep.
 
     A `budget` says that only totals up to it matter; None asks for each state's least total.
     """
@@ -49,54 +53,54 @@ class Enforcing(Goal):
     ) -> None:
         self.network, self.net, self.budget = network, network.weights, budget
         self.all_or_nothing, self.clock = all_or_nothing, clock
-        self._findings: dict[object, Finding] = {}
-        self._rest = 0
+        self._evaluations: dict[object, Evaluation] = {}
+        self._wait = 0
 
     @abstractmethod
-    def consider(self, offer: Offer) -> None: ...
+    def consider(self, solution: Solution) -> None: ...
 
-    def examine(self, state: State) -> Finding:
+    def evaluate(self, state: State) -> Evaluation:
         key = state.edges if isinstance(state, TreeState) else state.paths
-        if key not in self._findings:
-            if len(self._findings) * len(self.network.names) > _MOST_NODES_REMEMBERED:
-                self._findings.clear()
-            self._findings[key] = self._price(state, self.clock)
-        return self._findings[key]
+        if key not in self._evaluations:
+            if len(self._evaluations) * len(self.network.names) > _MOST_NODES_REMEMBERED:
+                self._evaluations.clear()
+            self._evaluations[key] = self._price(state, self.clock)
+        return self._evaluations[key]
 
-    def _price(self, state: State, clock: Clock) -> Finding:
-        """Raises OutOfTime unless the finding settles the state."""
+    def _price(self, state: State, clock: Clock) -> Evaluation:
+        """Raises OutOfTime unless the evaluation settles the state."""
         weight, quiet = weight_of(state), Stage(clock, silent=True)
         if (upper := self.upper()) is not None and weight >= upper:
-            return Finding(ZERO)
+            return Evaluation(ZERO)
         if self.budget == 0:
             if next(profitable_moves(state, self.net, clock), None) is None:
-                self.consider(Offer(weight, ZERO, state, {}))
-            return Finding(ZERO)
+                self.consider(Solution(weight, ZERO, state, {}))
+            return Evaluation(ZERO)
         found = least_subsidy(state, quiet)
-        finding = Finding(found.lower_bound, found.dual)
+        evaluation = Evaluation(found.lower_bound, found.dual)
         if self.all_or_nothing and not self._rules_out(weight, found.lower_bound):
-            from exactgame.solvers.enforcement.all_or_nothing import least_all_or_nothing
+            from exactgame.solvers.enforcement.all_or_nothing import AllOrNothing
 
-            found = least_all_or_nothing(state, quiet, budget=self.budget)
-            finding = finding._replace(step=["all-or-nothing", found.proof])
+            found = AllOrNothing(state, quiet).solve(self.budget)
+            evaluation = evaluation._replace(step=["all-or-nothing", found.proof])
         elif self.all_or_nothing:
-            return finding
+            return evaluation
         self._take(state, weight, found)
-        return finding
+        return evaluation
 
     def _rules_out(self, weight: fmpq, need: fmpq) -> bool:
-        allowance = self.allowance(weight)
-        return allowance is not None and allowance.is_below(need)
+        cutoff = self.cutoff(weight)
+        return cutoff is not None and cutoff.is_below(need)
 
     def _take(self, state: State, weight: fmpq, found: Enforcement) -> None:
         total = exact_sum(found.subsidies.values())
-        self.consider(Offer(weight, total, state, found.subsidies))
+        self.consider(Solution(weight, total, state, found.subsidies))
         if self.is_open(weight) and not self._rules_out(weight, found.lower_bound):
             raise OutOfTime
 
     def explore_from(self, state: State) -> None:
-        self._rest -= 1
-        if self._rest <= 0:
+        self._wait -= 1
+        if self._wait <= 0:
             self._descend(state, self.clock)
 
     def _descend(self, state: State, clock: Clock) -> None:
@@ -104,17 +108,17 @@ class Enforcing(Goal):
         passed: deque[State] = deque(maxlen=_MOST_MIDWAY_STATES + 1)
         for reached in descent(state, self.net, clock):
             passed.append(reached)
-            self._rest += _CASES_FOR_EACH_ROUND
+            self._wait += _SUBPROBLEMS_FOR_EACH_ROUND
             clock.report("best responses")
         last = passed.pop()
-        self.consider(Offer(weight_of(last), ZERO, last, {}))
+        self.consider(Solution(weight_of(last), ZERO, last, {}))
         while passed and self.budget != 0 and not self.clock.expired():
-            self.examine(passed.pop())
+            self.evaluate(passed.pop())
 
     def solve(self, given: State) -> tuple[Optimum, Search]:
         optimum = lightest_state(given, self.clock)
         with suppress(OutOfTime):
-            self._price(optimum.state, Portion(self.clock, 1 / 2))
+            self._price(optimum.state, TimeSlice(self.clock, 1 / 2))
         if self.upper() is None or self.is_open(optimum.upper):
             with suppress(OutOfTime):
                 self._descend(optimum.state, Overtime(self.clock))

@@ -13,14 +13,13 @@ from exactgame.model.game import Json
 from exactgame.model.network import Demand, Network
 from exactgame.model.numbers import ZERO, Rational, rational
 from exactgame.model.spanning_trees import DisjointSets
-from exactgame.model.state import State, weight_of
+from exactgame.model.state import State, TreeState, weight_of
 from exactgame.model.state_input import default_state, state_of_tree
-from exactgame.solvers.network_design.branch_and_bound.objective import Finding, Goal
+from exactgame.solvers.network_design.branch_and_bound.objective import Evaluation, Objective
 from exactgame.solvers.network_design.branch_and_bound.proof_tree import Step
 from exactgame.solvers.network_design.branch_and_bound.search import Search
-from exactgame.solvers.network_design.branch_and_bound.stage_clocks import Portion
+from exactgame.solvers.network_design.branch_and_bound.stage_clocks import TimeSlice
 from exactgame.solvers.network_design.branch_and_bound.subproblem import common_target
-from exactgame.solvers.reporting import state_keys
 
 
 class Optimum(NamedTuple):
@@ -38,37 +37,39 @@ class Optimum(NamedTuple):
         return rational(self.lower), rational(self.upper)
 
     def proof(self) -> Json:
-        return {"lightest": state_keys(self.state), "optimum": self.steps}
+        if isinstance(self.state, TreeState):
+            return {"lightest": {"tree": list(self.state.edges)}, "optimum": self.steps}
+        return {"lightest": {"paths": list(map(list, self.state.paths))}, "optimum": self.steps}
 
     def improved_by(self, state: State) -> Optimum:
         weight = weight_of(state)
         return self._replace(state=state, upper=weight) if weight < self.upper else self
 
 
-class _Lightest(Goal):
+class _Lightest(Objective):
     def __init__(self, state: State) -> None:
         self.net = state.network.weights
         self.state, self.weight = state, weight_of(state)
 
-    def is_open(self, floor: fmpq) -> bool:
-        return floor < self.weight
+    def is_open(self, bound: fmpq) -> bool:
+        return bound < self.weight
 
-    def allowance(self, floor: fmpq) -> None:
+    def cutoff(self, bound: fmpq) -> None:
         return None
 
-    def examine(self, state: State) -> Finding:
+    def evaluate(self, state: State) -> Evaluation:
         if state.network is not self.state.network:
             state = state_of_tree(self.state.network, state.edges)
         if (weight := weight_of(state)) < self.weight:
             self.state, self.weight = state, weight
-        return Finding(ZERO)
+        return Evaluation(ZERO)
 
     def upper(self) -> fmpq:
         return self.weight
 
 
 def _as_steiner_tree(network: Network) -> Network:
-    """A multicast game with the same optimum, if there is one, since its floors are far better."""
+    """A multicast game with the same optimum, if there is one, since its bounds are far better."""
     if network.directed or common_target(network) is not None:
         return network
     pairs = [(source, target) for source, target, _ in network.entries if source != target]
@@ -84,9 +85,9 @@ def lightest_state(given: State, clock: Clock) -> Optimum:
     if network.root is not None:
         tree = default_state(network)
         return Optimum(tree, weight := weight_of(tree), weight, [["heavy", []]])
-    goal = _Lightest(given)
+    objective = _Lightest(given)
     network = _as_steiner_tree(network)
-    search = Search(network, common_target(network) is not None, goal, ZERO)
-    search.run(Portion(clock, 1 / 3), "lightest state")
-    lower = search.bound_below(goal.weight)
-    return Optimum(goal.state, lower, goal.weight, search.proof(lower))
+    search = Search(network, common_target(network) is not None, objective, ZERO)
+    search.run(TimeSlice(clock, 1 / 3), "lightest state")
+    lower = search.bound_below(objective.weight)
+    return Optimum(objective.state, lower, objective.weight, search.proof(lower))

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from exactgame.model.game import Game, Json, net_of, state_of
 from exactgame.model.moves import player_json
 from exactgame.model.numbers import Rational, describe
-from exactgame.solvers.result import Result, printable, route_label
+from exactgame.solvers.result import Result, attributes_json, printable, route_label
 from exactgame.solvers.stability.deviations import profitable_moves
 
 
@@ -33,16 +33,8 @@ class Deviation:
         )
 
     def to_json(self) -> Json:
-        return {
-            "player": self.player,
-            "source": self.source,
-            "target": self.target,
-            "cost": str(self.cost),
-            "better_cost": str(self.better_cost),
-            "gain": str(self.gain),
-            "path": list(self.path),
-            "nodes": list(self.nodes),
-        }
+        who = attributes_json(self, "player", "source", "target")
+        return who | attributes_json(self, "cost", "better_cost", "gain", "path", "nodes")
 
 
 def _edges_label(path: tuple[int, ...]) -> str:
@@ -70,17 +62,10 @@ class CheckResult(Result):
         return f"Not an equilibrium.\n{self.deviation}\n{weight}"
 
     def to_json(self) -> Json:
-        return {
-            "equilibrium": self.equilibrium,
-            "weight": str(self.weight),
-            "deviation": self.deviation and self.deviation.to_json(),
-        }
+        return attributes_json(self, "equilibrium", "weight", "deviation")
 
     def _problem(self) -> str:
         return "check"
-
-    def _proof(self) -> Json:
-        return {}
 
     def _pictured(self) -> tuple[Game, tuple[int, ...]]:
         return self.game, self.deviation.path if self.deviation else ()

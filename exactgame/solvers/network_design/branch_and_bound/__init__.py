@@ -1,1 +1,1 @@
-"""A search over all states by cases, with its proof; docs/design-proofs.md has the rules."""
+"""Branch and bound over all states, with a proof tree; docs/design-proofs.md has the rules."""

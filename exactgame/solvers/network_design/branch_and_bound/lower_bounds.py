@@ -1,4 +1,4 @@
-"""Floors: lower bounds on the weight of a case's states, each with a light state of the case."""
+"""Lower bounds on the weight of a subproblem's states, each with a light one of those states."""
 
 from __future__ import annotations
 
@@ -13,10 +13,10 @@ from exactgame.model.arborescence import Units, minimum_arborescence
 from exactgame.model.network import Network
 from exactgame.model.numbers import common_denominator
 from exactgame.model.state import PathState, State, TreeState
-from exactgame.solvers.network_design.branch_and_bound.subproblem import Case, Layer
+from exactgame.solvers.network_design.branch_and_bound.subproblem import Commodity, Subproblem
 
 
-class Floor(NamedTuple):
+class LowerBound(NamedTuple):
     """The `moats`, each a player and a number of nodes, prove `units`, which None makes infinite.
 
     `edges` describes the light state: a broadcast game's open edges, or another game's paths.
@@ -42,54 +42,59 @@ class Scale:
         return fmpq(units) / self.factor
 
 
-def floor_of(case: Case, units: Sequence[Units], clock: Clock) -> Floor | None:
-    """None for a case without states. If the clock runs out, `edges` may be left empty."""
-    if not all(ways for layer in case.layers for ways in layer.tips.values()):
+def lower_bound_of(
+    subproblem: Subproblem, units: Sequence[Units], clock: Clock
+) -> LowerBound | None:
+    """None for a subproblem without states. If the clock runs out, `edges` may be left empty."""
+    if not all(ways for commodity in subproblem.commodities for ways in commodity.tips.values()):
         return None
-    if case.network.root is None:
-        return _Ascent(case, units).run(clock)
-    layer = case.layers[0]
-    exits = minimum_arborescence(case.network, layer.tips, layer.tip_of, units, clock)
+    if subproblem.network.root is None:
+        return _DualAscent(subproblem, units).run(clock)
+    commodity = subproblem.commodities[0]
+    exits = minimum_arborescence(subproblem.network, commodity.tips, commodity.tip_of, units, clock)
     if exits is None:
         return None
     price_of = units.__getitem__
-    return Floor(sum(map(price_of, exits)) + sum(map(price_of, layer.fixed.values())), (), [exits])
+    return LowerBound(
+        sum(map(price_of, exits)) + sum(map(price_of, commodity.fixed.values())), (), [exits]
+    )
 
 
-def state_at(case: Case, floor: Floor) -> State:
-    """The light state that came with the floor."""
-    network = case.network
+def state_at(subproblem: Subproblem, bound: LowerBound) -> State:
+    """The light state that came with the lower bound."""
+    network = subproblem.network
     if network.root is not None:
-        return TreeState(network, [*case.layers[0].fixed.values(), *floor.edges[0]])
-    return PathState(network, floor.edges)
+        return TreeState(network, [*subproblem.commodities[0].fixed.values(), *bound.edges[0]])
+    return PathState(network, bound.edges)
 
 
-# In a tree an edge is used in one direction only, so each direction can be charged in full.
-def _account(case: Case, edge: int, tail: int) -> int:
-    return ~edge if case.trees and tail != case.network.tails[edge] else edge
-
-
-class _Ascent:
+class _DualAscent:
     """Wong's dual ascent: every state pays to cross each moat around a player."""
 
-    def __init__(self, case: Case, units: Sequence[Units]) -> None:
-        self.case, self.network = case, case.network
+    def __init__(self, subproblem: Subproblem, units: Sequence[Units]) -> None:
+        self.subproblem, self.network = subproblem, subproblem.network
         # Indexed by account: the reverse direction of an edge counts from the end.
         self.unpaid = [*units, *reversed(units)]
         self.paid: Units = 0
-        for layer in case.layers:
-            for node, edge in layer.fixed.items():
-                self.paid += self.unpaid[account := _account(case, edge, node)]
+        for commodity in subproblem.commodities:
+            for node, edge in commodity.fixed.items():
+                self.paid += self.unpaid[account := self._account(edge, node)]
                 self.unpaid[account] = 0
 
-    def run(self, clock: Clock) -> Floor:
-        case = self.case
-        at_tip = {(id(case.layer_of(p)), case.tip_of(p)): p for p in self.network.players}
+    def _account(self, edge: int, tail: int) -> int:
+        """A tree uses an edge in one direction only, so each direction can be charged in full."""
+        return ~edge if self.subproblem.trees and tail != self.network.tails[edge] else edge
+
+    def run(self, clock: Clock) -> LowerBound:
+        subproblem = self.subproblem
+        at_tip = {
+            (id(subproblem.commodity_of(p)), subproblem.tip_of(p)): p for p in self.network.players
+        }
         waiting = sorted((1, player) for player in at_tip.values())
         moats: list[tuple[int, int]] = []
         while waiting:
             if clock.expired():
-                return Floor(self.paid, moats, [])
+                return LowerBound(self.paid, moats, [])
             _, player = heappop(waiting)
             # Small moats go first, since they charge few edges.
             rival = waiting[0][0] if waiting else len(self.network.names)
@@ -97,21 +102,25 @@ class _Ascent:
             if radius != 0:
                 moats.append((player, len(near) + (radius is None)))
                 if radius is None:
-                    return Floor(None, moats, [])
-                self._charge(case.layer_of(player), near, radius)
-            if case.layer_of(player).target not in near:
+                    return LowerBound(None, moats, [])
+                self._charge(subproblem.commodity_of(player), near, radius)
+            if subproblem.commodity_of(player).target not in near:
                 heappush(waiting, (len(near), player))
-        return Floor(self.paid, moats, self._paid_paths(clock))
+        return LowerBound(self.paid, moats, self._paid_paths(clock))
 
     def _explore(self, player: int, rival: int) -> tuple[dict[int, Units], Units]:
         """Unpaid distances to her nearest nodes, and the greatest; None if she cannot get home.
 
         It gives up, with a radius of 0, if paid edges alone take her to more nodes than `rival`.
         """
-        case, unpaid = self.case, self.unpaid
-        tails, heads, layer = self.network.tails, self.network.heads, case.layer_of(player)
+        subproblem, unpaid = self.subproblem, self.unpaid
+        tails, heads, commodity = (
+            self.network.tails,
+            self.network.heads,
+            subproblem.commodity_of(player),
+        )
         near: dict[int, Units] = {}
-        heap, free = [(0, case.tip_of(player))], 0
+        heap, free = [(0, subproblem.tip_of(player))], 0
         while heap:
             distance, node = heappop(heap)
             if node in near:
@@ -120,47 +129,34 @@ class _Ascent:
                 return near, 0
             near[node] = distance
             free += not distance
-            if node == layer.target or (distance and len(near) > max(rival, free + free // 8)):
+            if node == commodity.target or (distance and len(near) > max(rival, free + free // 8)):
                 return near, distance
-            for edge in layer.exits(node):
+            for edge in commodity.exits(node):
                 if (head := tails[edge] + heads[edge] - node) not in near:
-                    heappush(heap, (distance + unpaid[_account(case, edge, node)], head))
+                    heappush(heap, (distance + unpaid[self._account(edge, node)], head))
         return near, None
 
-    def _charge(self, layer: Layer, near: dict[int, Units], radius: Units) -> None:
+    def _charge(self, commodity: Commodity, near: dict[int, Units], radius: Units) -> None:
         tails, heads = self.network.tails, self.network.heads
         self.paid += radius
         for node, distance in near.items():
-            for edge in layer.exits(node):
+            for edge in commodity.exits(node):
                 if (climb := near.get(tails[edge] + heads[edge] - node, radius) - distance) > 0:
-                    self.unpaid[_account(self.case, edge, node)] -= climb
+                    self.unpaid[self._account(edge, node)] -= climb
 
     def _paid_paths(self, clock: Clock) -> list[list[int]]:
         network, ways = self.network, []
-        for layer in self.case.layers:
+        for commodity in self.subproblem.commodities:
             if clock.expired():
                 return []
-            ways.append(self._paid_tree(layer))
+            ways.append(self._paid_tree(commodity))
         return [
-            _follow(network, ways[0 if self.case.trees else player], source)
+            network.follow(ways[0 if self.subproblem.trees else player], source)
             for player, (source, _, _) in enumerate(network.entries)
         ]
 
-    def _paid_tree(self, layer: Layer) -> dict[int, int]:
-        way_out, queue = {}, [layer.target]
-        for node in queue:
-            for edge in self.network.entering[node]:
-                tail = self.network.other_end(edge, node)
-                usable = tail not in way_out and edge in layer.exits(tail)
-                if usable and not self.unpaid[_account(self.case, edge, tail)]:
-                    way_out[tail] = edge
-                    queue.append(tail)
-        return way_out
+    def _paid_tree(self, commodity: Commodity) -> dict[int, int]:
+        def is_paid(edge: int, tail: int) -> bool:
+            return edge in commodity.exits(tail) and not self.unpaid[self._account(edge, tail)]
 
-
-def _follow(network: Network, way_out: dict[int, int], node: int) -> list[int]:
-    path = []
-    while node in way_out:
-        path.append(way_out[node])
-        node = network.other_end(way_out[node], node)
-    return path
+        return self.network.ways_to(commodity.target, is_paid)

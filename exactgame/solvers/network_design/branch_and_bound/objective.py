@@ -1,4 +1,4 @@
-"""What a search by cases is for."""
+"""What branch and bound looks for: which states still matter, and what to do with each."""
 
 from __future__ import annotations
 
@@ -10,35 +10,35 @@ from flint import fmpq
 
 from exactgame.model.moves import Move
 from exactgame.model.state import State
-from exactgame.solvers.network_design.branch_and_bound.deviation_cuts import Allowance
+from exactgame.solvers.network_design.branch_and_bound.deviation_cuts import SubsidyCutoff
 from exactgame.solvers.network_design.branch_and_bound.proof_tree import Step
 
 
-class Finding(NamedTuple):
-    """The weighted `moves` prove that a state needs `need`. `step` closes a case of it alone."""
+class Evaluation(NamedTuple):
+    """The weighted `moves` prove that a state needs `need`. `step` deals with that state alone."""
 
     need: fmpq
     moves: Sequence[tuple[Move, fmpq]] = ()
     step: Step | None = None
 
 
-class Goal(ABC):
+class Objective(ABC):
     """`net` holds the weights that the players share."""
 
     net: Sequence[fmpq]
-    allowance_varies = False
+    cutoff_varies = False
     lists_states = False
 
     @abstractmethod
-    def is_open(self, floor: fmpq) -> bool:
+    def is_open(self, bound: fmpq) -> bool:
         """Whether states of this weight or more still matter."""
 
     @abstractmethod
-    def allowance(self, floor: fmpq) -> Allowance | None:
+    def cutoff(self, bound: fmpq) -> SubsidyCutoff | None:
         """The subsidy past which no state of this weight or more matters."""
 
     @abstractmethod
-    def examine(self, state: State) -> Finding:
+    def evaluate(self, state: State) -> Evaluation:
         """Take note of a state that no single deviation rules out."""
 
     def upper(self) -> fmpq | None:

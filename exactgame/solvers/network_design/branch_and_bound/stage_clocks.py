@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from fractions import Fraction
-
 from exactgame.clock import Clock
 
 OVERTIME = 2.0
@@ -13,7 +11,7 @@ class Stage(Clock):
     """All the time of the whole. A silent stage keeps its own bounds off the progress line."""
 
     def __init__(self, whole: Clock, *, silent: bool = False) -> None:
-        super().__init__()
+        super().__init__(progress=lambda seen: whole.report(seen.note, seen.lower, seen.upper))
         self.whole, self.silent = whole, silent
 
     def remaining(self) -> float:
@@ -22,17 +20,8 @@ class Stage(Clock):
     def report_due(self) -> bool:
         return not self.silent and self.whole.report_due()
 
-    def report(
-        self,
-        note: str,
-        lower: Fraction | float | None = None,
-        upper: Fraction | float | None = None,
-    ) -> None:
-        if not self.silent:
-            self.whole.report(note, lower, upper)
 
-
-class Portion(Stage):
+class TimeSlice(Stage):
     """A share of the time that is left."""
 
     def __init__(self, whole: Clock, share: float) -> None:

@@ -1,4 +1,4 @@
-"""Cases: sets of states, described by the edges that players may still take from each node."""
+"""Subproblems: sets of states, given by the edges that players may still take from each node."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ class Split(NamedTuple):
         return Split(self.player, self.edge, not self.taken, self.images)
 
 
-class Layer:
+class Commodity:
     """Players with one target who go on together once they meet.
 
     A node that they are sure to visit is `fixed`, if one way out is left, or else one of the
@@ -40,8 +40,8 @@ class Layer:
         self.tips = {node: network.leaving[node] for node in sizes if node != target}
         self._propagate(list(self.tips))
 
-    def copy(self) -> Layer:
-        twin = object.__new__(Layer)
+    def copy(self) -> Commodity:
+        twin = object.__new__(Commodity)
         twin.network, twin.target, twin.sizes = self.network, self.target, self.sizes
         twin.fixed, twin.tips, twin._ahead = self.fixed.copy(), self.tips.copy(), self._ahead.copy()
         return twin
@@ -59,6 +59,10 @@ class Layer:
         if node in self.fixed:
             return (self.fixed[node],)
         return () if node == self.target else self.tips.get(node, self.network.leaving[node])
+
+    def is_open(self, tip: int, edge: int) -> bool:
+        """Whether the node is a tip and the edge is still one of its ways out."""
+        return edge in self.tips.get(tip, ())
 
     def restrict(self, tip: int, split: Split) -> None:
         shut = [] if split.taken else [(tip, split.edge), *split.images]
@@ -127,10 +131,10 @@ def common_target(network: Network) -> int | None:
     return targets.pop() if len(targets) == 1 else None
 
 
-class Case:
-    """With `trees`, all players form one layer; otherwise each entry has a layer of its own."""
+class Subproblem:
+    """With `trees`, all players form one commodity; otherwise each entry is one."""
 
-    __slots__ = ("layers", "network", "trees")
+    __slots__ = ("commodities", "network", "trees")
 
     def __init__(self, network: Network, trees: bool) -> None:
         self.network, self.trees = network, trees
@@ -141,26 +145,26 @@ class Case:
                 sizes[source] = sizes.get(source, 0) + size
             target = common_target(network)
             assert target is not None
-            self.layers = [Layer(network, target, sizes)]
+            self.commodities = [Commodity(network, target, sizes)]
         else:
-            self.layers = [Layer(network, t, {s: size}) for s, t, size in demands]
+            self.commodities = [Commodity(network, t, {s: size}) for s, t, size in demands]
 
-    def layer_of(self, player: int) -> Layer:
-        return self.layers[0 if self.trees else player]
+    def commodity_of(self, player: int) -> Commodity:
+        return self.commodities[0 if self.trees else player]
 
     def tip_of(self, player: int) -> int:
-        return self.layer_of(player).tip_of(self.network.demand(player).source)
+        return self.commodity_of(player).tip_of(self.network.demand(player).source)
 
     def is_single(self) -> bool:
         """Whether every player's path is known."""
-        return not any(layer.tips for layer in self.layers)
+        return not any(commodity.tips for commodity in self.commodities)
 
-    def after(self, *splits: Split) -> Case:
-        narrower = object.__new__(Case)
+    def after(self, *splits: Split) -> Subproblem:
+        narrower = object.__new__(Subproblem)
         narrower.network, narrower.trees = self.network, self.trees
-        narrower.layers = layers = self.layers.copy()
+        narrower.commodities = commodities = self.commodities.copy()
         for split in splits:
-            if layers[place := 0 if self.trees else split.player] is self.layers[place]:
-                layers[place] = layers[place].copy()
-            layers[place].restrict(narrower.tip_of(split.player), split)
+            if commodities[place := 0 if self.trees else split.player] is self.commodities[place]:
+                commodities[place] = commodities[place].copy()
+            commodities[place].restrict(narrower.tip_of(split.player), split)
         return narrower

@@ -1,4 +1,4 @@
-"""Symmetries of an undirected broadcast game, so that like cases are searched only once."""
+"""Symmetries of an undirected broadcast game, so that like subproblems are searched only once."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from typing import Any
 
 from exactgame.model.arborescence import Units
 from exactgame.model.network import Network
-from exactgame.solvers.network_design.branch_and_bound.subproblem import Layer, Split
+from exactgame.solvers.network_design.branch_and_bound.subproblem import Commodity, Split
 
 _MOST_SYMMETRIES = 400
 _MOST_TRIALS = 100_000
@@ -23,9 +23,9 @@ class Symmetry:
         ends = {end for edge in edges for end in (network.tails[edge], network.heads[edge])}
         self._touched = sorted(ends, key=lambda node: -len(network.leaving[node]))
 
-    def keeps(self, layer: Layer) -> bool:
-        """Whether it maps the case to itself."""
-        nodes, edges, exits = self.nodes, self.edges, layer.exits
+    def keeps(self, commodity: Commodity) -> bool:
+        """Whether it maps the subproblem to itself."""
+        nodes, edges, exits = self.nodes, self.edges, commodity.exits
         for node in self._touched:
             ways, images = exits(node), exits(nodes.get(node, node))
             if len(ways) != len(images) or any(edges.get(e, e) not in images for e in ways):
@@ -110,9 +110,9 @@ class Symmetries:
                 stack += [(other, node) for other in self._weights[node]]
         return list(anchor), anchor
 
-    def orbit(self, layer: Layer, split: Split) -> dict[tuple[int, int], Symmetry]:
-        """The other tips and edges to which a symmetry of the case maps those of the split."""
-        tip, edge = layer.tip_of(split.player), split.edge
+    def orbit(self, commodity: Commodity, split: Split) -> dict[tuple[int, int], Symmetry]:
+        """The other tips and edges to which a symmetry of the subproblem maps the split."""
+        tip, edge = commodity.tip_of(split.player), split.edge
         head = self.network.other_end(edge, tip)
         swaps = (
             self._swap(min(node, twin), max(node, twin))
@@ -124,7 +124,7 @@ class Symmetries:
         for symmetry in (*swaps, *self._others):
             image = symmetry.nodes.get(tip, tip), symmetry.edges.get(edge, edge)
             fresh = image != (tip, edge) and image not in found
-            if fresh and image[1] in layer.tips.get(image[0], ()) and symmetry.keeps(layer):
+            if fresh and commodity.is_open(*image) and symmetry.keeps(commodity):
                 found[image] = symmetry
         return found
 

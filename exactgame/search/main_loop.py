@@ -15,7 +15,7 @@ from exactgame.model.numbers import abbreviated, whole_number
 from exactgame.parallel import Pool
 from exactgame.search import shapes
 from exactgame.search.checkpoint import (
-    Standing,
+    SearchState,
     read_checkpoint,
     read_players,
     read_seed,
@@ -54,20 +54,20 @@ def search(
     '1/4'
     """
     clock, pool = Clock(time_limit, progress), Pool(workers=workers, scheduler=scheduler)
-    goal = objective_named(objective)
+    chosen = objective_named(objective)
     total = None if steps is None else whole_number(steps, "steps")
     _require_files(checkpoint, output)
-    standing = _standing(goal, players, seed, start, checkpoint)
-    total = goal.default_steps(standing.players) if total is None else total
-    saver = _Saver(standing, checkpoint, output, clock)
+    state = _initial_state(chosen, players, seed, start, checkpoint)
+    total = chosen.default_steps(state.players) if total is None else total
+    saver = _Saver(state, checkpoint, output, clock)
     try:
         with clock.catching_interrupt(), pool, suppress(OutOfTime):
-            _take_steps(standing, total, pool, clock, saver)
+            _take_steps(state, total, pool, clock, saver)
     finally:
         saver.save()
     stopped_by: Stop = "interrupt" if clock.interrupted else "time-limit"
     last = Clock(max(clock.remaining(), _SECONDS_TO_CERTIFY))
-    result = certified_winner(standing, "steps" if standing.steps >= total else stopped_by, last)
+    result = certified_winner(state, "steps" if state.steps >= total else stopped_by, last)
     if output is not None:
         write_game(result.game, output)
     return result
@@ -89,17 +89,17 @@ def _is_plain(path: PathLike) -> bool:
     return os.path.isfile(path) or not os.path.exists(path)
 
 
-def _standing(
-    goal: Objective,
+def _initial_state(
+    objective: Objective,
     players: int | None,
     seed: int | None,
     start: Game | None,
     checkpoint: PathLike | None,
-) -> Standing:
+) -> SearchState:
     """The saved search, which the other options must agree with, or a new one."""
     from exactgame.search.steps import estimated
 
-    players = None if players is None else read_players(goal, players)
+    players = None if players is None else read_players(objective, players)
     seed = None if seed is None else read_seed(seed)
     saved = None
     if checkpoint is not None and os.path.isfile(checkpoint) and os.path.getsize(checkpoint):
@@ -107,36 +107,40 @@ def _standing(
         players = players or saved.players
     given = None
     if start is not None:
-        players = _players_with(goal, start, players)
-        given = estimated(goal, *goal.start_from(start, players))
+        players = _players_with(objective, start, players)
+        given = estimated(objective, *objective.start_from(start, players))
     if saved is not None:
-        _require_same_search(saved, goal, players, seed, given)
+        _require_same_search(saved, objective, players, seed, given)
         return saved
     if players is None:
         raise InputError("players: give their number, a starting game or an existing checkpoint")
-    first = given or estimated(goal, shapes.path(players), (1,) * players)
-    return Standing(
-        goal, players, seed or 0, given, parents=(given,) if given else (), best=[first]
+    first = given or estimated(objective, shapes.path(players), (1,) * players)
+    return SearchState(
+        objective, players, seed or 0, given, parents=(given,) if given else (), best=[first]
     )
 
 
-def _players_with(goal: Objective, start: Game, players: int | None) -> int:
+def _players_with(objective: Objective, start: Game, players: int | None) -> int:
     if not isinstance(start, Game) or start.root is None or start.directed:
         raise InputError("start: expected an undirected broadcast game")
-    own, most = sum(size for *_, size in start.players), players or goal.most_players
+    own, most = sum(size for *_, size in start.players), players or objective.most_players
     if own > most:
         raise InputError(f"start: the game has {abbreviated(own)} players, more than {most}")
     if not start.with_state().weight:
         raise InputError("start: its minimum spanning tree weighs 0, so it has no ratio")
-    return players or read_players(goal, own)
+    return players or read_players(objective, own)
 
 
 def _require_same_search(
-    saved: Standing, goal: Objective, players: int | None, seed: int | None, start: Candidate | None
+    saved: SearchState,
+    objective: Objective,
+    players: int | None,
+    seed: int | None,
+    start: Candidate | None,
 ) -> None:
     advice = "name another checkpoint to begin a new search"
     for name, then, now in (
-        ("objective", saved.objective.name, goal.name),
+        ("objective", saved.objective.name, objective.name),
         ("players", saved.players, players),
         ("seed", saved.seed, seed),
     ):
@@ -146,29 +150,29 @@ def _require_same_search(
         raise InputError(f"start: the saved search did not start from this game; {advice}")
 
 
-def _take_steps(standing: Standing, total: int, pool: Pool, clock: Clock, saver: _Saver) -> None:
+def _take_steps(state: SearchState, total: int, pool: Pool, clock: Clock, saver: _Saver) -> None:
     from exactgame.search.steps import Task, take_step
 
     # Workers are stopped from outside. A step in this process has to watch the clock itself.
     step = partial(take_step, clock=clock if pool.in_process else None)
-    while standing.steps < total:
-        settings = standing.objective.name, standing.players, standing.seed
-        numbers = range(standing.steps, min(total, standing.round_end()))
-        tasks = [Task(*settings, number, standing.parents) for number in numbers]
+    while state.steps < total:
+        settings = state.objective.name, state.players, state.seed
+        numbers = range(state.steps, min(total, state.round_end()))
+        tasks = [Task(*settings, number, state.parents) for number in numbers]
         for found in pool.map(step, tasks, clock=clock):
-            standing.record(found)
+            state.record(found)
             saver.save_if_due()
-            clock.report(f"step {standing.steps:,} of {total:,}", standing.best[0].estimate)
+            clock.report(f"step {state.steps:,} of {total:,}", state.best[0].estimate)
 
 
 class _Saver:
     def __init__(
-        self, standing: Standing, checkpoint: PathLike | None, output: PathLike | None, clock: Clock
+        self, state: SearchState, checkpoint: PathLike | None, output: PathLike | None, clock: Clock
     ) -> None:
-        self._standing, self._checkpoint, self._clock = standing, checkpoint, clock
+        self._initial_state, self._checkpoint, self._clock = state, checkpoint, clock
         # A pipe cannot take back a game, so it gets only the last.
         self._output = output if output is not None and _is_plain(output) else None
-        self._saved_steps = standing.steps
+        self._saved_steps = state.steps
         self._due = 0.0
 
     def save_if_due(self) -> None:
@@ -178,8 +182,8 @@ class _Saver:
     def save(self) -> None:
         self._due = self._clock.elapsed() + _SECONDS_BETWEEN_SAVES
         if self._checkpoint is not None:
-            write_checkpoint(self._standing, self._checkpoint)
+            write_checkpoint(self._initial_state, self._checkpoint)
         # A run that fails before its first step leaves an older game in place.
-        if self._output is not None and self._standing.steps > self._saved_steps:
-            self._saved_steps = self._standing.steps
-            write_game(game_of(self._standing, self._standing.best[0]), self._output)
+        if self._output is not None and self._initial_state.steps > self._saved_steps:
+            self._saved_steps = self._initial_state.steps
+            write_game(game_of(self._initial_state, self._initial_state.best[0]), self._output)
