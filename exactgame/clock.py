@@ -1,4 +1,4 @@
-"""Time limits, Ctrl-C and progress reports for long runs."""
+"""Time limits, Ctrl-C and progress reports for long runs and their stages."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from exactgame.errors import InputError, quoted
 
 DEFAULT_TIME_LIMIT = 120.0
 _SECONDS_BETWEEN_REPORTS = 0.5
+_SECONDS_OVERTIME = 2.0
 
 
 class OutOfTime(Exception):
@@ -94,3 +95,41 @@ class Clock:
             yield
         finally:
             signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+class Stage(Clock):
+    """Shares a run's time and Ctrl-C. A silent stage keeps its bounds off the progress line."""
+
+    def __init__(self, whole: Clock, *, silent: bool = False) -> None:
+        super().__init__(progress=lambda seen: whole.report(seen.note, seen.lower, seen.upper))
+        self.whole, self.silent = whole, silent
+
+    def remaining(self) -> float:
+        return self.whole.remaining()
+
+    def report_due(self) -> bool:
+        return not self.silent and self.whole.report_due()
+
+
+class TimeSlice(Stage):
+    """A share of the time that is left."""
+
+    def __init__(self, whole: Clock, share: float) -> None:
+        super().__init__(whole)
+        self._seconds = whole.remaining() * share
+
+    def remaining(self) -> float:
+        return max(0.0, min(self._seconds - self.elapsed(), self.whole.remaining()))
+
+
+class Overtime(Stage):
+    """Runs a little longer than the whole, for work without which there is no answer."""
+
+    _ended: float | None = None
+
+    def remaining(self) -> float:
+        if (left := self.whole.remaining()) > 0:
+            return left + _SECONDS_OVERTIME
+        if self._ended is None:
+            self._ended = self.elapsed()
+        return max(0.0, self._ended + _SECONDS_OVERTIME - self.elapsed())

@@ -8,6 +8,7 @@ from typing import Any, TypeAlias
 
 from exactgame.clock import Clock
 from exactgame.model.network import Network
+from exactgame.model.spanning_trees import find_leader
 
 # An int, or an fmpq in a game whose weights have no short common denominator.
 Units: TypeAlias = Any
@@ -44,12 +45,12 @@ def minimum_arborescence(
     chosen: dict[int, Exit] = {}
     for start in range(len(exits)):
         trail: list[int] = []
-        group = _find(leader, start)
+        group = find_leader(leader, start)
         while group != _TARGET:
             if group in chosen:
                 group = _contract(group, trail, exits, chosen, leader, enclosing)
             heap = exits[group]
-            while heap and (onward := _find(leader, heap[0][3])) == group:
+            while heap and (onward := find_leader(leader, heap[0][3])) == group:
                 heappop(heap)
             if not heap:
                 return None
@@ -61,12 +62,6 @@ def minimum_arborescence(
         for group in trail:
             leader[group] = _TARGET
     return _expand(chosen, enclosing)
-
-
-def _find(leader: list[int], group: int) -> int:
-    while (above := leader[group]) != group:
-        leader[group] = group = leader[above]
-    return group
 
 
 def _contract(

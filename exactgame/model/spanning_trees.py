@@ -11,15 +11,19 @@ from exactgame.model.numbers import sort_key
 _FEWEST_EDGES_FOR_ARRAYS = 60_000
 
 
+def find_leader(leader: list[int], member: int) -> int:
+    """Union-find's search, which halves the path as it goes."""
+    while (above := leader[member]) != member:
+        leader[member] = member = leader[above]
+    return member
+
+
 class DisjointSets:
     def __init__(self, size: int) -> None:
         self._leader = list(range(size))
 
     def find(self, member: int) -> int:
-        leader = self._leader
-        while leader[member] != member:
-            leader[member] = member = leader[leader[member]]
-        return member
+        return find_leader(self._leader, member)
 
     def join(self, kept: int, absorbed: int) -> bool:
         """Merge two members' sets under the first one's leader; False if they were one set."""

@@ -89,7 +89,7 @@ class Derivation:
         costs = {index: column.cost for index, column in enumerate(columns) if column.cost}
         binary = [index for index, column in enumerate(columns) if column.binary]
         last = f"optimum G {optimum} OBJ {{ lin {self._multipliers(costs, parts)} }} -1"
-        return _text(
+        lines = (
             *(f"% {comment}" for comment in self._program.comments()),
             "VER 1.0",
             f"VAR {len(columns)}",
@@ -108,12 +108,9 @@ class Derivation:
             *self._lines[split:],
             last,
         )
+        return "".join(f"{line}\n" for line in lines)
 
 
 def _vector(terms: Terms) -> str:
     entries = [f"{index} {a}" for index, a in sorted(terms.items()) if a]
     return " ".join([str(len(entries)), *entries])
-
-
-def _text(*lines: object) -> str:
-    return "".join(f"{line}\n" for line in lines)

@@ -17,13 +17,7 @@ from exactgame.model.numbers import Rational, describe, rational, text
 from exactgame.model.sharing import Profile
 from exactgame.model.state import PathState, State, TreeState, weight_of
 from exactgame.solvers.result import Result, attributes_json, printable
-from exactgame.solvers.result_states import (
-    Paths,
-    Tree,
-    state_key,
-    state_label,
-    tree_and_paths,
-)
+from exactgame.solvers.result_states import Paths, Tree, state_key, state_label, tree_and_paths
 from exactgame.solvers.stability.deviations import profitable_moves
 
 # H(n) has about 0.87 n digits, and every step would repeat that many.

@@ -126,9 +126,9 @@ class _WithinBudget(DesignObjective):
         return None if self.best is None else self.best.weight
 
     def is_open(self, bound: fmpq) -> bool:
-        upper = self.upper()
         if self.max_weight is None:
-            return upper is None or bound < upper
+            return super().is_open(bound)
+        upper = self.upper()
         return bound <= self.max_weight and (upper is None or upper > self.max_weight)
 
     def cutoff(self, bound: fmpq) -> SubsidyCutoff:
@@ -163,7 +163,7 @@ def design(
     with clock.catching_interrupt():
         optimum, search = objective.solve(given)
         best, lower = objective.best, search.bound_below(objective.upper())
-        subproblems = search.proof(lower)
+        steps = search.proof(lower)
     if best:
         optimum = optimum.improved_by(best.state)
     return DesignResult(
@@ -179,5 +179,5 @@ def design(
         rational(allowed),
         bool(all_or_nothing),
         None if limit is None else rational(limit),
-        {**optimum.proof(), "cases": subproblems},
+        optimum.proof_with(steps),
     )

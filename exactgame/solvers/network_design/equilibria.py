@@ -128,9 +128,6 @@ class _AllEquilibria(Objective):
         self.net = net
         self.found: set[Equilibrium] = set()
 
-    def is_open(self, bound: fmpq) -> bool:
-        return True
-
     def cutoff(self, bound: fmpq) -> SubsidyCutoff:
         return SubsidyCutoff(ZERO)
 
@@ -164,12 +161,12 @@ def equilibria(
         optimum = lightest_state(given, clock)
         search = Search(network, trees, objective, optimum.lower)
         search.run(clock, "equilibria")
-        subproblems = search.proof(search.lower_bound)
+        steps = search.proof(search.lower_bound)
     return EquilibriaResult(
         game,
         tuple(sorted(objective.found, key=lambda each: (each.weight, each.tree, each.paths))),
         None if search.lower_bound is None else rational(search.lower_bound),
         optimum.proved(),
         optimum.bounds(),
-        {**optimum.proof(), "cases": subproblems},
+        optimum.proof_with(steps),
     )

@@ -14,12 +14,7 @@ from exactgame.model.numbers import Rational, describe, rational
 from exactgame.solvers.network_design.branch_and_bound.deviation_cuts import SubsidyCutoff
 from exactgame.solvers.network_design.incumbents import DesignObjective, Solution
 from exactgame.solvers.result import Result, attributes_json
-from exactgame.solvers.result_states import (
-    Paths,
-    Tree,
-    optimum_line,
-    tree_and_paths,
-)
+from exactgame.solvers.result_states import Paths, Tree, optimum_line, tree_and_paths
 
 
 @dataclass(frozen=True)
@@ -87,19 +82,12 @@ class _ParetoFront(DesignObjective):
             self.incumbents = tuple(sorted([*kept, solution], key=lambda each: each.total))
 
     def upper(self) -> fmpq | None:
-        return (
-            self.incumbents[0].weight if self.incumbents and not self.incumbents[0].total else None
-        )
-
-    def is_open(self, bound: fmpq) -> bool:
-        return (upper := self.upper()) is None or bound < upper
+        return next((each.weight for each in self.incumbents if not each.total), None)
 
     def cutoff(self, bound: fmpq) -> SubsidyCutoff | None:
-        for solution in self.incumbents:
-            if solution.weight <= bound:
-                return SubsidyCutoff(
-                    solution.total, ties_lose=True, all_or_nothing=self.all_or_nothing
-                )
+        for weight, total, *_ in self.incumbents:
+            if weight <= bound:
+                return SubsidyCutoff(total, ties_lose=True, all_or_nothing=self.all_or_nothing)
         return None
 
 
@@ -126,7 +114,7 @@ def frontier(
     objective = _ParetoFront(given.network, None, all_or_nothing, clock)
     with clock.catching_interrupt():
         optimum, search = objective.solve(given)
-        subproblems = search.proof(lower := search.bound_below(objective.upper()))
+        steps = search.proof(lower := search.bound_below(objective.upper()))
     if objective.incumbents:
         optimum = optimum.improved_by(objective.incumbents[-1].state)
     return FrontierResult(
@@ -137,13 +125,11 @@ def frontier(
         optimum.proved(),
         optimum.bounds(),
         bool(all_or_nothing),
-        {**optimum.proof(), "cases": subproblems},
+        optimum.proof_with(steps),
     )
 
 
 def _point(solution: Solution) -> FrontierPoint:
-    tree, paths = tree_and_paths(solution.state)
-    subsidies = public_subsidies(solution.subsidies)
-    return FrontierPoint(
-        rational(solution.total), rational(solution.weight), tree, paths, subsidies
-    )
+    weight, total, state, subsidies = solution
+    paid = public_subsidies(subsidies)
+    return FrontierPoint(rational(total), rational(weight), *tree_and_paths(state), paid)

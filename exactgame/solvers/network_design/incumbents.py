@@ -9,18 +9,13 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from exactgame.clock import Clock, OutOfTime
+from exactgame.clock import Clock, OutOfTime, Overtime, Stage, TimeSlice
 from exactgame.model.network import Network
 from exactgame.model.numbers import ZERO
 from exactgame.model.state import State, TreeState, weight_of
 from exactgame.solvers.enforcement.fractional import Enforcement, least_subsidy
 from exactgame.solvers.network_design.branch_and_bound.objective import Evaluation, Objective
 from exactgame.solvers.network_design.branch_and_bound.search import Search
-from exactgame.solvers.network_design.branch_and_bound.stage_clocks import (
-    Overtime,
-    Stage,
-    TimeSlice,
-)
 from exactgame.solvers.network_design.branch_and_bound.subproblem import common_target
 from exactgame.solvers.network_design.local_search import descent
 from exactgame.solvers.network_design.social_optimum import Optimum, lightest_state

@@ -8,18 +8,18 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from exactgame.clock import Clock
+from exactgame.clock import Clock, TimeSlice
 from exactgame.model.game import Json
 from exactgame.model.network import Demand, Network
 from exactgame.model.numbers import ZERO, Rational, rational
 from exactgame.model.spanning_trees import DisjointSets
-from exactgame.model.state import State, TreeState, weight_of
+from exactgame.model.state import State, weight_of
 from exactgame.model.state_input import default_state, state_of_tree
 from exactgame.solvers.network_design.branch_and_bound.objective import Evaluation, Objective
 from exactgame.solvers.network_design.branch_and_bound.proof_tree import Step
 from exactgame.solvers.network_design.branch_and_bound.search import Search
-from exactgame.solvers.network_design.branch_and_bound.stage_clocks import TimeSlice
 from exactgame.solvers.network_design.branch_and_bound.subproblem import common_target
+from exactgame.solvers.result_states import tree_and_paths
 
 
 class Optimum(NamedTuple):
@@ -36,10 +36,11 @@ class Optimum(NamedTuple):
     def bounds(self) -> tuple[Rational, Rational]:
         return rational(self.lower), rational(self.upper)
 
-    def proof(self) -> Json:
-        if isinstance(self.state, TreeState):
-            return {"lightest": {"tree": list(self.state.edges)}, "optimum": self.steps}
-        return {"lightest": {"paths": list(map(list, self.state.paths))}, "optimum": self.steps}
+    def proof_with(self, main_steps: list[Step]) -> Json:
+        """A certificate's proof: the optimum's, beside the proof tree of the main question."""
+        tree, paths = tree_and_paths(self.state)
+        state = {"tree": list(tree or ())} if paths is None else {"paths": list(map(list, paths))}
+        return {"lightest": state, "optimum": self.steps, "cases": main_steps}
 
     def improved_by(self, state: State) -> Optimum:
         weight = weight_of(state)
@@ -50,12 +51,6 @@ class _Lightest(Objective):
     def __init__(self, state: State) -> None:
         self.net = state.network.weights
         self.state, self.weight = state, weight_of(state)
-
-    def is_open(self, bound: fmpq) -> bool:
-        return bound < self.weight
-
-    def cutoff(self, bound: fmpq) -> None:
-        return None
 
     def evaluate(self, state: State) -> Evaluation:
         if state.network is not self.state.network:

@@ -29,13 +29,14 @@ class Objective(ABC):
     cutoff_varies = False
     lists_states = False
 
-    @abstractmethod
     def is_open(self, bound: fmpq) -> bool:
         """Whether states of this weight or more still matter."""
+        upper = self.upper()
+        return upper is None or bound < upper
 
-    @abstractmethod
     def cutoff(self, bound: fmpq) -> SubsidyCutoff | None:
         """The subsidy past which no state of this weight or more matters."""
+        return None
 
     @abstractmethod
     def evaluate(self, state: State) -> Evaluation:

@@ -7,7 +7,7 @@ from itertools import count
 
 from flint import fmpq
 
-from exactgame.clock import Clock, OutOfTime
+from exactgame.clock import Clock, OutOfTime, TimeSlice
 from exactgame.model.arborescence import Units
 from exactgame.model.network import Network
 from exactgame.model.numbers import rational
@@ -29,7 +29,6 @@ from exactgame.solvers.network_design.branch_and_bound.proof_tree import (
     bound_step,
     steps_of,
 )
-from exactgame.solvers.network_design.branch_and_bound.stage_clocks import TimeSlice
 from exactgame.solvers.network_design.branch_and_bound.subproblem import Split, Subproblem
 from exactgame.solvers.network_design.branch_and_bound.symmetry import Symmetries
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import islice
 from typing import Any
 
@@ -61,7 +62,7 @@ class Symmetries:
             # Twins keep their order, or their swaps would crowd out all other symmetries.
             self._colours.append((size, len(twins), sorted(weights.values())))
             twins.append(node)
-        self._swaps: dict[tuple[int, int], Symmetry] = {}
+        self._swap = cache(lambda first, second: self._symmetry({first: second, second: first}))
         self._others = list(map(self._symmetry, islice(self._mappings(), _MOST_SYMMETRIES)))
 
     def _symmetry(self, nodes: dict[int, int]) -> Symmetry:
@@ -127,8 +128,3 @@ class Symmetries:
             if fresh and commodity.is_open(*image) and symmetry.keeps(commodity):
                 found[image] = symmetry
         return found
-
-    def _swap(self, first: int, second: int) -> Symmetry:
-        if (first, second) not in self._swaps:
-            self._swaps[first, second] = self._symmetry({first: second, second: first})
-        return self._swaps[first, second]
