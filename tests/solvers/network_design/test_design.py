@@ -276,3 +276,9 @@ def test_small_games_load_no_numpy():
         "sys.exit('numpy' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_a_game_without_players_has_one_empty_equilibrium():
+    result = equilibria(Game([("a", "b", 1)], players=[]))
+    assert (result.count, result.best) == (1, 0)
+    assert verify(result).valid

@@ -109,8 +109,8 @@ class Search:
         objective.explore_from(state)
         if not objective.is_open(bound):
             return False
-        tips = len(subproblem.commodities[0].tips)
-        if not done and isinstance(state, TreeState) and tips in _TIPS_PREPARED:
+        tips = subproblem.commodities[0].tips if subproblem.trees else {}
+        if not done and isinstance(state, TreeState) and len(tips) in _TIPS_PREPARED:
             node, subproblem = self._probe(node, subproblem, state, units, clock)
             if not (objective.lists_states or self.network.directed):
                 self._symmetries = Symmetries(self.network, self._scale.units)
