@@ -17,6 +17,7 @@ from exactgame.model.state import PathState
 MOST_PLAYERS = 64
 MOST_PAYOFFS = 1_000_000
 _MOST_SEARCH_STEPS = 3_000_000
+_MOST_REMEMBERED = 50_000
 
 
 class _Player(NamedTuple):
@@ -41,6 +42,8 @@ def nfg_lines(game: Game) -> Iterator[str]:
     payoffs: dict[tuple[object, ...], str] = {}
     # In this format the first player's strategy varies fastest.
     for backwards in product(*(player.paths for player in reversed(players))):
+        if len(payoffs) > _MOST_REMEMBERED:
+            payoffs.clear()
         profile, line = PathState(singles, reversed(backwards)), []
         for at, path in enumerate(profile.paths):
             if (key := (at, path, *map(profile.sharing.usage.__getitem__, path))) not in payoffs:

@@ -21,6 +21,7 @@ _ROUNDS_BETWEEN_CHECKS = 1024
 
 def minimum_arborescence(
     network: Network,
+    target: int,
     ways_out: Mapping[int, Sequence[int]],
     leads_to: Callable[[int], int],
     units: Sequence[Units],
@@ -28,18 +29,16 @@ def minimum_arborescence(
 ) -> list[int] | None:
     """One way out for each node, so that all reach the target most lightly; None if they cannot.
 
-    An edge into v arrives at `leads_to(v)`, which is the target unless it is a key of `ways_out`.
+    An edge into v arrives at `leads_to(v)`, which is the target or a key of `ways_out`.
     A group, at first one node, takes its cheapest exit, and a cycle of groups becomes a new group.
     """
     tails, heads = network.tails, network.heads
     group_of = {node: group for group, node in enumerate(ways_out)}
-    exits: list[list[Exit]] = []
-    for group, (node, edges) in enumerate(ways_out.items()):
-        heap = [
-            (units[e], e, group, group_of.get(leads_to(tails[e] + heads[e] - node), _TARGET))
-            for e in edges
-        ]
-        exits.append(sorted(heap))
+    group_of[target] = _TARGET
+    exits = [
+        sorted([(units[e], e, group, group_of[leads_to(tails[e] + heads[e] - node)]) for e in ways])
+        for group, (node, ways) in enumerate(ways_out.items())
+    ]
     leader = [*range(2 * len(exits)), _TARGET]
     enclosing: dict[int, int] = {}
     chosen: dict[int, Exit] = {}

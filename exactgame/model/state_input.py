@@ -4,13 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from flint import fmpq
-
 from exactgame.clock import Clock
 from exactgame.errors import InputError, quoted
 from exactgame.model.arborescence import minimum_arborescence
 from exactgame.model.network import Network
-from exactgame.model.numbers import sort_key
+from exactgame.model.numbers import ZERO, sort_key
 from exactgame.model.shortest_paths import cheapest_path
 from exactgame.model.spanning_trees import DisjointSets, greedy_forest, minimum_spanning_forest
 from exactgame.model.state import Forest, PathState, State, TreeState
@@ -102,13 +100,13 @@ def default_state(network: Network) -> State:
     if network.root is not None:
         ways_out = {node: network.leaving[node] for node in network.players}
         units = network.map_weights(sort_key)
-        tree = minimum_arborescence(network, ways_out, lambda node: node, units, Clock())
+        tree = minimum_arborescence(network, network.root, ways_out, lambda v: v, units, Clock())
         assert tree is not None, "every node has a route"
         return TreeState(network, tree)
     if not network.directed:
         return _paths_in_forest(network, minimum_spanning_forest(network))
-    price_of, zero = network.weights.__getitem__, fmpq(0)
-    routes = (cheapest_path(network, s, t, price_of, zero) for s, t, _ in network.entries)
+    price_of = network.weights.__getitem__
+    routes = (cheapest_path(network, s, t, price_of, ZERO) for s, t, _ in network.entries)
     return PathState(network, [route[1] for route in routes if route is not None])
 
 

@@ -67,6 +67,7 @@ class Objective(ABC):
 class _Share(Objective):
     most_players = 40
     all_or_nothing: bool
+    changed = staticmethod(shapes.changed_tree)
 
     def accepts(self, shape: Shape, players: int) -> bool:
         ordered = all(child == at + 1 > parent >= 0 for at, (child, parent) in enumerate(shape))
@@ -83,9 +84,6 @@ class _Share(Objective):
         # Heavy leaves, and edges that rise towards them: see "The pattern" in docs/search.md.
         leaf, rise = rng.uniform(0.55, 0.62) * players / loads.count(1), rng.uniform(0.6, 0.9)
         return tree, [leaf if load == 1 else max(1, rise * load / (load - 1)) for load in loads]
-
-    def changed(self, shape: Shape, weights: Sequence[float], rng: Random) -> Draft:
-        return shapes.changed_tree(shape, weights, rng)
 
     def start_from(self, game: Game, players: int) -> tuple[Shape, tuple[int, ...]]:
         own = set(game.tree or ())
@@ -148,6 +146,8 @@ class _Subsidy(_Share):
 class _PriceOfStability(Objective):
     name, label = "price-of-stability", "Price of stability"
     most_players, annealing_moves, hops = 10, 300, 12
+    fresh = staticmethod(shapes.random_graph)
+    changed = staticmethod(shapes.changed_graph)
 
     def default_steps(self, players: int) -> int:
         return {2: 16, 3: 48, 9: 64, 10: 32}.get(players, 160)
@@ -160,12 +160,6 @@ class _PriceOfStability(Objective):
     def accepts(self, shape: Shape, players: int) -> bool:
         within = all(players >= u > v >= 0 for u, v in shape) and len(shape) <= 6 * players
         return within and 0 < shapes.tree_count(shape, players) <= MAX_TREES
-
-    def fresh(self, players: int, rng: Random) -> Draft:
-        return shapes.random_graph(players, rng)
-
-    def changed(self, shape: Shape, weights: Sequence[float], rng: Random) -> Draft:
-        return shapes.changed_graph(shape, weights, rng)
 
     def start_from(self, game: Game, players: int) -> tuple[Shape, tuple[int, ...]]:
         proper = [at for at, (u, v, _) in enumerate(game.edges) if u != v]

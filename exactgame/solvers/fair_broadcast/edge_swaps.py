@@ -8,14 +8,14 @@ from flint import fmpq
 
 from exactgame.clock import Clock
 from exactgame.model.numbers import map_shared
-from exactgame.model.state import State, TreeState
+from exactgame.model.state import TreeState
 from exactgame.solvers.fair_broadcast.shortcuts import profitable_shortcuts
 from exactgame.sums import exact_sum
 
 _GUARD_BITS = 40
 
 
-def round_of_swaps(start: TreeState, net: Sequence[fmpq], clock: Clock) -> State | None:
+def round_of_swaps(start: TreeState, net: Sequence[fmpq], clock: Clock) -> TreeState | None:
     """Where a shortcut pays for a player, it pays even more for each who follows from below."""
     tree, moved = None, False
     for player, edge in profitable_shortcuts(start, net):

@@ -1,4 +1,4 @@
-"""A quick way down to an equilibrium. Every move lowers the potential, so the way ends."""
+"""A quick way down to an equilibrium. Under fair sharing each move lowers the potential."""
 
 from __future__ import annotations
 

@@ -51,7 +51,8 @@ def lower_bound_of(
     if subproblem.network.root is None:
         return _DualAscent(subproblem, units).run(clock)
     commodity = subproblem.commodities[0]
-    exits = minimum_arborescence(subproblem.network, commodity.tips, commodity.tip_of, units, clock)
+    target, tips = commodity.target, commodity.tips
+    exits = minimum_arborescence(subproblem.network, target, tips, commodity.tip_of, units, clock)
     if exits is None:
         return None
     price_of = units.__getitem__
