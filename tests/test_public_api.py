@@ -23,11 +23,11 @@ def test_every_public_name_loads_and_is_documented(name):
 
 
 def test_type_checkers_see_the_names_that_load():
-    source = ast.parse(Path(exactgame.__file__).read_text())
+    source = ast.parse(Path(exactgame.__file__).with_suffix(".pyi").read_text())
     imported = {
-        alias.asname: getattr(import_module(node.module), alias.name)
+        alias.asname: getattr(import_module(f"exactgame.{node.module}"), alias.name)
         for node in ast.walk(source)
-        if isinstance(node, ast.ImportFrom) and node.module.startswith("exactgame.")
+        if isinstance(node, ast.ImportFrom)
         for alias in node.names
     }
     assert imported == {name: getattr(exactgame, name) for name in exactgame.__all__}

@@ -5,8 +5,7 @@ from itertools import product
 import networkx
 import pytest
 from brute_force import Definitions
-from hypothesis import Phase, find, given, settings
-from hypothesis import strategies as st
+from hypothesis import Phase, find, given, settings, strategies as st
 
 from exactgame import Game, InputError, check, strategies
 

@@ -1,4 +1,4 @@
-"""Sizes: refusing those that are too large to build, and printing them."""
+"""Refusing constructions that are too large to build."""
 
 from exactgame.errors import InputError
 from exactgame.model.numbers import abbreviated, whole_number
@@ -9,7 +9,3 @@ def size_within(value: object, place: str, least: int, most: int) -> int:
     if size > most:
         raise InputError(f"{place}: {abbreviated(size)} is past the limit of {most:,}")
     return size
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -94,7 +94,3 @@ def short_weight(value: Exact) -> str:
 def _is_exactly(decimal: str, value: Exact) -> bool:
     mantissa, _, exponent = decimal.partition("e")
     return exact(mantissa) * exact(10) ** int(exponent or 0) == exact(value)
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

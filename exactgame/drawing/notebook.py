@@ -5,10 +5,11 @@ from __future__ import annotations
 from html import escape
 
 from exactgame.drawing.graph import svg_text
-from exactgame.drawing.label_text import counted, short_name, short_number
+from exactgame.drawing.label_text import short_name, short_number
 from exactgame.drawing.plots.frontier import frontier_scene
 from exactgame.drawing.renderers import svg
 from exactgame.model.game import Game, state_of
+from exactgame.model.numbers import counted
 from exactgame.solvers.network_design.frontier import FrontierResult
 from exactgame.solvers.result import Result
 

@@ -224,3 +224,7 @@ def harmonic(n: int) -> Rational:
     Rational(25, 12)
     """
     return rational(harmonic_number(whole_number(n, "n")))
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -81,7 +81,7 @@ class _Share(Objective):
             if kind < 0.4:
                 return tree, [rng.uniform(0.2, 1) if kind < 0.2 else 1.0 for _ in tree]
         loads = shapes.loads_of(tree)
-        # Heavy leaves, and edges that rise towards them: see "The pattern" in docs/search.md.
+        # Heavy leaves, and edges that rise towards them: see docs/open-questions.md.
         leaf, rise = rng.uniform(0.55, 0.62) * players / loads.count(1), rng.uniform(0.6, 0.9)
         return tree, [leaf if load == 1 else max(1, rise * load / (load - 1)) for load in loads]
 

@@ -8,8 +8,8 @@ from collections.abc import Iterable, Sequence
 from html import escape
 
 import exactgame
-from exactgame.constructions.size_limits import counted
 from exactgame.model.game import Game
+from exactgame.model.numbers import counted
 from exactgame.solvers.result import Result
 from proofs_check.engine.outcomes import Counterexample, Outcome
 from proofs_check.report import text

@@ -5,7 +5,7 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 
-from exactgame.constructions.size_limits import counted
+from exactgame.model.numbers import counted
 from exactgame.solvers.result import printable
 from proofs_check.engine.outcomes import Outcome, Row
 

@@ -6,8 +6,7 @@ from itertools import count, product
 import pytest
 from brute_force import Definitions
 
-from exactgame import Game, check, read_game
-from exactgame import constructions as make
+from exactgame import Game, check, constructions as make, read_game
 
 
 def is_equilibrium(game):

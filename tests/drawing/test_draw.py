@@ -11,8 +11,7 @@ from xml.etree import ElementTree
 import pytest
 from awkward_names import NAMES, awkward_game
 from drawn_games import GAMES
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from small_games import HUGE_COUNTS, NEAR_TIES, game_files
 
 import exactgame

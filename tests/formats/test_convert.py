@@ -7,8 +7,7 @@ from itertools import pairwise
 
 import networkx
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from exactgame.errors import InputError
 from exactgame.formats.converting import convert

@@ -5,8 +5,7 @@ import re
 from contextlib import suppress
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from exactgame.errors import InputError
 from exactgame.formats.certificates import verify

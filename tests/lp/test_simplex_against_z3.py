@@ -5,8 +5,7 @@ from fractions import Fraction
 from unittest.mock import patch
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from lp.witnesses import all_bounds, check_answer, make_program, to_fraction
 
 from exactgame.lp.pricing import Pricing

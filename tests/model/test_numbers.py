@@ -9,8 +9,7 @@ import numpy
 import pytest
 import sympy
 from flint import fmpq, fmpz
-from hypothesis import given
-from hypothesis import strategies as st
+from hypothesis import given, strategies as st
 
 from exactgame import InputError, Rational, harmonic
 from exactgame.model.numbers import approximate, describe, exact, rational

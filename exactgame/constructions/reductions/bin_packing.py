@@ -13,11 +13,11 @@ from exactgame.constructions.gadgets.bypass import (
     bypass_length,
 )
 from exactgame.constructions.reductions.base import BaseReduction
-from exactgame.constructions.size_limits import counted, size_within
+from exactgame.constructions.size_limits import size_within
 from exactgame.constructions.sources.bin_packing import BinPacking, StrictForm, to_strict
 from exactgame.errors import InputError
 from exactgame.model.game import Game
-from exactgame.model.numbers import Rational, abbreviated, describe
+from exactgame.model.numbers import Rational, abbreviated, counted, describe
 
 MAX_EDGES = 2_000_000
 MAX_DIGITS = 500_000_000

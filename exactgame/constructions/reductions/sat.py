@@ -21,12 +21,12 @@ from exactgame.constructions.gadgets.sat import (
     label_load,
 )
 from exactgame.constructions.reductions.base import BaseReduction
-from exactgame.constructions.size_limits import counted, size_within
+from exactgame.constructions.size_limits import size_within
 from exactgame.constructions.sources.cnf import Assignment, Conversion, Formula, holds, to_3sat4
 from exactgame.errors import InputError, quoted
 from exactgame.model.frozen import FrozenMapping
 from exactgame.model.game import Game, state_of
-from exactgame.model.numbers import Number, Rational, abbreviated, exact, rational
+from exactgame.model.numbers import Number, Rational, abbreviated, counted, exact, rational
 from exactgame.model.validation import read_subsidies
 
 MAX_CLAUSES = 20_000

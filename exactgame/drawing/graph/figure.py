@@ -24,9 +24,8 @@ from exactgame.drawing.graph import style
 from exactgame.drawing.graph.edge_routing import angles_at, widest_gap
 from exactgame.drawing.graph.game_view import GameView
 from exactgame.drawing.label_placement import LabelPlacer, Slot, slots_along, slots_around
-from exactgame.drawing.label_text import counted
 from exactgame.drawing.scene import Discs, Label, Pen, Polygons, Scene, Strokes, square
-from exactgame.model.numbers import to_float
+from exactgame.model.numbers import counted, to_float
 
 _DEVIATION_OFFSET = 6.0
 _MOST_DASHED = 700

@@ -10,8 +10,9 @@ from exactgame.drawing.geometry import Box, Point
 from exactgame.drawing.graph import style
 from exactgame.drawing.graph.figure import Figure
 from exactgame.drawing.graph.game_view import GameView
-from exactgame.drawing.label_text import Measure, counted, short_name, short_number, short_weight
+from exactgame.drawing.label_text import Measure, short_name, short_number, short_weight
 from exactgame.drawing.scene import LINE_HEIGHT, Discs, Label, Pen, Polygons, Scene, Strokes, square
+from exactgame.model.numbers import counted
 from exactgame.sums import exact_sum
 
 _NARROWEST = 400.0

@@ -9,7 +9,7 @@ from exactgame.lp.binary.inequalities import (
     Divide,
     Fix,
     Given,
-    Line,
+    Inequality,
     Refute,
     Round,
     Step,
@@ -38,23 +38,23 @@ class Translator:
     def __init__(self, state: State, derivation: Derivation) -> None:
         self._state, self._derivation = state, derivation
         self._column = {edge: derivation.column[f"x{edge}"] for edge in state.edges}
-        self._facts: dict[Line, Fact] = {}
+        self._facts: dict[Inequality, Fact] = {}
         self._fixed: dict[int, int] = {}
         self._plain_bounds = dict(derivation.upper), dict(derivation.lower)
         self._suppositions: list[tuple[Fact, int]] = []
 
     def translate(self, step: Step) -> None:
         match step:
-            case Given(line, origin):
+            case Given(row, origin):
                 move = move_from_json(self._state.network, origin)
                 parts = move_parts(self._state, self._derivation, move, exact(origin["scale"]))
-                self._facts[line] = self._conclude(line, parts, rounding=True)
-            case Divide(line, whole, divisor):
+                self._facts[row] = self._conclude(row, parts, rounding=True)
+            case Divide(row, whole, divisor):
                 parts = self.parts(whole, fmpq(1, divisor))
-                self._facts[line] = self._conclude(line, parts, rounding=True)
-            case Suppose(line):
-                self._facts[line] = self._assume(line)
-                self._suppositions.append((self._facts[line], len(self._fixed)))
+                self._facts[row] = self._conclude(row, parts, rounding=True)
+            case Suppose(row):
+                self._facts[row] = self._assume(row)
+                self._suppositions.append((self._facts[row], len(self._fixed)))
             case Round():
                 self._round(step)
             case Fix():
@@ -63,17 +63,17 @@ class Translator:
                 self._refute(step)
 
     def parts(self, whole: Sum, factor: fmpq = ONE) -> Parts:
-        return [(self._facts[line], factor * times) for line, times in whole]
+        return [(self._facts[row], factor * times) for row, times in whole]
 
-    def _terms(self, line: Line) -> Terms:
-        return {self._column[edge]: fmpq(a) for edge, a in line.terms.items()}
+    def _terms(self, row: Inequality) -> Terms:
+        return {self._column[edge]: fmpq(a) for edge, a in row.terms.items()}
 
-    def _assume(self, line: Line) -> Fact:
-        return self._derivation.assume(self._terms(line), fmpq(line.least))
+    def _assume(self, row: Inequality) -> Fact:
+        return self._derivation.assume(self._terms(row), fmpq(row.least))
 
-    def _conclude(self, line: Line, parts: Parts, *, rounding: bool = False) -> Fact:
+    def _conclude(self, row: Inequality, parts: Parts, *, rounding: bool = False) -> Fact:
         return self._derivation.conclude(
-            self._terms(line), fmpq(line.least), parts, rounding=rounding
+            self._terms(row), fmpq(row.least), parts, rounding=rounding
         )
 
     def _round(self, step: Round) -> None:
@@ -85,13 +85,15 @@ class Translator:
         for edge, a in whole.terms.items():
             sign = -1 if edge in flipped else 1
             terms[edge] = sign * ((sign * a - remainder) // divisor + 1)
-        above = self._assume(Line(terms, -(-least // divisor) + sum(terms[e] for e in flipped)))
+        above = self._assume(
+            Inequality(terms, -(-least // divisor) + sum(terms[e] for e in flipped))
+        )
         below = self._derivation.assume_opposite(above)
-        added = self.parts([(line, times) for line, times in step.parts if times > 0])
-        subtracted = self.parts([(line, -times) for line, times in step.parts if times < 0])
-        if_above = self._conclude(step.line, [(above, fmpq(remainder)), *subtracted])
-        if_below = self._conclude(step.line, [(below, fmpq(divisor - remainder)), *added])
-        self._facts[step.line] = self._derivation.unsplit(if_above, above, if_below, below)
+        added = self.parts([(row, times) for row, times in step.parts if times > 0])
+        subtracted = self.parts([(row, -times) for row, times in step.parts if times < 0])
+        if_above = self._conclude(step.row, [(above, fmpq(remainder)), *subtracted])
+        if_below = self._conclude(step.row, [(below, fmpq(divisor - remainder)), *added])
+        self._facts[step.row] = self._derivation.unsplit(if_above, above, if_below, below)
 
     def _fix(self, step: Fix) -> None:
         """Show that all the values hold at once, then halve: one by one would be quadratic."""
@@ -101,8 +103,8 @@ class Translator:
         while pending:
             edges, parts = pending.pop()
             signs = {edge: 2 * step.values[edge] - 1 for edge in edges}
-            line = Line(signs, sum(step.values[edge] for edge in edges))
-            fact = self._conclude(line, parts, rounding=True)
+            row = Inequality(signs, sum(step.values[edge] for edge in edges))
+            fact = self._conclude(row, parts, rounding=True)
             if half := len(edges) // 2:
                 pending += [(edges[:half], [(fact, ONE)]), (edges[half:], [(fact, ONE)])]
             else:
@@ -112,10 +114,10 @@ class Translator:
             self._bounds(value)[self._column[edge]] = bounds[edge]
 
     def _refute(self, step: Refute) -> None:
-        absurd = self._conclude(Line({}, 1), self.parts(step.parts))
+        absurd = self._conclude(Inequality({}, 1), self.parts(step.parts))
         supposed, fixed_count = self._suppositions.pop()
         opposite = self._derivation.assume_opposite(supposed)
-        self._facts[step.line] = self._derivation.unsplit(absurd, supposed, opposite, opposite)
+        self._facts[step.row] = self._derivation.unsplit(absurd, supposed, opposite, opposite)
         while len(self._fixed) > fixed_count:
             edge, value = self._fixed.popitem()
             column = self._column[edge]

@@ -16,7 +16,7 @@ from math import gcd
 
 from exactgame.clock import Clock
 from exactgame.lp.binary.dive import any_solution
-from exactgame.lp.binary.greedy import completed
+from exactgame.lp.binary.greedy import greedy_solution
 from exactgame.lp.binary.inequalities import Inequality, Refute, Step, Sum, Suppose, combine
 from exactgame.lp.binary.knapsack_bounds import Cuts, History, KnapsackBounds, Multipliers
 from exactgame.lp.binary.propagation import BinaryProgram, Component, Domain
@@ -74,7 +74,7 @@ class Search:
         self._split_attempts = 0
         self._tie_breaks = count(0, -1)
         self._open = [(0, next(self._tie_breaks), self._root)]
-        self._offer(completed(program, start))
+        self._offer(greedy_solution(program, start))
 
     @property
     def bound(self) -> int:
@@ -129,7 +129,7 @@ class Search:
             self._bounds = self._new_bounds(domain)
         multipliers = self._bounds.multipliers(domain)
         if (ones := self._bounds.proposal(self.best)) is not None:
-            self._offer(completed(self.program, ones))
+            self._offer(greedy_solution(self.program, ones))
         if not self._evaluate(node, domain, multipliers) or self._split(node, domain):
             return
         if not self._bounds.reconsider():

@@ -42,11 +42,11 @@ class CutPool:
 
     def _consider(self, parts: Sum, divisor: int, flipped: Collection[int], point: Point) -> None:
         rounding = rounded(parts, self._fixed, divisor, flipped)
-        if not rounding.line.terms or rounding.line.need() <= 0:
+        if not rounding.row.terms or rounding.row.need() <= 0:
             return
         before = len(self._steps)
         self._steps.append(rounding)
-        cut = self.shortened(rounding.line.tightened(self._fixed, self._steps))
+        cut = self.shortened(rounding.row.tightened(self._fixed, self._steps))
         key = frozenset(cut.terms.items()), cut.least
         if key not in self.found and _violation(cut, point) > _LEAST_DEPTH:
             self.found[key] = cut
@@ -58,7 +58,7 @@ class CutPool:
         if (excess := row.height().bit_length() - self._bits) <= 0:
             return row
         self._steps.append(step := divided([(row, 1)], self._fixed, 1 << excess))
-        return step.line
+        return step.row
 
 
 def _violation(row: Inequality, point: Point) -> float:

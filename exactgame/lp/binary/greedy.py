@@ -57,7 +57,7 @@ class Assignment:
                     self.toggle(variable)
 
 
-def completed(program: BinaryProgram, ones: Iterable[int]) -> set[int] | None:
+def greedy_solution(program: BinaryProgram, ones: Iterable[int]) -> set[int] | None:
     """A solution grown from `ones`; None if none is found."""
     assignment = Assignment(program, ones)
     if not assignment.repair():

@@ -47,15 +47,14 @@ class Inequality:
             if sum(minor.values()) < need:
                 flipped ^= minor.keys()  # Together they fall short, so this rounds them to nothing.
             steps.append(step := rounded([(row, 1)], fixed, height, flipped))
-            row = free = step.line
+            row = free = step.row
         divisor = gcd(*free.terms.values()) or 1
         if divisor > 1 or free is not row:
             steps.append(division := divided([(row, 1)], fixed, divisor))
-            return division.line
+            return division.row
         return row
 
 
-Line = Inequality
 Sum: TypeAlias = Sequence[tuple[Inequality, int]]
 Values: TypeAlias = Mapping[int, int]
 
@@ -63,18 +62,18 @@ Values: TypeAlias = Mapping[int, int]
 class Given(NamedTuple):
     """A row of the program. `origin` is whatever its owner needs to justify it."""
 
-    line: Inequality
+    row: Inequality
     origin: Mapping[str, Any]
 
 
 class Divide(NamedTuple):
-    line: Inequality
+    row: Inequality
     parts: Sum
     divisor: int
 
 
 class Round(NamedTuple):
-    line: Inequality
+    row: Inequality
     parts: Sum
     divisor: int
     flipped: Collection[int]
@@ -86,13 +85,13 @@ class Fix(NamedTuple):
 
 
 class Suppose(NamedTuple):
-    line: Inequality
+    row: Inequality
 
 
 class Refute(NamedTuple):
-    """No x meets `parts`, so `line`, the negation of the last supposition, holds."""
+    """No x meets `parts`, so `row`, the negation of the last supposition, holds."""
 
-    line: Inequality
+    row: Inequality
     parts: Sum
 
 

@@ -26,9 +26,9 @@ def needed_steps(steps: Sequence[Step], conclusion: Inequality) -> list[Step]:
     """Every fixing under a needed supposition stays: later steps use its values unnamed."""
     needed, kept, skipped_depth = {conclusion}, [], 0
     for step in reversed(steps):
-        if skipped_depth or (isinstance(step, Refute) and step.line not in needed):
+        if skipped_depth or (isinstance(step, Refute) and step.row not in needed):
             skipped_depth += isinstance(step, Refute) - isinstance(step, Suppose)
-        elif isinstance(step, Fix | Suppose) or step.line in needed:
+        elif isinstance(step, Fix | Suppose) or step.row in needed:
             kept.append(step)
             if not isinstance(step, Given | Suppose):
                 needed.update(row for row, _ in step.parts)
@@ -46,7 +46,7 @@ def proof_json(steps: Sequence[Step], conclusion: Sum) -> dict[str, Any]:
         elif isinstance(step, Refute):
             height = supposed_at.pop()
         if not isinstance(step, Fix):
-            position[step.line] = height
+            position[step.row] = height
             height += 1
     return {"steps": entries, **_sum_json(conclusion, position)}
 

@@ -13,7 +13,7 @@ from exactgame.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Progress
 from exactgame.model.costs import better_response, cost_of, potential_of
 from exactgame.model.game import Game, Json, net_of, state_of
 from exactgame.model.moves import player_json
-from exactgame.model.numbers import Rational, describe, rational, text
+from exactgame.model.numbers import Rational, counted, describe, rational, text
 from exactgame.model.sharing import Profile
 from exactgame.model.state import PathState, State, TreeState, weight_of
 from exactgame.solvers.result import Result, attributes_json, printable
@@ -68,7 +68,7 @@ class DynamicsResult(Result):
     paths: Paths | None
 
     def __str__(self) -> str:
-        moves = f"{len(self.steps):,} {'step' if len(self.steps) == 1 else 'steps'}"
+        moves = counted(len(self.steps), "step")
         if self.weight is None:
             lines = [f"Stopped after {moves}, before an equilibrium was confirmed."]
         else:

@@ -11,8 +11,8 @@ from flint import fmpq
 
 from exactgame.clock import Clock, OutOfTime
 from exactgame.lp.binary.branch_and_bound import Search
-from exactgame.lp.binary.greedy import completed
-from exactgame.lp.binary.inequalities import Given, Line, Step, Sum
+from exactgame.lp.binary.greedy import greedy_solution
+from exactgame.lp.binary.inequalities import Given, Inequality, Step, Sum
 from exactgame.lp.binary.proof_log import needed_steps, proof_json
 from exactgame.lp.binary.propagation import BinaryProgram
 from exactgame.model.costs import net_weights
@@ -114,7 +114,7 @@ class AllOrNothing:
         self.best = min(self.best, paid, key=self._cost)
 
     def _completed(self, paid: set[int]) -> set[int]:
-        grown = completed(self._program(), paid)
+        grown = greedy_solution(self._program(), paid)
         assert grown is not None, "a row holds once all the edges that its move leaves are paid"
         return grown
 
@@ -140,11 +140,11 @@ class AllOrNothing:
             scale = fmpq(2) ** (_ROUNDED_BITS + largest.q.bit_length() - largest.p.bit_length())
         terms = {edge: a for edge, gain in gains.items() if (a := int((gain * scale).ceil()))}
         origin = {"rule": "move", **move_json(self.state.network, move), "scale": str(scale)}
-        return Given(Line(terms, int((need * scale).ceil())), origin)
+        return Given(Inequality(terms, int((need * scale).ceil())), origin)
 
     def _program(self) -> BinaryProgram:
         if len(self._latest_program.rows) < len(self.rows):
-            self._latest_program = BinaryProgram(self.costs, [row.line for row in self.rows])
+            self._latest_program = BinaryProgram(self.costs, [given.row for given in self.rows])
         return self._latest_program
 
     def _cost(self, paid: Iterable[int]) -> int:

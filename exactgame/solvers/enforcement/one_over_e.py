@@ -13,7 +13,7 @@ from exactgame.errors import InputError
 from exactgame.model.costs import net_weights
 from exactgame.model.frozen import FrozenMapping
 from exactgame.model.game import Game, Json, public_subsidies, state_of
-from exactgame.model.numbers import Rational, abbreviated, describe, rational
+from exactgame.model.numbers import Rational, abbreviated, counted, describe, rational
 from exactgame.model.over_e import OverE, inverse_e_between
 from exactgame.model.spanning_trees import greedy_forest
 from exactgame.model.state import TreeState
@@ -39,7 +39,7 @@ class OneOverEResult(Result):
     _enclosure: tuple[Rational, Rational] = field(repr=False)
 
     def __str__(self) -> str:
-        edges = "1 edge" if len(self.subsidies) == 1 else f"{len(self.subsidies):,} edges"
+        edges = counted(len(self.subsidies), "edge")
         return (
             f"Subsidies of {self.total} on {edges} enforce the tree, "
             f"which weighs {describe(self.weight)}.\n"

@@ -3,8 +3,7 @@ from itertools import product
 
 import pytest
 from brute_force import Definitions
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from exactgame import InputError, check
 from exactgame.constructions import BinPacking, reduce_bin_packing, solve_bin_packing, to_strict

@@ -4,8 +4,7 @@ from itertools import combinations
 import networkx
 import pytest
 from brute_force import Definitions
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from exactgame import InputError, check
 from exactgame.constructions import CubicGraph, reduce_independent_set, solve_independent_set

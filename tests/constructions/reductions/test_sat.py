@@ -4,8 +4,7 @@ from itertools import product
 
 import pytest
 import z3
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from exactgame import InputError, check
 from exactgame.constructions import Formula, label_load, reduce_sat, solve_sat, to_3sat4

@@ -5,8 +5,7 @@ from fractions import Fraction
 import pytest
 import sympy
 import z3
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from sympy import Rational, sqrt, symbols
 
 from exactgame import InputError

@@ -4,8 +4,7 @@ from fractions import Fraction
 
 import pytest
 from brute_force import Definitions
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from sympy import Rational, symbols
 
 from exactgame import InputError, verify

@@ -3,8 +3,7 @@ from fractions import Fraction
 
 import pytest
 from brute_force import Definitions
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from small_games import HUGE_COUNTS, KINDS, NEAR_TIES, game_files
 
 from exactgame import Game, dynamics, verify

@@ -10,8 +10,7 @@ from types import SimpleNamespace
 import highspy
 import pytest
 from brute_force import Definitions
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from small_games import HUGE_COUNTS, NEAR_TIES, game_files
 
 from exactgame import Game, clock, enforce, read_game, verify

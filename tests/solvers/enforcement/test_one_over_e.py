@@ -5,8 +5,7 @@ from itertools import pairwise
 import pytest
 import sympy
 from brute_force import Definitions
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from small_games import HUGE_COUNTS, NEAR_TIES, TIES, game_files
 
 from exactgame import Game, InputError, OverE, check, one_over_e, verify

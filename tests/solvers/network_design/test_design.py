@@ -9,8 +9,7 @@ from unittest import mock
 
 import pytest
 from brute_force import Definitions
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from small_games import HUGE_COUNTS, NEAR_TIES, game_files
 
 from exactgame import Game, InputError, design, equilibria, frontier, read_game, verify

@@ -4,8 +4,7 @@ from fractions import Fraction
 
 from brute_force import Definitions
 from forgery import altered
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from small_games import game_files
 
 from exactgame import Game, check, enforce, one_over_e, verifier

@@ -6,8 +6,7 @@ from itertools import product
 import pytest
 from brute_force import Definitions
 from forgery import altered, assert_only_rule_rejects
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from small_games import game_files
 
 from exactgame import Game, enforce, verifier

@@ -7,8 +7,7 @@ from math import inf
 import pytest
 from brute_force import Definitions
 from forgery import altered
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 from small_games import KINDS, game_files
 
 from exactgame import Game, design, dynamics, equilibria, frontier, verifier
