@@ -1,7 +1,5 @@
 """Time limits, Ctrl-C and progress reports for long runs and their stages."""
 
-from __future__ import annotations
-
 import signal
 import threading
 import time

@@ -5,8 +5,6 @@ workers are loky's: fresh interpreters on every platform, which do not run the u
 and which accept lambdas and functions defined in a notebook.
 """
 
-from __future__ import annotations
-
 import logging
 import os
 import signal

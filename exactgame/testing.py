@@ -1,7 +1,5 @@
 """Assertions for pytest and Hypothesis. A failure shows the deviation, and the game to retry."""
 
-from __future__ import annotations
-
 from typing import NoReturn
 
 from exactgame.formats.certificates import verify

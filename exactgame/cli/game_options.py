@@ -1,7 +1,5 @@
 """The GAME argument, and the options that say how to read it."""
 
-from __future__ import annotations
-
 import argparse
 from typing import Any
 

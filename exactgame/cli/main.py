@@ -1,7 +1,5 @@
 """The `exactgame` command: picks the command, and turns errors into exit codes."""
 
-from __future__ import annotations
-
 import argparse
 import gc
 import os

@@ -1,7 +1,5 @@
 """Families of games: the paper's lower bounds, and common test instances."""
 
-from __future__ import annotations
-
 import random
 from collections.abc import Callable, Iterable
 from itertools import accumulate, pairwise

@@ -1,7 +1,5 @@
 """Each gadget of Theorem 12 as a small game of its own, to solve or to draw."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from exactgame.constructions.blueprint import Blueprint

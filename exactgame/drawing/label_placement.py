@@ -1,7 +1,5 @@
 """Finding a place for each label: never on a node or another label, and off lines if possible."""
 
-from __future__ import annotations
-
 import cmath
 import math
 from collections import defaultdict

@@ -1,7 +1,5 @@
 """Names and numbers as a picture shows them, and how wide they are."""
 
-from __future__ import annotations
-
 import unicodedata
 from collections.abc import Callable
 from typing import TypeAlias

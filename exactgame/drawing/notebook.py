@@ -1,7 +1,5 @@
 """How games and results show themselves in Jupyter."""
 
-from __future__ import annotations
-
 from html import escape
 
 from exactgame.drawing.graph import svg_text

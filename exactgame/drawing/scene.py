@@ -1,7 +1,5 @@
 """What a picture is made of. SVG, TikZ and PNG are three renderings of one scene."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias

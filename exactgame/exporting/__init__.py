@@ -1,7 +1,5 @@
 """Files with which other people's programs can confirm our answers."""
 
-from __future__ import annotations
-
 import io
 import os
 from collections.abc import Iterable

@@ -1,7 +1,5 @@
 """The CPLEX LP format, with numbers as p/q."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from flint import fmpq

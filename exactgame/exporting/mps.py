@@ -1,7 +1,5 @@
 """The free MPS format, with numbers as p/q."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import groupby
 

@@ -1,7 +1,5 @@
 """A small game in strategic form, as Gambit's .nfg. Payoffs are costs, negated."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product

@@ -1,7 +1,5 @@
 """The enforcement program of a state, with names, as the LP, MPS and SMT-LIB writers read it."""
 
-from __future__ import annotations
-
 import json
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator

@@ -1,7 +1,5 @@
 """SMT-LIB 2 in linear real arithmetic, with the `minimize` command of z3 and OptiMathSAT."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from flint import fmpq

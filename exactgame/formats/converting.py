@@ -1,7 +1,5 @@
 """Saving a game as a game file or as a graph file, and saying what the format leaves out."""
 
-from __future__ import annotations
-
 import os
 from dataclasses import dataclass
 from typing import Any

@@ -1,7 +1,5 @@
 """Parsing JSON with exact numbers of any length, and locating its errors."""
 
-from __future__ import annotations
-
 import json
 import re
 from collections import Counter

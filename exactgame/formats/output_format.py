@@ -1,7 +1,5 @@
 """Choosing an output file's format, and the report of what was written."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Collection
 from dataclasses import dataclass

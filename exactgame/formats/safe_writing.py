@@ -1,7 +1,5 @@
 """Saving games, certificates and other files, so that a failure never damages what was there."""
 
-from __future__ import annotations
-
 import json
 import os
 import stat

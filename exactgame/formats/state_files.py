@@ -1,7 +1,5 @@
 """A state or subsidies given in a file of their own, by the names of nodes."""
 
-from __future__ import annotations
-
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping

@@ -1,7 +1,5 @@
 """The dual simplex method, with the long-step ratio test."""
 
-from __future__ import annotations
-
 from operator import itemgetter
 
 from flint import fmpq

@@ -1,7 +1,5 @@
 """Sparse Gaussian elimination. Exact arithmetic lets sparsity alone choose the pivots."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Mapping, Sized
 from heapq import heapify, heappop, heappush
 from typing import NamedTuple

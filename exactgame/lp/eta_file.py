@@ -1,7 +1,5 @@
 """The pivots made since the basis was last factored, kept in product form as eta vectors."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from heapq import heappop, heappush
 from typing import NamedTuple

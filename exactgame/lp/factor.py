@@ -4,8 +4,6 @@ Variable j < width is a column of the program. Variable width + i is the activit
 the constraints read A x - activities = 0. A solve visits only the entries that it changes.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from heapq import heapify, heappop, heappush
 

@@ -1,7 +1,5 @@
 """HiGHS as a source of hints. Nothing that it says is trusted."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from itertools import accumulate, chain
 from math import inf

@@ -1,7 +1,5 @@
 """Which violation to mend next: Devex pricing, and Bland's rule when the method cycles."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from heapq import heapify, heappop, heappush
 from math import inf, log2

@@ -1,7 +1,5 @@
 """The primal simplex method."""
 
-from __future__ import annotations
-
 from collections.abc import Collection
 
 from flint import fmpq

@@ -1,7 +1,5 @@
 """Linear programs, their bases, and the three answers with their witnesses."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum

@@ -1,7 +1,5 @@
 """The exact simplex method: choose a starting basis, then confirm or repair it."""
 
-from __future__ import annotations
-
 from exactgame.clock import Clock
 from exactgame.lp.dual_simplex import reach_feasibility
 from exactgame.lp.primal_simplex import reach_optimality

@@ -1,7 +1,5 @@
 """A basic solution with its reduced costs, and the moves that both simplex methods make."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from functools import cached_property
 

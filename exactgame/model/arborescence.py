@@ -1,7 +1,5 @@
 """Minimum arborescences by Edmonds' algorithm, with ties broken by edge position."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping, Sequence
 from heapq import heappop, heappush
 from typing import Any, TypeAlias

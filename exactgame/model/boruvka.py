@@ -1,7 +1,5 @@
 """Kruskal's forest of a large network, by Borůvka's algorithm on arrays of integers."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from exactgame.model.network import Network

@@ -1,7 +1,5 @@
 """Costs of paths, and best responses. `net` is the list of weights less subsidies."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 

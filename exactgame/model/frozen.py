@@ -1,7 +1,5 @@
 """A dictionary that results can hand out."""
 
-from __future__ import annotations
-
 from typing import Any, NoReturn, TypeVar
 
 Key = TypeVar("Key")

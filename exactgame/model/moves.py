@@ -1,7 +1,5 @@
 """A player's move to another route, and the linear constraint on subsidies that rules it out."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any, Generic, NamedTuple, TypeVar

@@ -1,7 +1,5 @@
 """The graph and its players, by index: the form that solvers work on."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property

@@ -1,7 +1,5 @@
 """Conversion to and from networkx."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import Any
 

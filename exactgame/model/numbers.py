@@ -4,8 +4,6 @@ Computation runs on flint's `fmpq`. Users get `Rational`, because an `fmpq` sile
 the equal `Fraction`. Digits pass through flint, so Python's limit of 4,300 never applies.
 """
 
-from __future__ import annotations
-
 import numbers
 import re
 from collections.abc import Callable, Iterable, Sequence

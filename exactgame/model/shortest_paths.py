@@ -1,7 +1,5 @@
 """Cheapest paths."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from heapq import heappop, heappush
 from typing import TypeVar

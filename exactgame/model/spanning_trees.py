@@ -1,7 +1,5 @@
 """Minimum spanning forests, with ties broken by edge position."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 from exactgame.model.network import Network

@@ -1,7 +1,5 @@
 """States: the path of every player, and the loads that follow."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cached_property

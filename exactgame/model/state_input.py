@@ -1,7 +1,5 @@
 """The state that a game gives, checked, or the default one."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from exactgame.clock import Clock

@@ -1,7 +1,5 @@
 """Turning what users give into a network, or into a message that says what is wrong."""
 
-from __future__ import annotations
-
 import numbers
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence

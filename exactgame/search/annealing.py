@@ -1,7 +1,5 @@
 """Better weights for one shape: annealing, hops between LP optima, and rounding."""
 
-from __future__ import annotations
-
 from itertools import chain
 from math import exp, gcd, log
 from random import Random

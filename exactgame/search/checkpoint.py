@@ -1,7 +1,5 @@
 """All that a search needs to go on, and its file. docs/search.md describes the format."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any

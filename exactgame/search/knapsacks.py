@@ -6,8 +6,6 @@ each knapsack, the lead of each knapsack's Lagrangian bound over a known set, an
 It lives while none is negative and no other row dominates it.
 """
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

@@ -1,7 +1,5 @@
 """What the search sees of one shape: a ratio for any weights, in floats, which decide nothing."""
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache

@@ -1,7 +1,5 @@
 """The price of stability of a small broadcast game, from a table of all its spanning trees."""
 
-from __future__ import annotations
-
 from typing import TypeAlias
 
 import numpy as np

@@ -1,7 +1,5 @@
 """The winner of a search, as a general solver judges it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias

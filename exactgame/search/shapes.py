@@ -3,8 +3,6 @@
 Node 0 is the root. In a tree, edge i joins node i + 1 to its parent, which has a smaller number.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from math import inf
 from random import Random

@@ -1,7 +1,5 @@
 """One step of a search. It depends on its task alone, so any worker gives the same candidate."""
 
-from __future__ import annotations
-
 from random import Random
 from typing import NamedTuple
 

@@ -7,8 +7,6 @@ stretch that runs towards the root, the unsubsidised weights over their loads su
 the stretch's heaviest edge.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from exactgame.lp.highs import FloatProgram

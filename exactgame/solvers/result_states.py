@@ -1,7 +1,5 @@
 """States and their weights, as the results of network design and dynamics show them."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from typing import TypeAlias
 

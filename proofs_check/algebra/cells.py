@@ -1,7 +1,5 @@
 """Cutting one parameter's range at all real roots, so that each sign is constant on each piece."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import pairwise

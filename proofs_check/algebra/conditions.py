@@ -1,7 +1,5 @@
 """Conditions on signs: do they hold on a whole region, and for which values of one parameter?"""
 
-from __future__ import annotations
-
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby

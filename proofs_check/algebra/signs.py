@@ -6,8 +6,6 @@ coefficients that agree in sign settle it, and they depend on earlier parameters
 polynomial in one parameter is decided exactly, from its real roots.
 """
 
-from __future__ import annotations
-
 from math import comb
 from typing import TypeAlias
 

@@ -1,7 +1,5 @@
 """Reading a region from inequalities such as `x > 0` and `y <= x + 1`."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Set
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """The exact range of a single parameter over which some requirements hold."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 

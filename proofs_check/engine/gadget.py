@@ -1,7 +1,5 @@
 """A blueprint together with the ranges of its symbols and what surrounds it."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import chain, combinations

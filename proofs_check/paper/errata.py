@@ -1,7 +1,5 @@
 """False sentences inside the paper's proofs. None affects the statement that is being proved."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from exactgame.constructions import BinPacking, Blueprint, reduce_bin_packing, reduce_sat

@@ -1,7 +1,5 @@
 """Theorem 1 and Lemma 2: the linear programs for enforcement, and the condition Lemma 2 lacks."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial

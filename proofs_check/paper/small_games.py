@@ -1,7 +1,5 @@
 """Finite families of games, and plain definitions to test the paper's statements against."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, combinations_with_replacement
 from typing import Any, TypeAlias

@@ -1,7 +1,5 @@
 """Cutting a gadget out of a reduction's graph, so that it can be checked apart from the rest."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable
 
 from exactgame.constructions.blueprint import Blueprint, Quantity

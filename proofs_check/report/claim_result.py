@@ -1,7 +1,5 @@
 """The verdict on one claim."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from html import escape
 

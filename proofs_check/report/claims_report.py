@@ -1,7 +1,5 @@
 """The verdicts of a run of `prove`."""
 
-from __future__ import annotations
-
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """The parts of an HTML page that needs no other file, no script and no network."""
 
-from __future__ import annotations
-
 import json
 from base64 import b64encode
 from collections.abc import Iterable, Sequence

@@ -1,7 +1,5 @@
 """The mutants of a run of `mutate`, and what became of them."""
 
-from __future__ import annotations
-
 from collections import Counter
 from dataclasses import dataclass
 from html import escape

@@ -1,7 +1,5 @@
 """Paragraphs, tables and outcomes for a terminal."""
 
-from __future__ import annotations
-
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 

@@ -1,7 +1,5 @@
 """Where claims come from: the paper, or a user's Python file. Workers rebuild them from this."""
 
-from __future__ import annotations
-
 import os
 import sys
 import traceback

@@ -1,7 +1,5 @@
 """Showing that checks can fail: change each weight and count of each gadget in turn."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property

@@ -1,7 +1,5 @@
 """Spreading tasks over this process, local workers or a cluster, with the same results."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress

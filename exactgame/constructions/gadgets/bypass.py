@@ -1,7 +1,5 @@
 """The Bypass gadget of Lemma 4."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from functools import lru_cache
 

@@ -1,7 +1,5 @@
 """Theorem 3: from bin packing to Stable Network Design."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 

@@ -1,7 +1,5 @@
 """Solving a reduction's source and its game apart, and comparing the answers."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal

@@ -1,7 +1,5 @@
 """Each reduction's decision problem, posed twice: for its source, and for its game."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """Theorem 5: from independent sets of cubic graphs to the price of stability."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field

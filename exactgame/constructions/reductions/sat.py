@@ -1,7 +1,5 @@
 """Theorem 12: from satisfiability to all-or-nothing enforcement."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field

@@ -3,8 +3,6 @@
 z3 does tell them apart, and so is far slower on triplets and on instances that do not pack.
 """
 
-from __future__ import annotations
-
 from bisect import bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Iterator

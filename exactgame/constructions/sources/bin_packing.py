@@ -1,7 +1,5 @@
 """Bin packing instances, and the step to the strict form that Theorem 3 starts from."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from math import lcm

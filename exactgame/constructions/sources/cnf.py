@@ -1,7 +1,5 @@
 """CNF formulas, and the step from any of them to 3SAT-4."""
 
-from __future__ import annotations
-
 import numbers
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping

@@ -1,7 +1,5 @@
 """Cubic graphs, the source of Theorem 5's reduction."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass

@@ -1,7 +1,5 @@
 """A largest independent set, as maximum satisfiability."""
 
-from __future__ import annotations
-
 from exactgame.clock import Clock
 from exactgame.constructions.sources.cnf import Formula
 from exactgame.constructions.sources.cubic_graphs import CubicGraph

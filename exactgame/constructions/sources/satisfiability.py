@@ -1,7 +1,5 @@
 """Satisfiability, by z3."""
 
-from __future__ import annotations
-
 from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any
 

@@ -1,7 +1,5 @@
 """Drawings of games and results, as SVG, PNG or TikZ."""
 
-from __future__ import annotations
-
 from exactgame.drawing.graph.compose import compose
 from exactgame.drawing.renderers import renderer_for, svg
 from exactgame.formats.output_format import Written

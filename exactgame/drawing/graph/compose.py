@@ -1,7 +1,5 @@
 """From a game or a result to its scene."""
 
-from __future__ import annotations
-
 import math
 
 from exactgame.drawing.geometry import Box, Point

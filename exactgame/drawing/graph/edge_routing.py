@@ -1,7 +1,5 @@
 """The course of each edge: straight where it can be, else bent round nodes and other edges."""
 
-from __future__ import annotations
-
 import cmath
 import math
 from collections import Counter, defaultdict

@@ -1,7 +1,5 @@
 """The shapes and labels of a game whose nodes have their places."""
 
-from __future__ import annotations
-
 import cmath
 import math
 from collections import defaultdict

@@ -1,7 +1,5 @@
 """What a drawing shows of a game: its state, subsidies and deviation, and their labels."""
 
-from __future__ import annotations
-
 from collections import Counter
 from functools import cached_property
 

@@ -1,7 +1,5 @@
 """The legend under a drawing or a plot. It explains only the symbols that are used."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """Where the nodes go: at the game's coordinates, on a tidy tree, or for a path, on an arc."""
 
-from __future__ import annotations
-
 import cmath
 import math
 from collections import Counter

@@ -1,7 +1,5 @@
 """Tidy trees: each parent centred on its children, and subtrees as close as their outlines let."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice, permutations

@@ -1,7 +1,5 @@
 """Plots of a budget frontier and of the lower-bound families, as SVG, PNG or TikZ."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from exactgame.clock import DEFAULT_TIME_LIMIT, Progress

@@ -1,7 +1,5 @@
 """The axes, lines and labels of a plot, as a scene."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 

@@ -1,7 +1,5 @@
 """The weight of the best design, as a falling staircase over the budget."""
 
-from __future__ import annotations
-
 import math
 from itertools import pairwise
 

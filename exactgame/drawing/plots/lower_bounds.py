@@ -1,7 +1,5 @@
 """The paper's two lower-bound families, solved, with the limits that they approach."""
 
-from __future__ import annotations
-
 import math
 from collections.abc import Callable
 from itertools import pairwise

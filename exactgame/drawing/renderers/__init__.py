@@ -1,7 +1,5 @@
 """Scenes as SVG, PNG or TikZ, and choosing among them for a file."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Callable
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Text for LaTeX that prints as it reads, whatever characters it holds."""
 
-from __future__ import annotations
-
 import unicodedata
 from itertools import groupby
 

@@ -1,7 +1,5 @@
 """A scene as PNG, through matplotlib, without touching its global state."""
 
-from __future__ import annotations
-
 import io
 import math
 import warnings

@@ -1,7 +1,5 @@
 """A scene as SVG with no ids, classes or style sheet, so that many can share one HTML page."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from html import escape
 

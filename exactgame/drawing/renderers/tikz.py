@@ -1,7 +1,5 @@
 """A scene as a TikZ picture that needs no TikZ library and uses the document's font."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from exactgame.drawing.geometry import Curve, Point, rounded

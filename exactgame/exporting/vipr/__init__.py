@@ -1,7 +1,5 @@
 """The enforcement program and a proof of its optimum in VIPR, for other people's checkers."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping
 from heapq import heappop, heappush
 

@@ -1,7 +1,5 @@
 """A VIPR file under construction: a program's constraints, and what is derived from them."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Mapping
 from typing import NamedTuple, TypeAlias

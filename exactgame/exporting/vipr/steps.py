@@ -1,7 +1,5 @@
 """The steps of our proofs, as derivations in VIPR."""
 
-from __future__ import annotations
-
 from flint import fmpq
 
 from exactgame.exporting.vipr.derivation import Derivation, Fact, Parts, Terms

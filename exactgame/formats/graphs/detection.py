@@ -1,7 +1,5 @@
 """Telling a file's format from how it begins."""
 
-from __future__ import annotations
-
 import re
 
 from exactgame.errors import InputError

@@ -1,7 +1,5 @@
 """The graph that a parser returns, before any option is applied, and the checks parsers share."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field

@@ -1,7 +1,5 @@
 """Rounded distances on a sphere. Enclosures decide each rounding, never a float."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 from typing import Any
 

@@ -1,7 +1,5 @@
 """Finding the node that a user means."""
 
-from __future__ import annotations
-
 import unicodedata
 from collections.abc import Iterable, Mapping
 from contextlib import suppress

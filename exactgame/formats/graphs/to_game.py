@@ -1,7 +1,5 @@
 """From a graph to a game: its direction, its root, its players and the part that is kept."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace

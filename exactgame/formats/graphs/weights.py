@@ -1,7 +1,5 @@
 """The weights of a graph's edges: an attribute, 1 for all, or distances on the globe."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from flint import fmpq

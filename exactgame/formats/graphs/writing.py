@@ -1,7 +1,5 @@
 """A game's graph as CSV, GraphML, GML or node-link JSON, with every number exact."""
 
-from __future__ import annotations
-
 import json
 import re
 from collections.abc import Callable, Iterator

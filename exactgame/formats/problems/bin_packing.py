@@ -1,7 +1,5 @@
 """Bin packing files: plain ones, and those of the OR-Library."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from math import ceil

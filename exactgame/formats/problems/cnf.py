@@ -1,7 +1,5 @@
 """DIMACS CNF files."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable
 from itertools import takewhile

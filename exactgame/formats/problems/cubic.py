@@ -1,7 +1,5 @@
 """Cubic graphs in graph6, sparse6, DIMACS, GML and GraphML files, and in lists of edges."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Sequence
 from typing import TypeAlias

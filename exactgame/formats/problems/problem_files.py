@@ -1,7 +1,5 @@
 """Opening a source problem's file: refusing other kinds, numbering lines, picking an instance."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager

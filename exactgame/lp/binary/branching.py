@@ -1,7 +1,5 @@
 """Reliability branching: probe a variable until its effect is known, then trust the average."""
 
-from __future__ import annotations
-
 from collections import Counter
 from statistics import fmean
 

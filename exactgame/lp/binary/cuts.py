@@ -1,7 +1,5 @@
 """Mixed-integer rounding cuts. Floats choose the rounding; the cut itself is exact."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Mapping
 from math import sqrt
 from typing import NamedTuple

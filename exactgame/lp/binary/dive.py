@@ -1,7 +1,5 @@
 """A first solution by propagation and backtracking, for rows that greed cannot meet."""
 
-from __future__ import annotations
-
 from collections import Counter
 
 from exactgame.clock import Clock

@@ -1,7 +1,5 @@
 """The greedy heuristic: add variables until every row is met, then drop those not needed."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 
 from exactgame.lp.binary.propagation import BinaryProgram

@@ -1,7 +1,5 @@
 """Bounds and branching from one row at a time, as a fractional knapsack. It needs no floats."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple

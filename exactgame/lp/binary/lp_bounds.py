@@ -1,7 +1,5 @@
 """Bounds and branching from the linear relaxation, strengthened by cuts at the root."""
 
-from __future__ import annotations
-
 from itertools import accumulate, islice
 
 from exactgame.clock import Clock

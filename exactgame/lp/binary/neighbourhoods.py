@@ -1,7 +1,5 @@
 """Large neighbourhood search: HiGHS reoptimises a few hundred variables of a solution at a time."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from typing import Any
 

@@ -1,7 +1,5 @@
 """A proof as JSON, less the steps that it turned out not to need."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from typing import Any
 

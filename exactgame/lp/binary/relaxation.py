@@ -1,7 +1,5 @@
 """The linear relaxation in HiGHS. It proposes points and multipliers, and decides nothing."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, compress
 from math import ceil, inf

@@ -1,7 +1,5 @@
 """Best-response dynamics: players take turns to move to a cheapest path until nobody gains."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field

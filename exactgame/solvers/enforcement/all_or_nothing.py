@@ -1,7 +1,5 @@
 """The least all-or-nothing subsidy, as a 0/1 program with a variable for each edge of the state."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import count

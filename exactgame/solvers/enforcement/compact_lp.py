@@ -1,7 +1,5 @@
 """The compact LP: a potential for each player and node stands in for her shortest paths."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple

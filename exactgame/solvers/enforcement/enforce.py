@@ -1,7 +1,5 @@
 """Stable Network Enforcement: the least subsidies that make a state an equilibrium."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal

@@ -1,7 +1,5 @@
 """Enforcing a minimum spanning tree with exactly 1/e of its weight."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal

@@ -1,7 +1,5 @@
 """Growing the path LP in floats, by each player's cheapest path."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import accumulate, groupby
 

@@ -1,7 +1,5 @@
 """A likely optimal basis for the exact simplex, by row and column generation with HiGHS."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 import numpy as np

@@ -1,7 +1,5 @@
 """Theorem 6's algorithm: split the weights into layers, and pack subsidies in each."""
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple

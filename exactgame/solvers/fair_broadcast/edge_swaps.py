@@ -1,7 +1,5 @@
 """Improving moves that keep the state a tree: a node swaps the edge to its parent for another."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from flint import fmpq

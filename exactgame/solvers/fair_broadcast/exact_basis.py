@@ -4,8 +4,6 @@ The tight rows of a large game have millions of entries, but few lie in subsidis
 exact simplex gets those columns only, and the others are priced by sums over the tree.
 """
 
-from __future__ import annotations
-
 from bisect import bisect_left
 from itertools import accumulate, compress
 from operator import gt, truediv

@@ -1,7 +1,5 @@
 """A tree in arrays, with its nodes renumbered in preorder, so that a path is a few ranges."""
 
-from __future__ import annotations
-
 import numpy as np
 
 from exactgame.model.state import TreeState

@@ -3,8 +3,6 @@
 Few of either matter. A row is scaled so that its largest coefficient on the player's side is 1.
 """
 
-from __future__ import annotations
-
 import numpy as np
 
 from exactgame.lp.highs import FloatProgram

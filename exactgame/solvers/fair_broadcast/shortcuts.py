@@ -5,8 +5,6 @@ Sums from the root have thousands of digits, so integers that enclose them decid
 a near tie is summed exactly, along its one cycle.
 """
 
-from __future__ import annotations
-
 from collections.abc import Container, Iterable, Iterator, Sequence
 from typing import TypeGuard
 

@@ -1,7 +1,5 @@
 """Stable Network Design: the lightest state that a budget can make an equilibrium."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal

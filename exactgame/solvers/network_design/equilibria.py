@@ -1,7 +1,5 @@
 """All pure equilibria of a small game, with the prices of stability and of anarchy."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal

@@ -1,7 +1,5 @@
 """Every budget at which a lighter design becomes affordable."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal

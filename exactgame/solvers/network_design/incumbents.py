@@ -1,7 +1,5 @@
 """Finding incumbents: states that a search meets, with the subsidies that enforce them."""
 
-from __future__ import annotations
-
 from abc import abstractmethod
 from collections import deque
 from contextlib import suppress

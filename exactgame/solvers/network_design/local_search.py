@@ -1,7 +1,5 @@
 """A quick way down to an equilibrium. Under fair sharing each move lowers the potential."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 
 from flint import fmpq

@@ -1,7 +1,5 @@
 """Is the state an equilibrium?"""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 
 from exactgame.model.game import Game, Json, net_of, state_of

@@ -1,7 +1,5 @@
 """Finding the deviations that pay: the separation oracle of the enforcement programs."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 

@@ -4,8 +4,6 @@ With the others fixed at a point, the range is exact, and nothing outside it can
 is then proved with the others free. A point where the proof fails joins the fixed ones.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial

@@ -1,7 +1,5 @@
 """Checks of inequalities and identities between rational functions."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Mapping
 
 import sympy

@@ -1,7 +1,5 @@
 """Checks of who deviates in a gadget, for every subsidy pattern and all values of its symbols."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple

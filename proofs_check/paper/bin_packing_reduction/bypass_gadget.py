@@ -1,7 +1,5 @@
 """Lemma 4: who deviates in the Bypass gadget."""
 
-from __future__ import annotations
-
 from functools import cache
 
 from sympy import symbols

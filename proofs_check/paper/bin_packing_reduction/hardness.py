@@ -1,7 +1,5 @@
 """Theorem 3: the minimum spanning trees in equilibrium are the packings."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations_with_replacement, product

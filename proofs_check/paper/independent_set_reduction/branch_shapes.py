@@ -3,8 +3,6 @@
 A shape is the tuple of its children's shapes, deepest first.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import combinations, combinations_with_replacement

@@ -1,7 +1,5 @@
 """Theorem 5's branches: which types can stand in an equilibrium, and for which δ."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterator
 from random import Random

@@ -1,7 +1,5 @@
 """Theorem 5: equilibria are independent sets, so the price of stability is hard to approximate."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """Lemmas 13 to 19: what each gadget of Theorem 12 forces."""
 
-from __future__ import annotations
-
 from functools import cache
 from itertools import product
 

@@ -3,8 +3,6 @@
 A light edge is named for the set it is in: "c1:x2" is the edge of E(x2) in clause c1.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, partial
 from itertools import combinations, pairwise, product

@@ -1,7 +1,5 @@
 """Corollary 20 and Theorem 12, on whole graphs with the true n_j."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial

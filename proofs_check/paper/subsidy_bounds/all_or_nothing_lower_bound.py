@@ -1,7 +1,5 @@
 """Theorem 21: all-or-nothing subsidies can need nearly e/(2e − 1) of the weight, and a fan more."""
 
-from __future__ import annotations
-
 from functools import partial
 from itertools import combinations
 

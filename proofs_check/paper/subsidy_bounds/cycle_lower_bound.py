@@ -1,7 +1,5 @@
 """Theorem 11: the cycle needs nearly 1/e of its weight."""
 
-from __future__ import annotations
-
 from sympy import symbols
 
 from exactgame.constructions import cycle

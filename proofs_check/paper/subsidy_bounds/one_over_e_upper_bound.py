@@ -1,7 +1,5 @@
 """Theorem 6 with Lemma 7 and Claims 8 and 10: a share of 1/e always suffices."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from math import prod
 

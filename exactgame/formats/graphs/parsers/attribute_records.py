@@ -1,7 +1,5 @@
 """Nodes and edges with attributes, as GraphML, GML, node-link JSON and SNDlib list them."""
 
-from __future__ import annotations
-
 import re
 from collections import Counter
 from collections.abc import Callable, Sequence

@@ -1,7 +1,5 @@
 """DIMACS files: shortest-path graphs (`p sp`), and the undirected ones (`p edge`)."""
 
-from __future__ import annotations
-
 from exactgame.errors import InputError, quoted
 from exactgame.formats.graphs.graph import Graph, read_count, require_count
 from exactgame.formats.graphs.parsers.keyed_lines import (

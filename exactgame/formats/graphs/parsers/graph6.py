@@ -1,7 +1,5 @@
 """nauty's graph6: a graph on each line, without weights, its nodes numbered from 0."""
 
-from __future__ import annotations
-
 import re
 
 from exactgame.errors import InputError

@@ -1,7 +1,5 @@
 """GraphML, read with expat. No entity is ever expanded and nothing outside the file is opened."""
 
-from __future__ import annotations
-
 import re
 from typing import NoReturn
 from xml.parsers import expat

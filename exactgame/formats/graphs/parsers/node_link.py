@@ -1,7 +1,5 @@
 """Node-link JSON, as networkx, D3 and TopoHub write it."""
 
-from __future__ import annotations
-
 import re
 from decimal import Decimal
 from typing import Any

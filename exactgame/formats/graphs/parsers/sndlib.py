@@ -1,7 +1,5 @@
 """SNDlib's native network files. Every demand becomes one player, whatever its volume."""
 
-from __future__ import annotations
-
 import re
 
 from exactgame.errors import InputError, quoted

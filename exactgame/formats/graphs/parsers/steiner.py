@@ -1,7 +1,5 @@
 """SteinLib's STP files, and the PACE 2018 files that leave out their first line."""
 
-from __future__ import annotations
-
 import re
 from itertools import chain
 

@@ -1,7 +1,5 @@
 """Lists of edges: CSV, TSV, and cells between spaces."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from collections.abc import Sequence

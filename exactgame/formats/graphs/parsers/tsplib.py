@@ -1,7 +1,5 @@
 """TSPLIB files: a complete graph from coordinates or a matrix, or a list of edges."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field

@@ -1,7 +1,5 @@
 """TSPLIB's distance rules, on exact coordinates."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from math import isqrt, lcm
 from operator import sub

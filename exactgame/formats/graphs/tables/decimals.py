@@ -1,7 +1,5 @@
 """Numbers as spreadsheets write them: decimal commas, and marks between thousands."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 

@@ -1,7 +1,5 @@
 """Where a table's data begins, and which of its columns hold the ends of edges."""
 
-from __future__ import annotations
-
 import re
 import unicodedata
 from collections import Counter

@@ -1,7 +1,5 @@
 """Splitting a table's text into rows of cells: the delimiter, quotes, comments and blank rows."""
 
-from __future__ import annotations
-
 import csv
 import io
 import re

@@ -1,7 +1,5 @@
 """Branching: the splits that most quickly make a state's deviation pay in a whole subproblem."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from itertools import islice
 from typing import Any

@@ -1,7 +1,5 @@
 """Deviations that pay in every state of a subproblem, judged through bounds on the loads."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any, NamedTuple

@@ -1,7 +1,5 @@
 """Lower bounds on the weight of a subproblem's states, each with a light one of those states."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from heapq import heappop, heappush
 from typing import NamedTuple

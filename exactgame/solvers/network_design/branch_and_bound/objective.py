@@ -1,7 +1,5 @@
 """What branch and bound looks for: which states still matter, and what to do with each."""
 
-from __future__ import annotations
-
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from typing import NamedTuple

@@ -1,7 +1,5 @@
 """The main loop: best-first search over subproblems. Its tree is the proof."""
 
-from __future__ import annotations
-
 from heapq import heappop, heappush
 from itertools import count
 

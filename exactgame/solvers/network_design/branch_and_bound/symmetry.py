@@ -1,7 +1,5 @@
 """Symmetries of an undirected broadcast game, so that like subproblems are searched only once."""
 
-from __future__ import annotations
-
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache

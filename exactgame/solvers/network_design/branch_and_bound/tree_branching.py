@@ -1,7 +1,5 @@
 """Branching in a broadcast game: the splits that make one deviation pay in a whole subproblem."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from flint import fmpq
