@@ -1,5 +1,7 @@
 """Conversion to and from networkx."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from typing import Any
 

@@ -1,6 +1,5 @@
 """Deviations named in a proof, and the lower bound that multipliers on them give by LP duality."""
 
-from collections import defaultdict
 from fractions import Fraction
 from typing import Any
 
@@ -30,8 +29,8 @@ def least_term(weight: Fraction, coefficient: Ratio) -> Ratio:
 
 def _coefficients(state: State, deviations: object) -> dict[Edge, Ratio]:
     """Shares are linear, so the multipliers on an edge are added first, and shared just once."""
-    leaving: dict[Edge, Amount] = defaultdict(int)
-    joining: dict[Edge, Amount] = defaultdict(int)
+    leaving: list[Amount] = [0] * len(state.loads)
+    joining: list[Amount] = [0] * len(state.loads)
     for entry in as_list(deviations, "deviations"):
         deviation = with_keys(entry, "a deviation", ["player", "weight"], ["path", "edge"])
         multiplier = quick(number(deviation["weight"], "a deviation's weight"))
@@ -41,11 +40,13 @@ def _coefficients(state: State, deviations: object) -> dict[Edge, Ratio]:
             leaving[edge] += multiplier
         for edge in joined:
             joining[edge] -= multiplier
-    loads = state.loads
-    coefficients = {edge: share(y.as_integer_ratio(), loads[edge]) for edge, y in leaving.items()}
-    for edge, y in joining.items():
-        paid = newcomer_share(y.as_integer_ratio(), loads[edge])
-        coefficients[edge] = add_ratios([coefficients[edge], paid]) if edge in leaving else paid
+    coefficients = {}
+    for edge, load in enumerate(state.loads):
+        if leaving[edge]:
+            coefficients[edge] = share(leaving[edge].as_integer_ratio(), load)
+        if joining[edge]:
+            paid = newcomer_share(joining[edge].as_integer_ratio(), load)
+            coefficients[edge] = add_ratios([coefficients[edge], paid]) if leaving[edge] else paid
     return coefficients
 
 
