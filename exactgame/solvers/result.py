@@ -1,7 +1,8 @@
 """What every solver's result can do."""
 
+import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from itertools import islice
 from typing import Any
@@ -11,6 +12,8 @@ from exactgame.model.game import Game, Json, state_of
 from exactgame.model.numbers import Rational, abbreviated, describe
 
 CERTIFICATE_FORMAT = "exactgame-certificate/1"
+# A name with one of these would read as part of the route around it.
+_ROUTE_MARKS = re.compile(r"->|-\[|, |more\)|^[\s'\"]|\s$")
 
 
 class Result(ABC):
@@ -76,11 +79,20 @@ def printable(name: str) -> str:
     return name if name.isprintable() and name.strip() else repr(name)
 
 
-def route_label(names: list[str] | tuple[str, ...], most: int = 9) -> str:
-    shown = list(map(printable, names))
-    if len(shown) > most:
-        shown[most - 3 : -2] = [f"({len(shown) - most + 1:,} more)"]
-    return " -> ".join(shown)
+def route_label(
+    names: Sequence[str], most: int = 9, arrow: Callable[[int], str] = lambda at: "->"
+) -> str:
+    """The nodes of a route, less the middle of a long one. `arrow(at)` follows `names[at]`."""
+    last = len(names) - 1
+    hidden = range(most - 3, last - 1) if len(names) > most else range(0)
+    parts = []
+    for at in [*range(hidden.start), *range(hidden.stop, len(names))]:
+        if hidden and at == hidden.stop:
+            parts += [f"({len(hidden):,} more)", arrow(at - 1)]
+        name = names[at]
+        parts.append(repr(name) if _ROUTE_MARKS.search(name) else printable(name))
+        parts += [arrow(at)] if at < last else []
+    return " ".join(parts)
 
 
 def subsidy_lines(game: Game, subsidies: Mapping[int, Rational], most: int = 5) -> list[str]:

@@ -1,11 +1,10 @@
 """States and their weights, as the results of network design and dynamics show them."""
 
-from collections.abc import Sequence
 from typing import TypeAlias
 
-from exactgame.model.game import Game
+from exactgame.model.game import Game, state_of
 from exactgame.model.numbers import Rational, describe
-from exactgame.model.state import State, TreeState
+from exactgame.model.state import PathState, State, TreeState
 
 Tree: TypeAlias = tuple[int, ...]
 Paths: TypeAlias = tuple[tuple[int, ...], ...]
@@ -21,15 +20,10 @@ def state_key(game: Game) -> str:
     return "paths" if game.root is None else "tree"
 
 
-def state_label(tree: Tree | None, paths: Paths | None) -> str:
-    if tree is not None:
-        return f"tree {_listed(list(map(str, tree)), 30)}"
-    return f"paths {_listed([_listed(list(map(str, path)), 8) for path in paths or ()], 8)}"
-
-
-def _listed(items: Sequence[str], most: int) -> str:
-    more = [f"and {len(items) - most:,} more"] if len(items) > most else []
-    return f"[{', '.join([*items[:most], *more])}]"
+def state_from(game: Game, tree: Tree | None, paths: Paths | None) -> State:
+    """The inverse of `tree_and_paths`."""
+    network = state_of(game).network
+    return PathState(network, paths or ()) if tree is None else TreeState(network, tree)
 
 
 def weight_ratio(weight: Rational | None, optimum: Rational | None) -> Rational | None:

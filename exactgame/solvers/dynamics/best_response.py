@@ -11,11 +11,12 @@ from exactgame.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Progress
 from exactgame.model.costs import better_response, cost_of, potential_of
 from exactgame.model.game import Game, Json, net_of, state_of
 from exactgame.model.moves import player_json
-from exactgame.model.numbers import Rational, counted, describe, rational, text
+from exactgame.model.numbers import Rational, approximate, counted, describe, rational, text
 from exactgame.model.sharing import Profile
 from exactgame.model.state import PathState, State, TreeState, weight_of
 from exactgame.solvers.result import Result, attributes_json, printable
-from exactgame.solvers.result_states import Paths, Tree, state_key, state_label, tree_and_paths
+from exactgame.solvers.result_routes import brief, route_lines, route_of
+from exactgame.solvers.result_states import Paths, Tree, state_from, state_key, tree_and_paths
 from exactgame.solvers.stability.deviations import profitable_moves
 
 # H(n) has about 0.87 n digits, and every step would repeat that many.
@@ -40,9 +41,12 @@ class DynamicsStep:
 
     def __str__(self) -> str:
         name = printable(self.player) if isinstance(self.player, str) else self.player
-        group = "" if self.count == 1 else f" (the first of {describe(self.count)})"
-        line = f"player {name}{group}: {describe(self.cost)} -> {describe(self.better_cost)}"
-        return line if self.potential is None else f"{line}; potential {describe(self.potential)}"
+        group = "" if self.count == 1 else f" (the first of {brief(self.count)})"
+        before, after = brief(self.cost), brief(self.better_cost)
+        line = f"player {name}{group} pays {after} instead of {before}"
+        if approximate(self.cost) == approximate(self.better_cost):
+            line += f", a gain of {brief(self.cost - self.better_cost)}"
+        return line if self.potential is None else f"{line}; potential {brief(self.potential)}"
 
     def to_json(self) -> Json:
         movers = {"player": self.player, "count": text(self.count)}
@@ -77,12 +81,17 @@ class DynamicsResult(Result):
                 "write out. It falls by each mover's gain."
             )
         else:
-            lines.append(f"The potential starts at {describe(self.initial_potential)}.")
-        lines += [f"  {at}. {step}" for at, step in enumerate(self.steps[:_MOST_SHOWN], 1)]
+            lines.append(f"The potential starts at {brief(self.initial_potential)}.")
+        network = state_of(self.game).network
+        for at, step in enumerate(self.steps[:_MOST_SHOWN], 1):
+            player = network.index[step.player] if isinstance(step.player, str) else step.player
+            lines += [f"{at:3}. {step}", f"     by {route_of(network, player, step.path)}"]
         if len(self.steps) > _MOST_SHOWN:
             lines.append(f"  and {len(self.steps) - _MOST_SHOWN:,} more (see --json)")
         if self.weight is not None:
-            lines.append(f"Final state: {state_label(self.tree, self.paths)}")
+            final = state_from(self.game, self.tree, self.paths)
+            after = ", with costs after subsidies" if self.game.subsidies else ""
+            lines += [f"Final state{after}:", *route_lines(final, net_of(self.game))]
         return "\n".join(lines)
 
     def to_json(self) -> Json:

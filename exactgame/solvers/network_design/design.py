@@ -7,17 +7,19 @@ from typing import Literal
 from flint import fmpq
 
 from exactgame.clock import DEFAULT_TIME_LIMIT, Clock, Progress
+from exactgame.model.costs import net_weights
 from exactgame.model.game import Game, Json, public_subsidies, state_of
-from exactgame.model.numbers import Number, Rational, describe, nonnegative, rational
+from exactgame.model.numbers import Number, Rational, describe, exact, nonnegative, rational
 from exactgame.solvers.network_design.branch_and_bound.deviation_cuts import SubsidyCutoff
 from exactgame.solvers.network_design.incumbents import DesignObjective, Solution
 from exactgame.solvers.result import Result, attributes_json, subsidy_lines
+from exactgame.solvers.result_routes import route_lines
 from exactgame.solvers.result_states import (
     Paths,
     Tree,
     optimum_line,
+    state_from,
     state_key,
-    state_label,
     tree_and_paths,
     weight_ratio,
 )
@@ -67,9 +69,15 @@ class DesignResult(Result):
             name = "Ratio" if self.budget else "Price of stability"
             lines.append(f"{name}: {describe(self.ratio)}.")
         if self.total is not None:
-            lines.append(f"State: {state_label(self.tree, self.paths)}")
+            lines += self._state_lines()
             lines += [f"Subsidies: {describe(self.total)} in all."] if self.budget else []
         return "\n".join(lines + subsidy_lines(self.game, self.subsidies))
+
+    def _state_lines(self) -> list[str]:
+        state = state_from(self.game, self.tree, self.paths)
+        paid = {edge: exact(amount) for edge, amount in self.subsidies.items()}
+        heading = "State, with costs after subsidies:" if paid else "State:"
+        return [heading, *route_lines(state, net_weights(state.network, paid))]
 
     def _subject(self) -> str:
         if not self.budget:

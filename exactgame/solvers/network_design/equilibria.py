@@ -16,16 +16,18 @@ from exactgame.solvers.network_design.branch_and_bound.search import Search
 from exactgame.solvers.network_design.branch_and_bound.subproblem import common_target
 from exactgame.solvers.network_design.social_optimum import lightest_state
 from exactgame.solvers.result import Result, attributes_json
+from exactgame.solvers.result_routes import route_lines
 from exactgame.solvers.result_states import (
     Paths,
     Tree,
     optimum_line,
-    state_label,
+    state_from,
     tree_and_paths,
     weight_ratio,
 )
 
 _MOST_SHOWN = 10
+_MOST_ROUTES = 40
 
 
 @dataclass(frozen=True)
@@ -89,10 +91,7 @@ class EquilibriaResult(Result):
         if self.complete_below is not None:
             limit = describe(self.complete_below)
             lines = [f"Stopped early with {counted}. Any other weighs at least {limit}."]
-        lines += [
-            f"  weight {describe(each.weight)}: {state_label(each.tree, each.paths)}"
-            for each in self.equilibria[:_MOST_SHOWN]
-        ]
+        lines += self._state_lines()
         if found > _MOST_SHOWN:
             heaviest = describe(self.equilibria[-1].weight)
             lines.append(f"  and {found - _MOST_SHOWN:,} more, up to {heaviest} (see --json)")
@@ -102,6 +101,16 @@ class EquilibriaResult(Result):
                 ratio = weight_ratio(weight, self.optimum)
                 lines.append(f"Price of {name}: {describe(ratio) if ratio else 'infinite'}.")
         return "\n".join(lines)
+
+    def _state_lines(self) -> list[str]:
+        shown, lines = self.equilibria[:_MOST_SHOWN], []
+        states = [state_from(self.game, each.tree, each.paths) for each in shown]
+        after = ", with costs after subsidies" if self.game.subsidies else ""
+        for at, (each, state) in enumerate(zip(shown, states, strict=True)):
+            most = min(10, _MOST_ROUTES // len(shown))
+            routes = route_lines(state, net_of(self.game), most, unlike=states[at - 1])
+            lines += [f"  weight {describe(each.weight)}{after}:", *(f"  {r}" for r in routes)]
+        return lines
 
     def to_json(self) -> Json:
         weights = ("best", "worst", "optimum", "optimum_bounds")
