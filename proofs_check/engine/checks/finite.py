@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from itertools import islice
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -185,7 +184,7 @@ class Sampled(Check):
                 passed.add(quoted(case, 100_000))
 
         try:
-            with _ONE_SAMPLER, _without_constants():
+            with _ONE_SAMPLER:
                 self._seeded(trial, shard.thorough)()
         except _Refuted:
             pass
@@ -199,9 +198,12 @@ class Sampled(Check):
     def _seeded(self, trial: Callable[[object], None], thorough: bool) -> Callable[[], None]:
         import hypothesis
 
+        from proofs_check.engine.checks.seeded_backend import BACKEND
+
         options = hypothesis.settings(
             hypothesis.settings.get_profile("default"),
             max_examples=self._examples * (_THOROUGH_FACTOR if thorough else 1),
+            backend=BACKEND,
             database=None,
             deadline=None,
             phases=[hypothesis.Phase.generate, hypothesis.Phase.shrink],
@@ -210,18 +212,6 @@ class Sampled(Check):
             verbosity=hypothesis.Verbosity.quiet,
         )
         return hypothesis.seed(0)(options(hypothesis.given(self._strategy)(trial)))
-
-
-def _without_constants() -> AbstractContextManager[object]:
-    """Hypothesis also draws the numbers written in loaded modules, which differ between workers."""
-    from unittest.mock import patch
-
-    from hypothesis.internal.conjecture import providers
-
-    provider = getattr(providers, "HypothesisProvider", None)
-    if not hasattr(provider, "_maybe_draw_constant"):
-        return nullcontext()
-    return patch.object(provider, "_maybe_draw_constant", lambda *_, **__: None)
 
 
 def is_strategy(value: object) -> bool:

@@ -59,7 +59,7 @@ def test_shares_report_what_one_run_does(failing):
 
 def test_a_sampled_failure_is_shrunk_and_certified():
     result = verdict(
-        Sampled(st.integers(0, 99), lambda k: exactgame.check(triangle(9 - k % 10)), scope="")
+        Sampled(st.integers(0, 99), lambda k: exactgame.check(triangle(9 - min(k, 9))), scope="")
     )
     assert result.counterexample.case == "7"
     assert verify(result.counterexample.certificate()).valid
