@@ -5,6 +5,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -13,6 +14,7 @@ from exactgame.errors import InputError, quoted
 DEFAULT_TIME_LIMIT = 120.0
 _SECONDS_BETWEEN_REPORTS = 0.5
 _SECONDS_OVERTIME = 2.0
+_ABANDONED: ContextVar[Callable[[], bool] | None] = ContextVar("abandoned", default=None)
 
 
 class OutOfTime(Exception):
@@ -42,6 +44,7 @@ class Clock:
         self._start = self._last_report = time.monotonic()
         self._time_limit = float("inf") if time_limit is None else time_limit
         self._progress = progress
+        self._abandoned = _ABANDONED.get()
         self.interrupted = False
 
     def elapsed(self) -> float:
@@ -49,7 +52,9 @@ class Clock:
 
     def remaining(self) -> float:
         """Seconds left; infinite without a limit."""
-        return 0.0 if self.interrupted else max(0.0, self._time_limit - self.elapsed())
+        if self.interrupted or (self._abandoned is not None and self._abandoned()):
+            return 0.0
+        return max(0.0, self._time_limit - self.elapsed())
 
     def expired(self) -> bool:
         return self.remaining() <= 0
@@ -93,6 +98,16 @@ class Clock:
             yield
         finally:
             signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+@contextmanager
+def expiring_when(abandoned: Callable[[], bool]) -> Iterator[None]:
+    """Every clock that this thread starts inside expires once `abandoned()` is true."""
+    token = _ABANDONED.set(abandoned)
+    try:
+        yield
+    finally:
+        _ABANDONED.reset(token)
 
 
 class Stage(Clock):

@@ -18,7 +18,7 @@ from itertools import islice
 from typing import Any, Self, TypeVar
 
 import exactgame
-from exactgame.clock import Clock
+from exactgame.clock import Clock, expiring_when
 from exactgame.errors import InputError, quoted
 from exactgame.model.numbers import whole_number
 
@@ -67,7 +67,7 @@ class Pool:
         self.close()
 
     def close(self) -> None:
-        """End local workers at once, or leave the cluster, which keeps running."""
+        """End local workers at once, or leave the cluster, where the clocks of our tasks expire."""
         executor, client = self._executor, self._client
         self._executor = self._client = None
         if client is not None:
@@ -105,8 +105,10 @@ class Pool:
                     return
                 yield self._first_outcome(function, running, clock)
         finally:
-            for _, future in running:
-                future.cancel()
+            # loky fails on a cancelled future when it kills its workers, so `close` ends those.
+            if self._client is not None:
+                for _, future in running:
+                    future.cancel()
 
     def _first_outcome(
         self,
@@ -147,6 +149,8 @@ class Pool:
         executor: Executor = self._executor
         try:
             with _interrupt_held_back():
+                if self._client is not None:
+                    return executor.submit(_run_until_cancelled, function, item)
                 return executor.submit(function, item)
         except BrokenExecutor as error:
             lost: Future[Outcome] = Future()
@@ -156,6 +160,16 @@ class Pool:
     def _require_connection(self) -> None:
         if self._client is not None and self._client.status != "running":
             raise InputError(f"scheduler: the connection to {quoted(self._scheduler)} was lost")
+
+
+def _run_until_cancelled(function: Callable[[Item], Outcome], item: Item) -> Outcome:
+    """Dask cannot stop a task that has begun, but it marks one that no client waits for."""
+    from distributed import get_worker
+
+    worker = get_worker()
+    task = worker.state.tasks.get(worker.get_current_task())
+    with expiring_when(lambda: task is None or task.state == "cancelled"):
+        return function(item)
 
 
 def _was_lost(future: Future[Any]) -> bool:

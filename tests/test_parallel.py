@@ -5,6 +5,7 @@ import socket
 import subprocess
 import sys
 import time
+from concurrent.futures import Future
 
 import pytest
 
@@ -58,6 +59,48 @@ def test_a_task_that_always_kills_its_worker_is_reported():
 def test_the_time_limit_ends_running_tasks():
     with Pool(workers=2) as pool, pytest.raises(OutOfTime):
         list(pool.map(time.sleep, [3600] * 9, clock=Clock(0.3)))
+
+
+def test_no_local_task_is_cancelled_before_its_worker_is_killed(monkeypatch):
+    """loky's shutdown then fails in its own thread, and old versions never exit."""
+    cancelled = []
+    monkeypatch.setattr(Future, "cancel", lambda future: cancelled.append(future))
+    with Pool(workers=2) as pool:
+        outcomes = pool.map(time.sleep, [0, *[3600] * 9])
+        next(outcomes)
+        outcomes.close()
+    assert not cancelled
+
+
+def test_tasks_that_have_begun_on_a_cluster_stop_when_the_pool_closes(tmp_path):
+    distributed = pytest.importorskip("distributed")
+
+    def work(first):
+        clock = Clock()
+        if first:
+            while not (tmp_path / "begun").exists():
+                time.sleep(0.01)
+            return
+        (tmp_path / "begun").touch()
+        while not clock.expired() and clock.elapsed() < 60:
+            time.sleep(0.01)
+        if clock.expired():
+            (tmp_path / "stopped").touch()
+
+    cluster = distributed.LocalCluster(
+        n_workers=1,
+        threads_per_worker=2,
+        processes=False,
+        protocol="tcp://",
+        host="127.0.0.1",
+        dashboard_address="127.0.0.1:0",
+    )
+    with cluster:
+        with Pool(scheduler=cluster.scheduler_address) as pool:
+            next(pool.map(work, [True, False]))
+        while any(worker.state.executing_count for worker in cluster.workers.values()):
+            time.sleep(0.01)
+    assert (tmp_path / "stopped").exists()
 
 
 SCRIPT = """
