@@ -5,7 +5,9 @@ import os
 from collections.abc import Iterable
 
 from exactgame.cli import output
+from exactgame.cli.paths import output_path
 from exactgame.formats.output_format import Written
+from exactgame.formats.safe_writing import descriptor_named
 
 
 def add_file_options(parser: argparse.ArgumentParser, formats: Iterable[str]) -> None:
@@ -13,7 +15,7 @@ def add_file_options(parser: argparse.ArgumentParser, formats: Iterable[str]) ->
         "-o",
         "--output",
         metavar="FILE",
-        type=output.output_path,
+        type=output_path,
         required=True,
         help="the file to write",
     )
@@ -22,6 +24,10 @@ def add_file_options(parser: argparse.ArgumentParser, formats: Iterable[str]) ->
 
 
 def report(options: argparse.Namespace, file: Written) -> None:
-    # A pipe may be standard output itself, where a report would end up inside the file.
-    if options.json or os.path.isfile(file.path):
+    if options.json or not may_be_standard_output(file.path):
         output.show(options, file)
+
+
+def may_be_standard_output(path: str) -> bool:
+    """If so, a report would end up inside the file."""
+    return not os.path.isfile(path) or descriptor_named(path) is not None

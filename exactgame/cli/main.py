@@ -11,6 +11,7 @@ from typing import NoReturn
 
 import exactgame
 from exactgame.cli.output import BAD_INPUT, INTERRUPTED, UNDECIDED
+from exactgame.cli.paths import refuse_overwriting
 from exactgame.errors import InputError
 from exactgame.formats.decoding import InputWarning
 
@@ -71,6 +72,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         _prepare_process()
     try:
         options = _parser(list(arguments)).parse_args(arguments)
+        refuse_overwriting(options)
         with warnings.catch_warnings(action="always", category=InputWarning):
             warnings.showwarning = _print_note
             code = int(options.run(options))

@@ -4,13 +4,14 @@ import argparse
 import json
 import os
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any, Protocol
 
+from exactgame.cli.paths import output_path
 from exactgame.clock import Progress
 from exactgame.errors import InputError
-from exactgame.formats.safe_writing import require_writable, write_certificate
+from exactgame.formats.safe_writing import write_certificate
 from exactgame.model.numbers import approximate, exact
 from exactgame.solvers.result import Result
 
@@ -19,15 +20,6 @@ YES, NO, BAD_INPUT, UNDECIDED, INTERRUPTED = 0, 1, 2, 3, 130
 
 class Printable(Protocol):
     def to_json(self) -> dict[str, Any]: ...
-
-
-def output_path(path: str) -> str:
-    """An argparse type for files to be written, which fails before the work starts."""
-    try:
-        require_writable(path)
-    except InputError as error:
-        raise argparse.ArgumentTypeError(str(error)) from None
-    return path
 
 
 def add_json_option(parser: argparse.ArgumentParser) -> None:
@@ -70,9 +62,26 @@ def show(options: argparse.Namespace, result: Printable) -> None:
 
 def deliver(options: argparse.Namespace, result: Result) -> None:
     """Save the certificate, if one was asked for, and print the result."""
-    if options.certificate:
-        write_certificate(result, options.certificate)
-    show(options, result)
+    save_and_show(certificate_saves(options, result), lambda: show(options, result))
+
+
+def certificate_saves(options: argparse.Namespace, result: Result) -> list[Callable[[], None]]:
+    return [lambda: write_certificate(result, options.certificate)] if options.certificate else []
+
+
+def save_and_show(saves: Iterable[Callable[[], object]], show_answer: Callable[[], object]) -> None:
+    """A write that fails is reported last, so that it costs neither the answer nor another file."""
+    failures = []
+    try:
+        for save in saves:
+            try:
+                save()
+            except InputError as failure:
+                failures.append(str(failure))
+    finally:
+        show_answer()
+    if failures:
+        raise InputError("; ".join(dict.fromkeys(failures)))
 
 
 @contextmanager

@@ -2,7 +2,9 @@
 
 import json
 import os
+import re
 import stat
+import sys
 from collections.abc import Iterator, Mapping
 from json.encoder import encode_basestring_ascii
 from pathlib import Path
@@ -13,6 +15,9 @@ from exactgame.model.game import Game, Json, document_with, state_of
 from exactgame.solvers.result import Result
 
 PathLike: TypeAlias = str | os.PathLike[str]
+
+_DESCRIPTOR_FOLDER = re.compile(r"/dev/fd|/proc/(\d+)(/task/\d+)?/fd")
+_MOST_LINKS = 40
 
 
 def require_writable(path: PathLike) -> None:
@@ -33,7 +38,9 @@ def write_file(path: PathLike, content: str | bytes) -> None:
     data = content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
     try:
         require_writable(path)
-        if _is_stream(path):
+        if (descriptor := descriptor_named(path)) is not None:
+            _write_to_descriptor(descriptor, data)
+        elif _is_stream(path):
             Path(path).write_bytes(data)
         else:
             _replace(Path(os.path.realpath(path)), data)
@@ -43,7 +50,29 @@ def write_file(path: PathLike, content: str | bytes) -> None:
 
 def _is_stream(path: PathLike) -> bool:
     """A pipe or a device is written to; renaming over it would destroy it."""
-    return os.path.exists(path) and not os.path.isfile(path)
+    return os.path.exists(path) and (not os.path.isfile(path) or descriptor_named(path) is not None)
+
+
+def descriptor_named(path: PathLike) -> int | None:
+    """The open file of this process that a name such as /dev/stdout or /dev/fd/3 stands for."""
+    link = os.fspath(path)
+    for _ in range(_MOST_LINKS):
+        folder, name = os.path.split(link)
+        found = _DESCRIPTOR_FOLDER.fullmatch(os.path.realpath(folder))
+        if found and name.isdecimal() and found[1] in (None, str(os.getpid())):
+            return int(name)
+        if not os.path.islink(link):
+            break
+        link = os.path.join(folder, os.readlink(link))
+    return None
+
+
+def _write_to_descriptor(descriptor: int, data: bytes) -> None:
+    """Opening it again by name would empty the file behind it, even after the shell's `>>`."""
+    if descriptor == 1 and sys.stdout is not None:
+        sys.stdout.flush()
+    with open(descriptor, "wb", closefd=False) as stream:
+        stream.write(data)
 
 
 def _replace(target: Path, data: bytes) -> None:

@@ -5,10 +5,9 @@ The ending of the output chooses the format: .json (a game file), .csv, .tsv, .g
 """
 
 import argparse
-import os
 import sys
 
-from exactgame.cli.file_options import add_file_options, report
+from exactgame.cli.file_options import add_file_options, may_be_standard_output, report
 from exactgame.cli.game_options import add_game_argument, load_game
 from exactgame.cli.output import YES
 from exactgame.errors import InputError
@@ -32,6 +31,6 @@ def run(options: argparse.Namespace) -> int:
         raise InputError("-o takes a file's name; for standard output, give /dev/stdout")
     conversion = convert(load_game(options), options.output, to=options.to)
     report(options, conversion)
-    if conversion.lost and not (options.json or os.path.isfile(conversion.path)):
+    if conversion.lost and not options.json and may_be_standard_output(conversion.path):
         print(conversion, file=sys.stderr)
     return YES

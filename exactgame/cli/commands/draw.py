@@ -48,7 +48,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     if not options.enforce and (options.all_or_nothing or options.time_limit is not None):
         raise InputError("--all-or-nothing and --time-limit need --enforce")
-    output.refuse_overwriting(options.game, options.output)
     to = renderer_for(options.output, options.to).name
     shown: Game | EnforceResult
     if options.enforce:

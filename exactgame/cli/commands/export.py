@@ -32,7 +32,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    output.refuse_overwriting(options.game, options.output)
     to = format_of(options.output, options.to, FORMATS)
     file = export(
         load_game(options),

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from exactgame import constructions
 from exactgame.cli import output
+from exactgame.cli.paths import output_path_or_screen
 from exactgame.formats.safe_writing import json_text, write_game
 from exactgame.model.game import Game, state_of
 
@@ -117,12 +118,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def add_output_option(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "-o", "--output", metavar="GAME", type=_file_or_screen, help="save the game in this file"
+        "-o",
+        "--output",
+        metavar="GAME",
+        type=output_path_or_screen,
+        help="save the game in this file",
     )
-
-
-def _file_or_screen(path: str) -> str | None:
-    return None if path == "-" else output.output_path(path)
 
 
 def run(options: argparse.Namespace) -> int:

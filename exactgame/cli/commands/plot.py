@@ -51,7 +51,6 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _run_frontier(options: argparse.Namespace, to: str) -> int:
-    output.refuse_overwriting(options.game, options.output)
     result = solve(options, frontier, all_or_nothing=options.all_or_nothing)
     if not result.points:
         raise TimeoutError("the time limit came before any design was found; nothing was plotted")

@@ -10,13 +10,15 @@ from __future__ import annotations
 import argparse
 import os
 import sys
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from exactgame.cli import output
-from exactgame.cli.output import output_path
+from exactgame.cli.paths import output_folder, output_path, refuse_overwriting
 from exactgame.errors import InputError
 from exactgame.formats.safe_writing import write_certificate, write_file
+from exactgame.solvers.result import Result
 
 if TYPE_CHECKING:
     from proofs_check import Counterexample
@@ -36,7 +38,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     output.add_json_option(parser)
     add("--report", metavar="FILE", type=output_path, help="write one self-contained HTML page")
     add("--certificate", metavar="FILE", type=output_path, help="save the first counterexample")
-    add("--certificates", metavar="FOLDER", type=_folder, help="save every counterexample")
+    add("--certificates", metavar="FOLDER", type=output_folder, help="save every counterexample")
     mode = parser.add_mutually_exclusive_group()
     mode.add_argument("--thorough", action="store_true", help="wider ranges, and more samples")
     mode.add_argument(
@@ -47,17 +49,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
 
 
-def _folder(path: str) -> str:
-    if not os.path.isdir(path):
-        if os.path.exists(path):
-            raise argparse.ArgumentTypeError(f"{path!r} is not a folder")
-        output_path(path)
-    return path
-
-
 def run(options: argparse.Namespace) -> int:
-    for subject in options.subjects:
-        output.refuse_overwriting(subject, options.report, options.certificate)
     with output.progress_line() as progress:
         keys = {key: getattr(options, key) for key in ("time_limit", "workers", "scheduler")}
         return (_mutate if options.mutate else _prove)(options, keys | {"progress": progress})
@@ -68,13 +60,15 @@ def _prove(options: argparse.Namespace, keys: dict[str, Any]) -> int:
     from proofs_check.report.claims_report import summary
 
     report = prove(*options.subjects, thorough=options.thorough, **keys)
-    if options.report:
-        write_file(options.report, report.to_html())
-    _save(options, {result.id: result.counterexample for result in report})
-    if options.json or not options.subjects:
-        output.show(options, report)
-    else:
-        print(*report.claims, summary(report), sep="\n\n")
+
+    def show() -> None:
+        if options.json or not options.subjects:
+            output.show(options, report)
+        else:
+            print(*report.claims, summary(report), sep="\n\n")
+
+    found = {result.id: result.counterexample for result in report}
+    output.save_and_show(_saves(options, report.to_html, found), show)
     return {True: output.YES, False: output.NO, None: output.UNDECIDED}[report.as_expected]
 
 
@@ -82,28 +76,35 @@ def _mutate(options: argparse.Namespace, keys: dict[str, Any]) -> int:
     from proofs_check import mutate
 
     report = mutate(*options.subjects, **keys)
-    if options.report:
-        write_file(options.report, report.to_html())
     numbered = enumerate(report.mutants, 1)
-    _save(options, {f"mutant-{number}": each.counterexample for number, each in numbered})
-    output.show(options, report)
+    found = {f"mutant-{number}": each.counterexample for number, each in numbered}
+    saves = _saves(options, report.to_html, found)
+    output.save_and_show(saves, lambda: output.show(options, report))
     return output.UNDECIDED if report.unfinished else output.YES
 
 
-def _save(options: argparse.Namespace, found: Mapping[str, Counterexample | None]) -> None:
+def _saves(
+    options: argparse.Namespace, page: Callable[[], str], found: Mapping[str, Counterexample | None]
+) -> Iterator[Callable[[], None]]:
+    if options.report:
+        yield lambda: write_file(options.report, page())
     witnesses = {
         name: each.witness for name, each in found.items() if each and each.witness is not None
     }
-    if (options.certificate or options.certificates) and not witnesses:
+    if witnesses:
+        yield from output.certificate_saves(options, next(iter(witnesses.values())))
+    elif options.certificate or options.certificates:
         print("exactgame: note: there is no counterexample game to save", file=sys.stderr)
-        return
-    if options.certificate:
-        write_certificate(next(iter(witnesses.values())), options.certificate)
     if options.certificates:
-        try:
-            os.makedirs(options.certificates, exist_ok=True)
-        except OSError as error:
-            raise InputError(f"cannot make {options.certificates!r}: {error.strerror}") from None
         for name, witness in witnesses.items():
-            path = os.path.join(options.certificates, f"{name}.certificate.json")
-            write_certificate(witness, path)
+            yield partial(_save_in_folder, options, name, witness)
+
+
+def _save_in_folder(options: argparse.Namespace, name: str, witness: Result) -> None:
+    try:
+        os.makedirs(options.certificates, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot make {options.certificates!r}: {error.strerror}") from None
+    path = os.path.join(options.certificates, f"{name}.certificate.json")
+    refuse_overwriting(options, path)
+    write_certificate(witness, path)

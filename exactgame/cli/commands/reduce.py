@@ -5,7 +5,6 @@ both are yes or both are no; 1 if they differ; 3 if that is not established.
 """
 
 import argparse
-import os
 import sys
 
 from exactgame import constructions
@@ -15,7 +14,7 @@ from exactgame.constructions.reductions.comparison import METHODS
 from exactgame.constructions.reductions.decision_problems import Reduction
 from exactgame.errors import InputError
 from exactgame.formats import problems
-from exactgame.formats.safe_writing import write_certificate, write_game
+from exactgame.formats.safe_writing import write_game
 
 EXAMPLES = """\
   exactgame reduce bin-packing examples/six_items.txt --bins 2 -o packing.json
@@ -96,11 +95,12 @@ def run(options: argparse.Namespace) -> int:
             time_limit=options.time_limit,
             progress=progress,
         )
-    if options.certificate and result.game_result is not None:
-        write_certificate(result.game_result, options.certificate)
+    saves = []
+    if result.game_result is not None:
+        saves = output.certificate_saves(options, result.game_result)
     elif options.certificate:
         print("exactgame: no certificate written: there was no solution to map", file=sys.stderr)
-    output.show(options, result)
+    output.save_and_show(saves, lambda: output.show(options, result))
     return {True: output.YES, False: output.NO, None: output.UNDECIDED}[result.agree]
 
 
@@ -108,10 +108,6 @@ def _check_options(options: argparse.Namespace) -> None:
     for name in ("certificate", "method", "time_limit"):
         if getattr(options, name) is not None and not options.check:
             raise InputError(f"--{name.replace('_', '-')} needs --check")
-    outputs = [path for path in (options.output, options.certificate) if path]
-    output.refuse_overwriting(options.file, *outputs)
-    if len(set(map(os.path.realpath, outputs))) < len(outputs):
-        raise InputError("-o and --certificate name the same file; one would replace the other")
 
 
 def _reduce(options: argparse.Namespace) -> tuple[Reduction, dict[str, str]]:

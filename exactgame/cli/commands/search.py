@@ -9,12 +9,11 @@ certified ratio, also at the time limit; 3 if certifying ran out of time; 130 af
 """
 
 import argparse
-import os
 import sys
 from contextlib import redirect_stdout
 
 from exactgame.cli import output
-from exactgame.errors import InputError
+from exactgame.cli.paths import output_path, output_path_or_screen
 from exactgame.formats.reading import read_game
 from exactgame.formats.safe_writing import json_text
 from exactgame.search import search
@@ -34,8 +33,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--seed", metavar="X", type=int, help="default: 0, or that of --checkpoint")
     add("--steps", metavar="S", type=int, help="shapes to optimise, resumed ones included")
     add("--start", metavar="GAME", help="a game to improve on, with at most N players")
-    add("--checkpoint", metavar="FILE", help="save the search here; resume it if the file exists")
-    add("-o", "--output", metavar="GAME", help="keep the best game so far here (default: print it)")
+    add(
+        "--checkpoint",
+        metavar="FILE",
+        type=output_path,
+        help="save the search here; resume it if the file exists",
+    )
+    add(
+        "-o",
+        "--output",
+        metavar="GAME",
+        type=output_path_or_screen,
+        help="keep the best game so far here (default: print it)",
+    )
     add("--workers", metavar="N", type=int, help="processes to use (default: one for each core)")
     add("--scheduler", metavar="ADDRESS", help="use the Dask cluster at this address")
     output.add_solver_options(parser)
@@ -43,14 +53,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    game_file = None if options.output == "-" else options.output
-    outputs = [path for path in (game_file, options.checkpoint, options.certificate) if path]
-    if len(set(map(os.path.realpath, outputs))) < len(outputs):
-        raise InputError("-o, --checkpoint and --certificate need different files")
-    start = None
-    if options.start is not None:
-        output.refuse_overwriting(options.start, *outputs)
-        start = read_game(options.start)
+    start = None if options.start is None else read_game(options.start)
     with output.progress_line() as progress:
         result = search(
             options.objective,
@@ -59,13 +62,13 @@ def run(options: argparse.Namespace) -> int:
             steps=options.steps,
             start=start,
             checkpoint=options.checkpoint,
-            output=game_file,
+            output=options.output,
             workers=options.workers,
             scheduler=options.scheduler,
             time_limit=options.time_limit,
             progress=progress,
         )
-    if game_file is None and not options.json:
+    if options.output is None and not options.json:
         # Standard output then holds the game alone, ready for a pipe.
         with redirect_stdout(sys.stderr):
             output.deliver(options, result)
