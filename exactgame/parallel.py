@@ -191,8 +191,12 @@ def _cores() -> int:
 
 
 def _local_executor(workers: int) -> Any:
+    from multiprocessing import resource_tracker
+
     from loky import ProcessPoolExecutor
 
+    if os.name == "posix":  # Starting it lets Ctrl-C through, so that must not wait for `submit`.
+        resource_tracker.ensure_running()
     return ProcessPoolExecutor(
         workers, initializer=_prepare_worker, initargs=(os.getpid(),), env=_ONE_THREAD
     )

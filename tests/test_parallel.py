@@ -103,6 +103,19 @@ def test_tasks_that_have_begun_on_a_cluster_stop_when_the_pool_closes(tmp_path):
     assert (tmp_path / "stopped").exists()
 
 
+@posix
+def test_the_first_workers_of_a_process_start_deaf_to_ctrl_c():
+    script = """
+import signal
+from exactgame.parallel import Pool
+def is_deaf(_):
+    return signal.SIGINT in signal.pthread_sigmask(signal.SIG_BLOCK, [])
+with Pool(workers=2) as pool:
+    assert all(pool.map(is_deaf, range(4)))
+"""
+    subprocess.run([sys.executable, "-c", script], check=True)
+
+
 SCRIPT = """
 import os, time
 from exactgame.parallel import Pool
