@@ -1,6 +1,6 @@
 """One game for each gadget, reduction and family, for the tests of drawings."""
 
-from exactgame import constructions as build
+from exactgame import Game, constructions as build
 
 K4 = [(u, v) for u in range(4) for v in range(u)]
 PRISM = [(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 3), (0, 3), (1, 4), (2, 5)]
@@ -50,4 +50,32 @@ GAMES = {
     "prism": lambda: build.reduce_independent_set(PRISM).game,
     "sat": lambda: build.reduce_sat([[1, 2, 3], [-1, 2, -3]]).game,
     "grid": lambda: build.grid(5),
+}
+
+
+def crossing():
+    """Routes that share an edge, run against each other on it, and take parallel edges."""
+    edges = [("a", "m", 1), ("b", "m", 1), ("m", "n", 4), ("m", "n", 5), ("n", "c", 1)]
+    edges += [("n", "d", "0.9000000001"), ("a", "c", 3)]
+    players = [("a", "c"), ("d", "b", 3), ("b", "c"), ("a", "d")]
+    paths = [(0, 2, 4), (5, 2, 1), (1, 3, 4), (0, 2, 5)]
+    return Game(edges, players=players, paths=paths, subsidies={2: "1.00000001"})
+
+
+def commuters(count):
+    """A multicast game on a binary tree, with a player at each of its last nodes."""
+    edges = [(node, node // 2, 1 + node % 3) for node in range(2, 2 * count)]
+    return Game(edges, players=[(node, 1) for node in range(count, 2 * count)])
+
+
+GENERAL_GAMES = {
+    "crossing": crossing,
+    "two-way": lambda: Game(
+        [("a", "b", 1), ("b", "a", 2), ("a", "b", 3), ("b", "c", 1), ("c", "b", 1)],
+        players=[("a", "c"), ("c", "a"), ("a", "b"), ("a", "b"), ("b", "b")],
+        paths=[(0, 3), (4, 1), (2,), (2,), ()],
+        directed=True,
+    ),
+    "eight": lambda: commuters(8),
+    "eight on one edge": lambda: build.directed_harmonic(8),
 }

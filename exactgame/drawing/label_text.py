@@ -1,11 +1,14 @@
 """Names and numbers as a picture shows them, and how wide they are."""
 
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from fractions import Fraction
 from typing import TypeAlias
 
+from flint import fmpq
+
 from exactgame.drawing.scene import FONT_SIZE
-from exactgame.model.numbers import Exact, approximate, exact, text
+from exactgame.model.numbers import ONE, Exact, approximate, exact, text, to_float
 from exactgame.solvers.result import printable
 
 Measure: TypeAlias = Callable[[str], float]
@@ -51,7 +54,6 @@ def short_name(name: str) -> str:
 def short_number(value: Exact, digits: int = 4) -> str:
     """The number in a few characters, marked with ≈ unless they give it exactly.
 
-    >>> from fractions import Fraction
     >>> [short_number(x) for x in (Fraction(13, 10), Fraction(7381, 2520), 10**370, 10**370 + 1)]
     ['13/10', '≈2.929', '10³⁷⁰', '≈10³⁷⁰']
     """
@@ -72,23 +74,52 @@ def short_number(value: Exact, digits: int = 4) -> str:
     return prefix + (power if mantissa == "1" else f"{mantissa}·{power}")
 
 
-def short_weight(value: Exact) -> str:
-    """Like `short_number`, but it keeps a small step from a whole number: gadgets turn on those.
+def short_amount(value: Exact, digits: int = 4) -> str:
+    """Like `short_number`, but it keeps a small step from a simple number: gadgets turn on those.
 
-    >>> from fractions import Fraction
-    >>> [short_weight(150 + Fraction(1, k)) for k in (-197, 3 * 10**370)]
+    >>> [short_amount(150 + Fraction(1, k)) for k in (-197, 3 * 10**370)]
     ['150−1/197', '≈150+3.3·10⁻³⁷¹']
+    >>> short_amount(Fraction(9, 10) + Fraction(1, 10**40))
+    '9/10+10⁻⁴⁰'
     """
-    shown = short_number(value)
-    if not (shown[0] == "≈" and shown[1:].isdigit()):
+    number, shown = exact(value), short_number(value, digits)
+    if shown[0] != "≈" or (base := _simple_neighbour(number, shown[1:])) is None:
         return shown
-    step = exact(value) - int(shown[1:])
-    if 100 * abs(step) > 1:
-        return shown
-    size = short_number(abs(step), 2)
-    return f"{'≈' * ('≈' in size)}{shown[1:]}{'+' if step > 0 else '−'}{size.lstrip('≈')}"
+    size = short_number(abs(number - base), 2)
+    sign = "+" if number > base else "−"
+    return f"{'≈' * ('≈' in size)}{short_number(base)}{sign}{size.lstrip('≈')}"
+
+
+def _simple_neighbour(number: fmpq, rounded: str) -> fmpq | None:
+    """A short number that lies closer than chance would put it."""
+    if rounded.isdecimal() and 100 * abs(number - int(rounded)) <= 1:
+        return exact(int(rounded))
+    decimal = _value_of(approximate(number, 4))
+    if 10**6 * abs(number - decimal) <= number:
+        return decimal
+    if number < 1000:
+        fraction = exact(Fraction(to_float(number)).limit_denominator(100))
+        if 10**6 * abs(number - fraction) <= min(number, ONE):
+            return fraction
+    return None
+
+
+def short_decimal(value: Exact) -> str:
+    """Like `short_number`, but with a decimal for a fraction where that is exact too."""
+    shown, decimal = short_number(value), approximate(value)
+    return decimal if "/" in shown and _is_exactly(decimal, value) else shown
+
+
+def entries_text(entries: Sequence[int], most: int) -> str:
+    """Entries of a game's players, by their positions."""
+    rest = f" and {len(entries) - most:,} more" if len(entries) > most else ""
+    return f"player{'s' * (len(entries) > 1)} {', '.join(map(str, entries[:most]))}{rest}"
 
 
 def _is_exactly(decimal: str, value: Exact) -> bool:
+    return _value_of(decimal) == exact(value)
+
+
+def _value_of(decimal: str) -> fmpq:
     mantissa, _, exponent = decimal.partition("e")
-    return exact(mantissa) * exact(10) ** int(exponent or 0) == exact(value)
+    return exact(mantissa) * exact(10) ** int(exponent or 0)

@@ -3,7 +3,7 @@
 from html import escape
 
 from exactgame.drawing.graph import svg_text
-from exactgame.drawing.label_text import short_name, short_number
+from exactgame.drawing.label_text import short_amount, short_name, short_number
 from exactgame.drawing.plots.frontier import frontier_scene
 from exactgame.drawing.renderers import svg
 from exactgame.model.game import Game, state_of
@@ -25,7 +25,7 @@ def game_html(game: Game) -> str:
         f"A {'directed ' if game.directed else ''}{kind}: {counted(len(network.names), 'node')}, "
         f"{counted(len(network.tails), 'edge')}, "
         f"{short_number(players)} player{'' if players == 1 else 's'}. "
-        f"The state weighs {short_number(game.weight)}."
+        f"The state weighs {short_amount(game.weight)}."
     )
     return _html(summary, _drawing(game, game))
 

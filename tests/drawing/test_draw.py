@@ -10,20 +10,20 @@ from xml.etree import ElementTree
 
 import pytest
 from awkward_names import NAMES, awkward_game
-from drawn_games import GAMES
+from drawn_games import GAMES, GENERAL_GAMES
 from hypothesis import given, settings, strategies as st
 from small_games import HUGE_COUNTS, NEAR_TIES, game_files
 
 import exactgame
 from exactgame import Game, InputError, check, draw, enforce
 from exactgame.constructions import cycle, grid, random_game
-from exactgame.drawing.colours import AMBER, BLACK, GREY, RED
+from exactgame.drawing.colours import AMBER, BLACK, GREY, RED, ROUTE_COLOURS
 from exactgame.drawing.geometry import points_along
 from exactgame.drawing.graph import svg_text
 from exactgame.drawing.graph.compose import compose
 from exactgame.drawing.graph.style import DEVIATION_PEN
 from exactgame.drawing.graph.tree_layout import TidyTree
-from exactgame.drawing.label_text import short_number, short_weight
+from exactgame.drawing.label_text import short_amount, short_number
 from exactgame.drawing.scene import Discs, Polygons, Strokes
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -58,11 +58,11 @@ def assert_nothing_overlaps(game, scene):
 
 @cache
 def gadget_scene(name):
-    game = GAMES[name]()
+    game = (GAMES | GENERAL_GAMES)[name]()
     return game, compose(game)
 
 
-@pytest.mark.parametrize("name", GAMES)
+@pytest.mark.parametrize("name", GAMES | GENERAL_GAMES)
 def test_gadgets_and_reductions_have_all_their_labels_and_none_overlap(name):
     game, scene = gadget_scene(name)
     assert_nothing_overlaps(game, scene)
@@ -73,7 +73,7 @@ def test_gadgets_and_reductions_have_all_their_labels_and_none_overlap(name):
 @pytest.mark.parametrize("name", GAMES)
 def test_no_edge_of_a_gadget_runs_through_a_node(name):
     game, scene = gadget_scene(name)
-    for curve in curves(scene, BLACK, GREY):
+    for curve in curves(scene, BLACK, GREY, *ROUTE_COLOURS):
         points = points_along(curve, 5)
         for place in node_places(game, scene).values():
             if min(abs(place - curve[0]), abs(place - curve[-1])) > 20:
@@ -92,13 +92,17 @@ def test_no_line_but_its_own_runs_through_a_label_of_a_gadget(name):
 
 @settings(max_examples=15)
 @given(game_files(weights=NEAR_TIES, counts=HUGE_COUNTS, subsidised=True))
-def test_any_small_game_gets_one_line_of_its_own_for_each_edge(document):
+def test_any_small_game_gets_one_line_of_its_own_for_each_edge_or_route_on_it(document):
     game = Game.from_json(document)
     scene = compose(game, legend=False)
     assert_nothing_overlaps(game, scene)
-    lines = curves(scene, BLACK, GREY)
-    assert len(set(map(frozenset, lines))) == len(game.edges)
-    assert len(curves(scene, BLACK)) == sum(map(bool, game.loads))
+    in_use = sum(map(bool, game.loads))
+    if game.root is None:
+        routes = {(each.source, path) for each, path in zip(game.players, game.paths, strict=True)}
+        in_use = sum(len(path) for _, path in routes)
+    lines = curves(scene, BLACK, *ROUTE_COLOURS)
+    assert len(set(map(frozenset, lines))) == len(lines) == in_use
+    assert len(set(map(frozenset, curves(scene, GREY)))) == game.loads.count(0)
     assert len(curves(scene, AMBER)) == len(game.subsidies)
 
 
@@ -142,7 +146,7 @@ def test_a_number_is_exact_unless_marked(value, shown):
 
 def test_numbers_past_pythons_digit_limit_are_shortened():
     assert short_number(10**20_000 + 1) == "≈10²⁰⁰⁰⁰"
-    assert short_weight(1 - Fraction(1, 10**20_000)) == "1−10⁻²⁰⁰⁰⁰"
+    assert short_amount(1 - Fraction(1, 10**20_000)) == "1−10⁻²⁰⁰⁰⁰"
 
 
 def test_the_band_covers_the_subsidised_share_of_its_edge():

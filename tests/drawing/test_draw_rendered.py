@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 from awkward_names import awkward_game
-from drawn_games import GAMES
+from drawn_games import GAMES, GENERAL_GAMES
 
 from exactgame import draw, enforce
 from exactgame.drawing.colours import AMBER, BLACK, BLUE, RED
@@ -46,6 +46,7 @@ def test_a_tex_file_compiles_alone_and_inside_a_paper(tmp_path):
 @needs_latex
 def test_latex_sets_each_label_within_the_room_kept_for_it(tmp_path):
     games = [awkward_game(), *(GAMES[name]() for name in ("clause", "bypass", "path"))]
+    games.append(GENERAL_GAMES["crossing"]())
     scenes = [compose(game, measure=tex_width) for game in games]
     labels = [label for scene in scenes for label in scene.labels]
     measured = (

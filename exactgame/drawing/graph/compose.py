@@ -8,6 +8,7 @@ from exactgame.drawing.graph.edge_routing import route_edges
 from exactgame.drawing.graph.figure import Figure
 from exactgame.drawing.graph.game_view import GameView
 from exactgame.drawing.graph.legend import add_legend, game_entries
+from exactgame.drawing.graph.style import LANE_PITCH
 from exactgame.drawing.label_text import Measure, text_width
 from exactgame.drawing.scene import Scene
 from exactgame.errors import InputError, quoted
@@ -108,7 +109,7 @@ class _Composer:
 
     def _score(self, figure: Figure) -> float:
         flaws = 5 * len(figure.left_out) + 4 * figure.crossed + 0.8 * figure.ambiguous
-        return flaws + self._size_cost(figure.places)
+        return flaws + 3 * figure.lanes.cramped + self._size_cost(figure.places)
 
     def _rank(self, figure: Figure) -> tuple[int, float]:
         return 0 if self.on_map else len(figure.left_out), self._score(figure)
@@ -122,7 +123,8 @@ class _Composer:
             steered = []
         straight = [] if self.on_map else [forest.parent_edge[node] for node in forest.order]
         swerve = _WIDEST_SWERVE_ON_A_MAP if self.on_map else math.inf
-        curves = route_edges(view.network, places, straight, steered, swerve)
+        widths = {edge: LANE_PITCH * len(lanes) for edge, lanes in view.lanes.items()}
+        curves = route_edges(view.network, places, straight, steered, swerve, widths)
         figure = Figure(view, places, curves)
         if self.labelled:
             figure.add_labels(self.node_widths, self.edge_widths)

@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from exactgame.drawing.geometry import Curve, Point, heading_at, points_along, unit
 from exactgame.model.network import Network
@@ -21,9 +21,13 @@ def route_edges(
     straight: Iterable[int],
     steered: Iterable[int],
     widest_swerve: float,
+    widths: Mapping[int, float],
 ) -> list[Curve]:
-    """A curve from tail to head for each edge. Only the `steered` ones look for a clear way."""
-    router = _Router(network, places)
+    """A curve from tail to head for each edge. Only the `steered` ones look for a clear way.
+
+    `widths` has the edges that are drawn broad, from which parallel ones must keep further off.
+    """
+    router = _Router(network, places, widths)
     by_length = sorted(steered, key=lambda edge: abs(router.chord(edge)))
     for edge in straight:
         router.lay(edge, penalty=2.5 if by_length else 0)
@@ -40,8 +44,11 @@ def _cell(point: Point) -> tuple[int, int]:
 
 
 class _Router:
-    def __init__(self, network: Network, places: list[Point]) -> None:
+    def __init__(self, network: Network, places: list[Point], widths: Mapping[int, float]) -> None:
         self.network, self.places = network, places
+        self.widest: defaultdict[tuple[int, int], float] = defaultdict(float)
+        for edge, width in widths.items():
+            self.widest[self.ends(edge)] = max(width, self.widest[self.ends(edge)])
         self.centre = sum(places) / len(places)
         self.curves: dict[int, Curve] = {}
         self.bends: defaultdict[tuple[int, int], set[float]] = defaultdict(set)
@@ -65,7 +72,8 @@ class _Router:
             return list(_BENDS)
         if len(taken) >= _MOST_PARALLEL_EDGES_APART:
             return [0.0]
-        apart = min(0.6, 22 / max(abs(self.chord(edge)), 1))
+        gap = 22 + 2 * self.widest.get(self.ends(edge), 0)
+        apart = min(0.6, gap / max(abs(self.chord(edge)), 1))
         free = [bend for bend in _BENDS if all(abs(bend - other) >= apart for other in taken)]
         return free or [min(max(taken) + apart, min(taken) - apart, key=abs)]
 

@@ -5,6 +5,7 @@ import math
 from collections import defaultdict
 from collections.abc import Mapping
 from functools import cached_property
+from itertools import chain
 
 from exactgame.drawing.colours import BLACK, BLUE, RED, SLATE, WHITE
 from exactgame.drawing.geometry import (
@@ -21,6 +22,7 @@ from exactgame.drawing.geometry import (
 from exactgame.drawing.graph import style
 from exactgame.drawing.graph.edge_routing import angles_at, widest_gap
 from exactgame.drawing.graph.game_view import GameView
+from exactgame.drawing.graph.lanes import Lanes
 from exactgame.drawing.label_placement import LabelPlacer, Slot, slots_along, slots_around
 from exactgame.drawing.scene import Discs, Label, Pen, Polygons, Scene, Strokes, square
 from exactgame.model.numbers import counted, to_float
@@ -56,6 +58,7 @@ class Figure:
             curves[edge] if network.tails[edge] == node else curves[edge][::-1]
             for edge, node in zip(view.route, view.route_nodes, strict=False)
         ]
+        self.lanes = Lanes(view, places, curves, self.zoom)
         self._add_edges()
         self._add_deviation()
         self._add_nodes()
@@ -73,25 +76,34 @@ class Figure:
         strokes: defaultdict[Pen, list[Curve]] = defaultdict(list)
         heads: defaultdict[str, list[tuple[Point, ...]]] = defaultdict(list)
         for edge, curve in enumerate(self.curves):
+            if edge in view.lanes:
+                continue
             pen = self._pen(edge)
             if view.network.directed and self.zoom > 0.3:
                 size = (6.5 + 1.5 * pen.width) * self.zoom
-                curve = trimmed(curve, 0, self._radius(view.network.heads[edge]) + 1)
+                curve = trimmed(curve, 0, self._reach(view.network.heads[edge]) + 1)
                 tip, curve = curve[-1], trimmed(curve, 0, 0.7 * size)
                 heads[pen.colour].append(arrowhead(tip, heading_at((curve[-1], tip), 0.5), size))
             strokes[pen].append(curve)
         layers = [Strokes(pen, curves) for pen, curves in strokes.items()]
-        band = style.SUBSIDY_PEN._replace(width=max(3.0, style.SUBSIDY_PEN.width * self.zoom))
+        bands: defaultdict[Pen, list[Curve]] = defaultdict(list)
+        for edge in view.subsidies:
+            pen = style.SUBSIDY_PEN._replace(width=self._band_width(edge))
+            bands[pen].append(self._subsidised_part(edge))
         shapes += [layer for layer in layers if layer.pen.colour != BLACK]
-        shapes.append(Strokes(band, list(map(self._subsidised_part, view.subsidies))))
+        shapes += [Strokes(pen, curves) for pen, curves in bands.items()]
         shapes += [layer for layer in layers if layer.pen.colour == BLACK]
         shapes += [Polygons(colour, outlines) for colour, outlines in heads.items()]
+        shapes += self.lanes.shapes()
+
+    def _band_width(self, edge: int) -> float:
+        return max(3.0, style.SUBSIDY_PEN.width * self.zoom) + 2 * self.lanes.half_width(edge)
 
     def _subsidised_part(self, edge: int) -> Curve:
         """The middle of the edge, in the proportion that is paid for; never too short to see."""
         view, network = self.view, self.view.network
         share = max(0.04, to_float(view.subsidies[edge] / network.weights[edge]))
-        ends = self._radius(network.tails[edge]), self._radius(network.heads[edge])
+        ends = self._reach(network.tails[edge]), self._reach(network.heads[edge])
         return part_of(trimmed(self.curves[edge], *ends), 0.5 - share / 2, 0.5 + share / 2)
 
     def _outwards(self, curve: Curve) -> Point:
@@ -118,7 +130,15 @@ class Figure:
         return max((1, -1), key=room) * _DEVIATION_OFFSET * max(0.5, self.zoom)
 
     def _deviation_curves(self) -> list[Curve]:
-        return [offset_curve(curve, self._deviation_offset) for curve in self._route]
+        offset = self._deviation_offset
+        return [
+            offset_curve(curve, offset + math.copysign(self._lane_clearance(edge), offset))
+            for edge, curve in zip(self.view.route, self._route, strict=True)
+        ]
+
+    def _lane_clearance(self, edge: int) -> float:
+        """How far an edge's lanes and their markers reach from its middle."""
+        return self.lanes.half_width(edge) + 2 if edge in self.view.lanes else 0
 
     def _add_deviation(self) -> None:
         curves = [trimmed(c, 7 * self.zoom, 7 * self.zoom) for c in self._deviation_curves()]
@@ -134,6 +154,9 @@ class Figure:
         if self.view.route_nodes[:1] == [node]:
             return style.RING_RADIUS
         return style.SINK_RADIUS if node == self.view.sink else style.NODE_RADIUS * self.zoom
+
+    def _reach(self, node: int) -> float:
+        return max(self._radius(node), self.lanes.junctions.get(node, 0))
 
     def _add_nodes(self) -> None:
         view, places, radius = self.view, self.places, style.NODE_RADIUS * self.zoom
@@ -156,7 +179,7 @@ class Figure:
     def _label_placer(self) -> LabelPlacer:
         placer = LabelPlacer()
         for node, place in enumerate(self.places):
-            placer.add_node(place, self._radius(node))
+            placer.add_node(place, self._reach(node))
         for edge, curve in enumerate(self.curves):
             if self._pen(edge) != style.FADED_PEN:
                 placer.add_line(edge, curve, bold=bool(self.view.loads[edge]))
@@ -166,7 +189,13 @@ class Figure:
         for edge in self.view.subsidies:
             band = self._subsidised_part(edge)
             for side in (-0.4, 0.4):
-                placer.add_line(edge, offset_curve(band, side * style.SUBSIDY_PEN.width))
+                placer.add_line(edge, offset_curve(band, side * self._band_width(edge)))
+        for edge in self.view.lanes:
+            for side in (-1, 1):
+                border = offset_curve(self.curves[edge], side * self.lanes.half_width(edge))
+                placer.add_line(edge, border, bold=True)
+        for centre in chain(*self.lanes.markers):
+            placer.reserve(Box.around(centre, 8, 8))
         return placer
 
     def add_labels(
@@ -175,7 +204,7 @@ class Figure:
         """Label these nodes and edges, noting in `left_out` those for which there is no room."""
         view, placer = self.view, self._label_placer()
         for node, width in node_widths.items():
-            place, radius = self.places[node], self._radius(node)
+            place, radius = self.places[node], self._reach(node)
             slots = slots_around(place, radius, width, widest_gap(self._angles[node]))
             slot = placer.claim(slots, own_place=place)
             self._add_label(slot, None, view.node_text(node), BLUE, view.node_tooltip(node))
@@ -187,7 +216,8 @@ class Figure:
     def _edge_slots(self, edge: int, width: float) -> list[Slot]:
         curve, view = self.curves[edge], self.view
         clearance = style.SUBSIDY_PEN.width / 2 if edge in view.subsidies else 1.5
-        highlighted = edge in view.subsidies or edge in view.on_route
+        clearance += self._lane_clearance(edge)
+        highlighted = edge in view.subsidies or edge in view.on_route or edge in view.lanes
         cover_cost = 25 if highlighted else 6 if view.loads[edge] else 2
         if edge in view.on_route:
             curve = offset_curve(self._route[view.route.index(edge)], self._deviation_offset / 2)

@@ -1,11 +1,12 @@
 """What a drawing shows of a game: its state, subsidies and deviation, and their labels."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from functools import cached_property
 
 from flint import fmpq
 
-from exactgame.drawing.label_text import short_name, short_number, short_weight
+from exactgame.drawing.graph.traced_routes import TracedRoute, traced_routes
+from exactgame.drawing.label_text import entries_text, short_amount, short_name, short_number
 from exactgame.errors import InputError, quoted
 from exactgame.model.game import Game, net_of, state_of
 from exactgame.model.numbers import abbreviated
@@ -39,6 +40,30 @@ class GameView:
         """The root, or the target that all players share."""
         targets = {entry.target for entry in self.network.entries}
         return targets.pop() if len(targets) == 1 else self.network.root
+
+    @cached_property
+    def traced(self) -> list[TracedRoute]:
+        return traced_routes(self.state, self.deviation.player if self.deviation else None)
+
+    @cached_property
+    def lanes(self) -> dict[int, list[TracedRoute | None]]:
+        """The traced routes on each edge that has some, and last None for all other users."""
+        lanes: defaultdict[int, list[TracedRoute | None]] = defaultdict(list)
+        for route in self.traced:
+            for edge in route.path:
+                lanes[edge].append(route)
+        for edge, routes in lanes.items():
+            if sum(route.size for route in routes if route) < self.loads[edge]:
+                routes.append(None)
+        return dict(lanes)
+
+    @cached_property
+    def _users(self) -> dict[int, list[int]]:
+        users = defaultdict(list)
+        for player in range(len(self.network.entries)):
+            for edge in self.state.path(player):
+                users[edge].append(player)
+        return users
 
     @cached_property
     def steiner_nodes(self) -> list[int]:
@@ -108,9 +133,10 @@ class GameView:
         return 1 if self.network.root in (None, node) else self.network.counts[node]
 
     def edge_text(self, edge: int) -> str:
-        text = short_weight(self.network.weights[edge])
+        text = short_amount(self.network.weights[edge])
         if edge in self.subsidies:
-            text += f" − {short_number(self.subsidies[edge])}"
+            amount = short_amount(self.subsidies[edge])
+            text += f" − ({amount})" if "+" in amount or "−" in amount else f" − {amount}"
         return f"{text} [{short_number(self.loads[edge], 2)}]" if self.loads[edge] else text
 
     def node_tooltip(self, node: int) -> str:
@@ -124,4 +150,5 @@ class GameView:
             "load": self.loads[edge],
         }
         listed = ", ".join(f"{key} {abbreviated(value)}" for key, value in facts.items())
-        return f"{self.network.edge_label(edge)}: {listed}"
+        users = f"; {entries_text(self._users[edge], 20)}" if edge in self._users else ""
+        return f"{self.network.edge_label(edge)}: {listed}{users}"

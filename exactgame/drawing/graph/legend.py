@@ -8,21 +8,39 @@ from exactgame.drawing.geometry import Box, Point
 from exactgame.drawing.graph import style
 from exactgame.drawing.graph.figure import Figure
 from exactgame.drawing.graph.game_view import GameView
-from exactgame.drawing.label_text import Measure, short_name, short_number, short_weight
-from exactgame.drawing.scene import LINE_HEIGHT, Discs, Label, Pen, Polygons, Scene, Strokes, square
-from exactgame.model.numbers import counted
+from exactgame.drawing.graph.lanes import marker_shapes
+from exactgame.drawing.graph.style import RouteStyle
+from exactgame.drawing.label_text import (
+    Measure,
+    entries_text,
+    short_amount,
+    short_name,
+    short_number,
+)
+from exactgame.drawing.scene import (
+    LINE_HEIGHT,
+    Discs,
+    Label,
+    Pen,
+    Polygons,
+    Scene,
+    Shape,
+    Strokes,
+    square,
+)
+from exactgame.model.numbers import approximate, counted
 from exactgame.sums import exact_sum
 
 _NARROWEST = 400.0
 _SAMPLE_WIDTH = 28.0
-_MOST_PLAYERS_LISTED = 8
 
 
 class Entry(NamedTuple):
-    """Text, after a sample: a stroke of a pen, a "square", a "disc", a "circle", or none."""
+    """Text, after a sample: a stroke, a route, a "square", a "disc", a "circle", or none."""
 
-    sample: Pen | str | None
+    sample: Pen | RouteStyle | str | None
     text: str
+    starts_line: bool = False
 
 
 def add_legend(scene: Scene, entries: list[Entry], measure: Measure) -> None:
@@ -30,10 +48,11 @@ def add_legend(scene: Scene, entries: list[Entry], measure: Measure) -> None:
     above = scene.extent()
     left = above.left
     x, y = left, above.bottom + 24
-    for sample, text in entries:
-        indent = 0 if sample is None else _SAMPLE_WIDTH if isinstance(sample, Pen) else 16
+    for sample, text, starts_line in entries:
+        indent = 0 if sample is None else 16 if isinstance(sample, str) else _SAMPLE_WIDTH
         width = measure(text)
-        if x > left and x + indent + width > left + max(above.width, _NARROWEST):
+        overflows = x + indent + width > left + max(above.width, _NARROWEST)
+        if x > left and (starts_line or overflows):
             x, y = left, y + 19
         scene.shapes += _sample(sample, complex(x, y))
         box = Box.around(complex(x + indent + width / 2, y), width, LINE_HEIGHT)
@@ -41,7 +60,10 @@ def add_legend(scene: Scene, entries: list[Entry], measure: Measure) -> None:
         x += indent + width + 12
 
 
-def _sample(sample: Pen | str | None, start: Point) -> list[Strokes | Polygons | Discs]:
+def _sample(sample: Pen | RouteStyle | str | None, start: Point) -> list[Shape]:
+    if isinstance(sample, RouteStyle):
+        middle = start + (_SAMPLE_WIDTH - 6) / 2
+        return [*_sample(sample.pen, start), *marker_shapes(sample, [middle])]
     if isinstance(sample, Pen):
         return [Strokes(sample, [(start, start + _SAMPLE_WIDTH - 6)])]
     if sample == "square":
@@ -59,31 +81,32 @@ def game_entries(figure: Figure, labelled: bool) -> Iterator[Entry]:
         yield Entry("disc", "×k: k players")
     if view.steiner_nodes and figure.zoom > 0.25:
         yield Entry("circle", "no player")
-    if view.state.edges:
-        yield Entry(style.STATE_PEN, _used(figure) if labelled else "state")
+    if view.state.edges and not view.traced:
+        yield Entry(style.STATE_PEN, f"state: {_used(figure)}" if labelled else "state")
+    elif view.state.edges and labelled:
+        yield Entry(None, f"in use: {_used(figure)}")
     if not all(view.loads):
         yield Entry(
             style.FADED_PEN if figure.faded else style.UNUSED_PEN, _unused(figure, labelled)
         )
     if view.subsidies:
-        total = short_number(exact_sum(view.subsidies.values()))
+        total = short_amount(exact_sum(view.subsidies.values()))
         reading = ": weight − subsidy" if labelled else ""
         yield Entry(style.SUBSIDY_PEN, f"subsidised part{reading} ({total} in all)")
     if view.route:
         yield Entry(style.DEVIATION_PEN, _deviation(view))
-    if labelled:
-        yield from _players(view)
-    else:
+    if not labelled:
         sizes = counted(len(figure.places), "node"), counted(len(figure.curves), "edge")
         yield Entry(None, ", ".join(sizes))
     if view.unproved:
         yield Entry(None, "not proved optimal")
     if figure.left_out:
         yield Entry(None, f"no room for {counted(len(figure.left_out), 'label')}")
+    yield from _routes(view)
 
 
 def _used(figure: Figure) -> str:
-    view, text = figure.view, "state: weight [load]"
+    view, text = figure.view, "weight [load]"
     if not (usual := view.usual_state_edges):
         return text
     if any(edge is not None and view.loads[edge] for edge in figure.left_out):
@@ -98,32 +121,29 @@ def _unused(figure: Figure, labelled: bool) -> str:
     weight, edges = view.usual_weight
     shown = set(view.labelled_edges()).difference(figure.left_out)
     if sum(not load and edge not in shown for edge, load in enumerate(view.loads)) > len(edges):
-        return f"unused ({len(edges):,} of weight {short_weight(weight)})"
-    return f"unused (weight {short_weight(weight)} unless labelled)"
+        return f"unused ({len(edges):,} of weight {short_amount(weight)})"
+    return f"unused (weight {short_amount(weight)} unless labelled)"
 
 
 def _deviation(view: GameView) -> str:
     found = view.deviation
     if found is None:
         return "deviation"
-    name = short_name(found.source)
-    cost, better = short_number(found.cost), short_number(found.better_cost)
-    if cost.lstrip("≈") == better.lstrip("≈"):
-        return f"deviation: {name} pays {cost}, would save {short_number(found.gain)}"
-    return f"deviation: {name} pays {cost}, would pay {better}"
+    name = short_name(found.source) if view.network.root is not None else f"player {found.player}"
+    start = f"deviation: {name} pays {short_amount(found.cost)}"
+    if approximate(found.cost, 4) == approximate(found.better_cost, 4):
+        return f"{start}, would save {short_amount(found.gain)}"
+    return f"{start}, would pay {short_amount(found.better_cost)}"
 
 
-def _players(view: GameView) -> Iterator[Entry]:
-    if view.network.root is not None:
-        return
-    players = view.game.players
-    if len(players) > _MOST_PLAYERS_LISTED:
-        yield Entry(None, f"{short_number(sum(player.size for player in players))} players")
-        return
-    listed = [
-        f"{short_name(source)} → {short_name(target)}"
-        + (f" ×{short_number(size, 2)}" if size > 1 else "")
-        for source, target, size in players
-    ]
-    for start in range(0, len(listed), 4):
-        yield Entry(None, ("" if start else "players: ") + ",  ".join(listed[start : start + 4]))
+def _routes(view: GameView) -> Iterator[Entry]:
+    """Who is who."""
+    network = view.network
+    for route in view.traced:
+        source, target, _ = network.entries[route.entries[0]]
+        ends = f"{short_name(network.names[source])} → {short_name(network.names[target])}"
+        size = f" ×{short_number(route.size, 2)}" if route.size > 1 else ""
+        text = f"{entries_text(route.entries, 3)}: {ends}{size}"
+        yield Entry(route.style, text, starts_line=route is view.traced[0])
+    if others := sum(each.size for each in network.entries) - sum(r.size for r in view.traced):
+        yield Entry(style.STATE_PEN, f"{short_number(others)} other players")

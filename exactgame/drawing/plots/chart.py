@@ -8,9 +8,9 @@ from flint import fmpq, fmpz
 from exactgame.drawing.colours import BLACK, PALE, SLATE
 from exactgame.drawing.geometry import Box, Curve, Point
 from exactgame.drawing.label_placement import LabelPlacer, slots_around
-from exactgame.drawing.label_text import short_number, text_width
+from exactgame.drawing.label_text import short_amount, short_decimal, text_width
 from exactgame.drawing.scene import LINE_HEIGHT, Label, Pen, Scene, Strokes
-from exactgame.model.numbers import approximate, to_float
+from exactgame.model.numbers import to_float
 
 WIDTH, HEIGHT = 460.0, 270.0
 
@@ -27,23 +27,19 @@ def linear_axis(title: str, low: fmpq, high: fmpq) -> Axis:
     """Round ticks around the values, in exact numbers: they may differ in the 400th digit."""
     origin = fmpq(0)
     if high - low < high / 1000 and low != high:
-        origin, title = low, f"{title}, above {short_number(low, 6)}"
+        origin, title = low, f"{title}, above {short_amount(low, 6)}"
     step = _round_step((high - low) / 8 or high / 8 or fmpq(1))
     first, last = ((low - origin) / step).floor(), ((high - origin) / step).ceil()
     if first == last:
         first, last = max(fmpz(0), first - 1), last + 1
     count = int(last - first)
-    ticks = [(k / count, _tick_text((first + k) * step)) for k in range(count + 1)]
+    ticks = [(k / count, short_decimal((first + k) * step)) for k in range(count + 1)]
     return Axis(title, lambda value: to_float(((value - origin) / step - first) / count), ticks)
 
 
 def _round_step(least: fmpq) -> fmpq:
     power = fmpq(10) ** (len(str(least.p)) - len(str(least.q)) - 1)
     return next(power * size for size in (1, 2, 5, 10, 20, 50, 100) if power * size >= least)
-
-
-def _tick_text(value: fmpq) -> str:
-    return approximate(value) if "/" in short_number(value) else short_number(value)
 
 
 class Chart:

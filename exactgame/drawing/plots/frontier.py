@@ -8,7 +8,7 @@ from flint import fmpq
 from exactgame.drawing.colours import BLACK, BLUE, GREY, RED
 from exactgame.drawing.geometry import Curve
 from exactgame.drawing.graph.legend import Entry, add_legend
-from exactgame.drawing.label_text import short_number, text_width
+from exactgame.drawing.label_text import short_amount, text_width
 from exactgame.drawing.plots.chart import WIDTH, Chart, linear_axis
 from exactgame.drawing.scene import Discs, Pen, Scene
 from exactgame.errors import InputError, quoted
@@ -39,7 +39,7 @@ def frontier_scene(result: FrontierResult) -> Scene:
         chart.scene.shapes.append(Discs(pen.colour, 3.6, [step[0] for step in chosen]))
     if len(points) <= _MOST_POINTS_NAMED:
         names = [
-            f"({short_number(budget)}, {short_number(weight, 6)})" for budget, weight in points
+            f"({short_amount(budget)}, {short_amount(weight, 6)})" for budget, weight in points
         ]
         chart.add_notes(list(zip(places, names, strict=True)), -math.pi / 4, BLACK)
     if not all(proved):
