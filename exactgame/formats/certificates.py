@@ -19,18 +19,22 @@ if TYPE_CHECKING:
 
 
 def verify(
-    certificate: Result | Mapping[str, Any] | PathLike, *, game: Game | None = None
+    certificate: Result | Mapping[str, Any] | PathLike,
+    *,
+    game: Game | None = None,
+    limits: bool = True,
 ) -> verifier.Verdict:
     """Judge a result, a parsed certificate or a certificate file.
 
     With `game`, the certificate must also be about exactly that game, state and subsidies.
+    At a limit on work or memory `valid` is None; `limits=False` lifts them.
     """
     document: object = certificate
     if isinstance(certificate, str | os.PathLike):
         document = _read(certificate)
     elif hasattr(certificate, "certificate"):
         document = certificate.certificate()
-    return verifier.verify(document, game=None if game is None else game.to_json())
+    return verifier.verify(document, game=None if game is None else game.to_json(), limits=limits)
 
 
 def _read(path: PathLike) -> object:

@@ -4,5 +4,6 @@ Copy this folder anywhere and run `python verifier CERTIFICATE`.
 """
 
 from .certificate import Verdict, parse, verify
+from .same_game import UnusableGame
 
-__all__ = ["Verdict", "parse", "verify"]
+__all__ = ["UnusableGame", "Verdict", "parse", "verify"]

@@ -7,9 +7,11 @@ from importlib import import_module
 from typing import Any
 
 from .core.arithmetic import MAX_CHARACTERS, integer
-from .core.game import Subsidies, read_game
+from .core.game import read_game
+from .core.limits import Meter, OverLimit, limited
 from .core.rules import Rejected, as_table, reject, require, with_keys
-from .core.state import State, read_state
+from .core.state import read_state
+from .same_game import require_same_game
 
 MODULE_OF_PROBLEM = {
     "check": "stability.check",
@@ -21,57 +23,65 @@ MODULE_OF_PROBLEM = {
     "equilibria": "network_design.equilibria",
     "dynamics": "dynamics.best_response",
 }
+# The other claims bring subsidies of their own, in place of the game's.
+_UNDER_GIVEN_SUBSIDIES = ("check", "equilibria", "dynamics")
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """`claim` is what a valid certificate proves, as a sentence; `reason` is why one is invalid."""
+    """`claim` is what a valid certificate proves, as a sentence; `reason` is why one is not.
 
-    valid: bool
+    `valid` is None if a limit on work or memory was met first.
+    """
+
+    valid: bool | None
     claim: str | None
     reason: str | None
 
     def __bool__(self) -> bool:
-        return self.valid
+        return self.valid is True
 
     def __str__(self) -> str:
+        if self.valid is None:
+            return f"Undecided: {self.reason}"
         return f"Valid. {self.claim}" if self.valid else f"Invalid: {self.reason}"
 
     def to_json(self) -> dict[str, Any]:
         return {"valid": self.valid, "claim": self.claim, "reason": self.reason}
 
 
-def verify(certificate: object, *, game: object = None) -> Verdict:
-    """Judge a parsed certificate. With `game`, a parsed game file, it must be about that game."""
+def verify(certificate: object, *, game: object = None, limits: bool = True) -> Verdict:
+    """Judge a parsed certificate. With `game`, a parsed game file, it must be about that game.
+
+    Raises UnusableGame if that is no game. `limits=False` allows any work and memory.
+    """
     try:
-        return Verdict(True, _verified_claim(certificate, game), None)
+        with limited(Meter([certificate, game]) if limits else None):
+            return Verdict(True, _verified_claim(certificate, game), None)
     except Rejected as rejection:
         return Verdict(False, None, str(rejection))
+    except OverLimit as limit:
+        reason = f"checking takes more than {limit}, the limit for a file of this size"
+        return Verdict(None, None, f"{reason}; --no-limits (in Python, limits=False) lifts it")
 
 
 def _verified_claim(certificate: object, expected_game: object) -> str:
     parts = with_keys(certificate, "the certificate", ["format", "game", "claim", "proof"])
     known = parts["format"] == "exactgame-certificate/1"
     require(known, "certificate-format", "unknown certificate format {}", parts["format"])
-    state, subsidies = _read(parts["game"])
-    if expected_game is not None:
-        same = _essence(state, subsidies) == _essence(*_read(expected_game))
-        require(same, "same-game", "the certificate is about another game, state or subsidies")
+    game = read_game(parts["game"])
+    state = read_state(game, parts["game"])
+    subsidies = game.subsidies(parts["game"].get("subsidies", {}))
+    remarks = "" if expected_game is None else require_same_game(state, subsidies, expected_game)
     claim = as_table(parts["claim"], "the claim")
     problem = claim.get("problem")
     if not isinstance(problem, str) or problem not in MODULE_OF_PROBLEM:
         reject("shape", "unknown problem {}", problem)
     module = import_module("." + MODULE_OF_PROBLEM[problem], __package__)
-    return str(module.verify_claim(state, subsidies, claim, parts["proof"]))
-
-
-def _read(document: Any) -> tuple[State, Subsidies]:
-    game = read_game(document)
-    return read_state(game, document), game.subsidies(document.get("subsidies", {}))
-
-
-def _essence(state: State, subsidies: Subsidies) -> object:
-    return state.game, state.loads, state.paths, state.game.net_weights(subsidies)
+    sentence = module.verify_claim(state, subsidies, claim, parts["proof"])
+    if any(subsidies.values()) and problem not in _UNDER_GIVEN_SUBSIDIES:
+        sentence += " All this ignores the game's own subsidies."
+    return f"{sentence}{remarks}"
 
 
 def parse(content: bytes | str) -> Any:

@@ -1,4 +1,6 @@
 import ast
+import json
+import os
 import shutil
 import subprocess
 import sys
@@ -6,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from exactgame import verifier
+from exactgame import Game, check, read_game, verifier, write_certificate
 
 FOLDER = Path(verifier.__file__).parent
 SAMPLES = sorted((Path(__file__).parents[1] / "frozen").glob("*/*.certificate.json"))
@@ -17,9 +19,10 @@ def bare_verifier(tmp_path):
     """The folder, copied out and run by a Python that sees no installed package."""
     shutil.copytree(FOLDER, tmp_path / "judge")
 
-    def run(*arguments):
-        command = [sys.executable, "-I", "-S", "judge", *arguments]
-        return subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    def run(*arguments, **options):
+        command = [sys.executable, "-S", *([] if "env" in options else ["-I"]), "judge", *arguments]
+        options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE} | options
+        return subprocess.run(command, cwd=tmp_path, text=True, **options)
 
     return run
 
@@ -45,6 +48,49 @@ def test_bad_files_give_an_exit_code_and_no_traceback(bare_verifier, tmp_path, c
     (tmp_path / "c.json").write_text(content)
     finished = bare_verifier("c.json")
     assert finished.returncode == code and "Traceback" not in finished.stderr
+
+
+def test_a_directed_game_file_without_a_state(bare_verifier, tmp_path, examples):
+    game_file = examples / "directed_harmonic.json"
+    write_certificate(check(read_game(game_file)), tmp_path / "c.json")
+    assert bare_verifier("c.json", "--game", game_file).returncode == 0
+
+
+@pytest.mark.parametrize("content", ["null", "[]", '{"edges": [["a", "r", -1]], "root": "r"}'])
+def test_an_unusable_game_file_is_bad_input(bare_verifier, tmp_path, content):
+    (tmp_path / "g.json").write_text(content)
+    finished = bare_verifier(SAMPLES[0], "--game", "g.json")
+    assert finished.returncode == 2 and "g.json" in finished.stderr
+
+
+def test_a_name_that_the_terminal_cannot_show(bare_verifier, tmp_path):
+    game = Game([("Łódź", "r", 2), ("Łódź", "r", 1)], root="r", tree=[0])
+    write_certificate(check(game), tmp_path / "c.json")
+    finished = bare_verifier("c.json", env=os.environ | {"PYTHONIOENCODING": "ascii"})
+    assert finished.returncode == 0 and r"\u0141\xf3d\u017a" in finished.stdout
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
+def test_a_failed_write_is_no_verdict(bare_verifier):
+    with open("/dev/full", "w") as full:
+        assert bare_verifier(SAMPLES[0], stdout=full).returncode == 2
+        assert bare_verifier(SAMPLES[0], stdout=full, stderr=full).returncode == 2
+    assert bare_verifier(SAMPLES[0], preexec_fn=lambda: os.close(1)).returncode == 2
+
+
+@pytest.mark.parametrize("module", ["certificate.py", "core/rules.py"])
+def test_a_crash_is_no_verdict(bare_verifier, tmp_path, module):
+    (tmp_path / "judge" / module).write_text("1 / 0")
+    finished = bare_verifier(SAMPLES[0])
+    assert finished.returncode == 70 and "ZeroDivisionError" in finished.stderr
+
+
+def test_a_limit_is_undecided_until_lifted(bare_verifier, tmp_path):
+    with open(tmp_path / "judge/core/limits.py", "a") as limits:
+        limits.write("BASE_MEMORY = MEMORY_PER_BYTE = 0\n")
+    finished = bare_verifier(SAMPLES[0], "--json")
+    assert (finished.returncode, json.loads(finished.stdout)["valid"]) == (3, None)
+    assert bare_verifier(SAMPLES[0], "--no-limits").returncode == 0
 
 
 def test_it_imports_only_the_standard_library_and_itself():

@@ -30,12 +30,16 @@ def require_derived(claim: dict[str, Any], **derived: object) -> None:
     """The keys that merely restate what the rest of a claim implies."""
     for key, value in derived.items():
         given = number_or_null(claim[key], key) if isinstance(value, Fraction) else claim[key]
-        same = given == value and type(given) is type(value)
+        same = given == value and (isinstance(value, Fraction) or type(given) is type(value))
         require(same, "derived-key", key + " must be {}, not {}", value, given)
 
 
 def number_or_null(value: object, what: str) -> Fraction | None:
     return None if value is None else number(value, what)
+
+
+def setting(given: Subsidies) -> str:
+    return " under the game's subsidies" if any(given.values()) else ""
 
 
 def state_key(game: Game) -> str:

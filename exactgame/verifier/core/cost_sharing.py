@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from .arithmetic import Ratio, sum_ratios
 from .game import Edge
+from .long_numbers import product
 from .state import State
 
 Exchange = tuple[list[Edge], list[Edge]]  # The edges that a player leaves, and those she joins.
@@ -11,7 +12,7 @@ Exchange = tuple[list[Edge], list[Edge]]  # The edges that a player leaves, and 
 
 def share(amount: Ratio, load: int) -> Ratio:
     """The `load` players on an edge pay equal parts."""
-    return amount[0], amount[1] * load
+    return amount[0], product(amount[1], load)
 
 
 def newcomer_share(amount: Ratio, load: int) -> Ratio:

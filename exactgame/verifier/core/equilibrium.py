@@ -1,19 +1,21 @@
 """Whether a state is an equilibrium. `net` is the list of weights less subsidies."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from fractions import Fraction
 from functools import cache
 from heapq import heappop, heappush
-from math import lcm
 
-from .arithmetic import Amount, quick
+from .arithmetic import Amount, Ratio, in_common_unit, quick
 from .cost_sharing import newcomer_share, share
 from .game import Edge, Node, Subsidies
+from .limits import allow_pass
+from .long_numbers import common_multiple, fraction, product, quotient
 from .rules import reject
 from .shortcuts import shortcut_takers
 from .state import State
 
 Prices = Callable[[Edge, bool], Amount]
+_LONGEST_SCALE = 10_000
 
 
 def require_equilibrium(state: State, subsidies: Subsidies) -> None:
@@ -25,46 +27,99 @@ def require_equilibrium(state: State, subsidies: Subsidies) -> None:
 
 def deviators(state: State, net: list[Fraction]) -> Iterator[int]:
     """Some players who can gain; none exactly when the state is an equilibrium."""
+    allow_pass(4)
     if state.tree:
         return shortcut_takers(state, state.tree, net)
-    price = prices(state, net)
-    return (player for player in state.game.players if has_better_path(state, price, player))
+    return filter(can_gain(state, net), state.game.players)
 
 
-def has_better_path(state: State, price: Prices, player: int) -> bool:
-    """Dijkstra's algorithm, following only what stays cheaper than her own path."""
+def can_gain(state: State, net: list[Fraction]) -> Callable[[int], bool]:
+    """The test of whether a player has a cheaper path, at the present loads.
+
+    Any unit is right for prices. This one makes them integers, unless they would get too long:
+    then rounded prices show which nodes a cheaper path could visit, and exact ones decide.
+    """
+    scale, loads, weights = 1, state.loads, in_common_unit(net)
+    for bottom, load in {(bottom, load) for (_, bottom), load in zip(weights, loads, strict=True)}:
+        if scale.bit_length() < _LONGEST_SCALE:
+            scale = common_multiple(scale, bottom * product(load or 1, load + 1))
+    if scale.bit_length() < _LONGEST_SCALE:
+        whole = _prices(weights, loads, lambda top, bottom: _whole(top * scale, bottom))
+        return lambda player: has_better_path(state, whole, player)
+    bits = 64 + max(loads).bit_length()
+    rounded = _prices(weights, loads, lambda top, bottom: _whole(top << bits, bottom))
+    exact = _prices(weights, loads, lambda top, bottom: quick(fraction(top, bottom)))
+
+    def test(player: int) -> bool:
+        edges = _promising_edges(state, rounded, player)
+        return bool(edges - {*state.path(player)}) and has_better_path(state, exact, player, edges)
+
+    return test
+
+
+def has_better_path(
+    state: State, price: Prices, player: int, among: Container[Edge] | None = None
+) -> bool:
+    source, target, _ = state.game.players[player]
+    cost = sum(price(edge, False) for edge in state.path(player))
+    return target in _distances(state, price, player, cost, among) and source != target
+
+
+def _distances(
+    state: State, price: Prices, player: int, bound: Amount, among: Container[Edge] | None = None
+) -> dict[Node, Amount]:
+    """Dijkstra's algorithm from her source, following only what stays below the bound."""
+    allow_pass()
     game, own = state.game, set(state.path(player))
     source, target, _ = game.players[player]
-    cost = sum(price(edge, False) for edge in own)
-    settled: set[Node] = set()
+    settled: dict[Node, Amount] = {}
     heap: list[tuple[Amount, Node]] = [(0, source)]
-    while heap and target not in settled:
+    while heap:
         distance, node = heappop(heap)
         if node not in settled:
-            settled.add(node)
-            for edge in game.leaving[node]:
+            settled[node] = distance
+            for edge in game.leaving[node] if node != target else ():
                 neighbour = game.tails[edge] + game.heads[edge] - node
-                if neighbour in settled:
+                if neighbour in settled or (among is not None and edge not in among):
                     continue
-                if (reach := distance + price(edge, edge not in own)) < cost:
+                if (reach := distance + price(edge, edge not in own)) < bound:
                     heappush(heap, (reach, neighbour))
-    return target in settled and source != target
+    return settled
 
 
-def prices(state: State, net: list[Fraction]) -> Prices:
-    """What an edge costs a player on it (False) and a newcomer (True), in some common unit.
+def _promising_edges(state: State, rounded: Prices, player: int) -> set[Edge]:
+    """All the edges of her cheaper paths, and perhaps more, from prices that are rounded down.
 
-    Any unit is right. This one makes the prices integers, unless they would get too long.
+    Such a path stays below `bound`, so it reaches each node within `slack` of its distance.
     """
-    scale, loads = 1, state.loads
-    for denominator, load in {(x.denominator, load) for x, load in zip(net, loads, strict=True)}:
-        if scale.bit_length() < 10_000:
-            scale = lcm(scale, denominator * (load or 1) * (load + 1))
+    game, own, target = state.game, set(state.path(player)), state.game.players[player][1]
+    bound = sum(rounded(edge, False) + 1 for edge in own) + 1
+    distance = _distances(state, rounded, player, bound)
+    slack = bound - distance[target]
+    arriving: dict[Node, list[tuple[Edge, Node]]] = {node: [] for node in distance}
+    for node in distance:
+        for edge in game.leaving[node]:
+            head = game.other_end(edge, node)
+            reach = distance[node] + rounded(edge, edge not in own)
+            if head in distance and reach < distance[head] + slack:
+                arriving[head].append((edge, node))
+    edges, queue = set(), [target]
+    for node in queue:
+        for edge, tail in arriving.pop(node, ()):
+            edges.add(edge)
+            queue.append(tail)
+    return edges
+
+
+def _prices(weights: list[Ratio], loads: list[int], value: Callable[[int, int], Amount]) -> Prices:
+    """What an edge costs a player on it (False) and a newcomer (True)."""
 
     @cache
     def price(edge: Edge, newcomer: bool) -> Amount:
-        rule = newcomer_share if newcomer else share
-        top, bottom = rule(net[edge].as_integer_ratio(), loads[edge])
-        return quick(Fraction(top * scale, bottom))
+        return value(*(newcomer_share if newcomer else share)(weights[edge], loads[edge]))
 
     return price
+
+
+def _whole(top: int, bottom: int) -> Amount:
+    return quick(Fraction(quotient(top, bottom)))

@@ -10,6 +10,8 @@ from itertools import count
 from typing import Any
 
 from .arithmetic import number
+from .limits import measure_game, spend
+from .long_numbers import division_work
 from .rules import as_flag, as_list, as_table, reject, require, with_keys
 
 Edge = int
@@ -120,6 +122,7 @@ class Game:
 
 def _name(value: object) -> str:
     if type(value) is int:
+        spend(division_work(value.bit_length(), 4 * value.bit_length()))
         return str(Decimal(value))
     if not isinstance(value, str):
         reject("shape", "a node must be a string or an integer, not {}", value)
@@ -129,7 +132,7 @@ def _name(value: object) -> str:
 def _count(value: object) -> int:
     size = number(value, "a count")
     require(size.denominator == 1 and size >= 1, "count-positive", "{} is no player count", size)
-    return int(size)
+    return size.numerator
 
 
 def read_game(document: object) -> Game:
@@ -151,6 +154,8 @@ def read_game(document: object) -> Game:
         for name, size in as_table(fields.get("multiplicity", {}), "multiplicity").items():
             game.players[game.node(name)] = game.node(name), root, _count(size)
         del game.players[root]
+    everyone = sum(sorted(size for _, _, size in game.players.values()))
+    measure_game(document, len(game.weights), everyone)
     return game
 
 

@@ -25,18 +25,26 @@ def require(condition: object, rule: str, reason: str, *values: object) -> None:
 def show(value: object) -> str:
     """A value for people: short, and with control characters escaped."""
     if isinstance(value, int | Fraction) and not isinstance(value, bool):
-        top, bottom = Decimal(value.numerator), Decimal(value.denominator)
-        if bottom == 1:
-            return _shorten(str(top))
-        about = Context(prec=6, Emax=MAX_EMAX, Emin=MIN_EMIN).divide(top, bottom)
-        return f"{_shorten(str(top))}/{_shorten(str(bottom))} (about {about:g})"
+        (top, near_top), (bottom, near_bottom) = map(_digits, value.as_integer_ratio())
+        if value.denominator == 1:
+            return top
+        about = Context(prec=6, Emax=MAX_EMAX, Emin=MIN_EMIN).divide(near_top, near_bottom)
+        return f"{top}/{bottom} (about {about:g})"
     if isinstance(value, list | dict):
         return f"a {'list' if isinstance(value, list) else 'table'} of length {len(value)}"
-    return _shorten(repr(value))
+    text = repr(value)
+    return text if len(text) <= 40 else f"{text[:12]}...{text[-8:]} ({len(text):,} characters)"
 
 
-def _shorten(text: str) -> str:
-    return text if len(text) <= 40 else f"{text[:12]}...{text[-8:]}"
+def _digits(value: int) -> tuple[str, Decimal]:
+    """The number as text, and roughly. Writing all of a long one out would take quadratic time."""
+    sign, size = "-" * (value < 0), abs(value)
+    if size < 10**40:
+        return str(value), Decimal(value)
+    dropped = size.bit_length() * 30_102_999 // 10**8 - 30
+    head = str((size >> dropped) // 5**dropped)
+    text = f"{sign}{head[:12]}...{size % 10**8:08} ({len(head) + dropped:,} digits)"
+    return text, Decimal(f"{sign}{head}e{dropped}")
 
 
 def as_list(value: object, what: str) -> list[Any]:

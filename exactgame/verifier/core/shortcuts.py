@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from fractions import Fraction
 
-from .arithmetic import Ratio, add_ratios
+from .arithmetic import Ratio, add_ratios, in_common_unit
 from .cost_sharing import newcomer_share, share
 from .game import Edge, Node
+from .limits import allow_pass, hold, release
+from .long_numbers import product, quotient
 from .state import Forest, State
 
 
@@ -18,6 +20,7 @@ def shortcut_takers(state: State, tree: Forest, net: list[Fraction]) -> Iterator
         for edge in unused:
             if gain.is_positive(starts[edge], edge, ends[edge]):
                 yield starts[edge]
+    release(gain.memory)
 
 
 class _ShortcutGain:
@@ -25,8 +28,14 @@ class _ShortcutGain:
 
     def __init__(self, state: State, tree: Forest, net: list[Fraction]) -> None:
         self.tree = tree
-        self.net = weights = list(map(Fraction.as_integer_ratio, net))
+        self.net = weights = in_common_unit(net)
         self.bits = bits = 64 + 2 * max(state.loads).bit_length()
+        # A long weight lengthens the estimates of all the nodes below it.
+        longest = max(
+            (top.bit_length() - bottom.bit_length() for top, bottom in weights), default=0
+        )
+        self.memory = len(tree.parent) * max(0, longest) // 4
+        hold(self.memory)
         # Exactly, for each tree edge: the gain of leaving it, and the negative one of joining it.
         self.saved: dict[Edge, Ratio] = {}
         self.paid: dict[Edge, Ratio] = {}
@@ -36,10 +45,10 @@ class _ShortcutGain:
         for node in tree.order:
             edge, parent = tree.parent_edge[node], tree.parent[node]
             top, bottom = self.saved[edge] = share(weights[edge], state.loads[edge])
-            cost[node] = cost[parent] + (top << bits) // bottom
+            cost[node] = cost[parent] + quotient(top << bits, bottom)
             top, bottom = newcomer_share(weights[edge], state.loads[edge])
             self.paid[edge] = -top, bottom
-            newcomer_cost[node] = newcomer_cost[parent] + (top << bits) // bottom
+            newcomer_cost[node] = newcomer_cost[parent] + quotient(top << bits, bottom)
         # Each term of an estimate is rounded down by less than a unit, and a cycle has fewer terms.
         self.error = len(tree.parent) + 1
 
@@ -47,15 +56,17 @@ class _ShortcutGain:
         """Whether her gain on the tree edges exceeds the unused edge, which she pays for alone."""
         if self._is_clearly_negative(player, edge, landing):
             return False
+        allow_pass()
         left, joined = self.tree.sides(player, landing)
         top, bottom = add_ratios([self.saved[e] for e in left] + [self.paid[e] for e in joined])
         edge_top, edge_bottom = self.net[edge]
-        return top * edge_bottom > edge_top * bottom
+        return product(top, edge_bottom) > product(edge_top, bottom)
 
     def _is_clearly_negative(self, player: Node, edge: Edge, landing: Node) -> bool:
         """Compare the two whole ways to the root, and then take out the part that they share."""
         top, bottom = self.net[edge]
-        estimate = self.cost[player] - (top << self.bits) // bottom - self.newcomer_cost[landing]
+        estimate = self.cost[player] - quotient(top << self.bits, bottom)
+        estimate -= self.newcomer_cost[landing]
         if estimate > -self.error:  # Otherwise the correction is idle: it only lowers the estimate.
             meeting = self.tree.meeting_point(player, landing)
             estimate -= self.cost[meeting] - self.newcomer_cost[meeting]

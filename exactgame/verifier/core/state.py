@@ -7,6 +7,7 @@ from typing import Any
 
 from .arithmetic import total
 from .game import Edge, Game, Node
+from .limits import hold, spend
 from .rules import as_list, reject, require
 
 
@@ -77,6 +78,7 @@ class State:
         self.game, self.tree, self.paths = game, tree, paths or {}
         self.loads = loads = [0] * len(game.weights)
         for player, path in self.paths.items():
+            spend(len(path) * game.players[player][2].bit_length() >> 14)
             for edge in path:
                 loads[edge] += game.players[player][2]
         if tree:
@@ -97,7 +99,9 @@ class State:
 def find(leader: dict[Node, Node], node: Node) -> Node:
     """Union-find: follow `leader` to its end, halving the way for the next time."""
     while node in leader:
-        leader[node] = node = leader.get(leader[node], leader[node])
+        if (above := leader[node]) in leader:
+            leader[node] = above = leader[above]
+        node = above
     return node
 
 
@@ -134,6 +138,8 @@ def state_of_tree(game: Game, edges: list[Edge]) -> State:
         forest, paths = Forest(game, edges, range(len(game.index))), {}
         for player, (source, target, _) in game.players.items():
             up, down = forest.sides(source, target)
+            spend(6 * (len(up) + len(down)))  # The file does not write these paths out.
+            hold(8 * (len(up) + len(down)))
             paths[player] = game.path(player, up + down[::-1])
         return State(game, paths=paths)
     tree = Forest(game, edges, [game.root])

@@ -2,16 +2,18 @@
 
 from collections import defaultdict
 from fractions import Fraction
+from functools import reduce
 from itertools import pairwise
 from typing import Any
 
-from ..core.arithmetic import sum_ratios, total
-from ..core.claims import require_derived, require_weight, state_key
+from ..core.arithmetic import Amount, quick, sum_ratios, total
+from ..core.claims import require_derived, require_weight, setting, state_key
 from ..core.cost_sharing import exchange, gain, player_cost
-from ..core.equilibrium import has_better_path, prices, require_equilibrium
+from ..core.equilibrium import can_gain, require_equilibrium
 from ..core.game import Subsidies
+from ..core.limits import allow_pass, spend
 from ..core.rules import as_list, reject, require, show, with_keys
-from ..core.state import State, read_state
+from ..core.state import Forest, State, read_state
 
 MOST_PLAYERS_FOR_POTENTIAL = 20_000
 _STEP_KEYS = ("player", "count", "path", "cost", "better_cost", "potential")
@@ -38,13 +40,14 @@ def _potential_change(net: list[Fraction], changes: list[tuple[int, int, int]]) 
 
     An edge adds its net weight over k for each k up to its load; `from_load` collects these terms.
     """
-    from_load: dict[int, Fraction] = defaultdict(Fraction)
+    from_load: dict[int, Amount] = defaultdict(int)
     for edge, before, after in changes:
-        from_load[before] += net[edge]
-        from_load[after] -= net[edge]
+        from_load[before] += quick(net[edge])
+        from_load[after] -= quick(net[edge])
     terms, weight = [], Fraction(0)
     for low, high in pairwise(sorted(from_load)):
         if weight := weight + from_load[low]:
+            spend(high - low)
             terms.append(weight * sum_ratios([(1, k) for k in range(low + 1, high + 1)]))
     return total(terms)
 
@@ -53,6 +56,7 @@ def _replay(
     now: _MovingState, net: list[Fraction], step: dict[str, Any], potential: Fraction | None
 ) -> Fraction | None:
     """A best response of the first player of a group is one for each who follows her."""
+    allow_pass(4)
     player = now.game.player(step["player"])
     path, count = now.game.path(player, step["path"]), now.game.players[player][2]
     left, joined = exchange(now, player, path)
@@ -61,8 +65,7 @@ def _replay(
     before = {edge: now.loads[edge] for edge in left + joined}
     now.paths[player] = path
     now.shift(left, joined, 1)
-    best = not has_better_path(now, prices(now, net), player)
-    require(best, "step-best", "a step is no best response")
+    require(not can_gain(now, net)(player), "step-best", "a step is no best response")
     now.shift(left, joined, count - 1)
     if potential is not None:
         changes = [(edge, load, now.loads[edge]) for edge, load in before.items()]
@@ -81,29 +84,48 @@ def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: o
     if claim["initial_potential"] is not None:
         if sum(size for *_, size in game.players.values()) > MOST_PLAYERS_FOR_POTENTIAL:
             reject("shape", "the potential of so many players is not written out")
+        allow_pass(4)
         potential = _potential_change(net, [(e, 0, n) for e, n in enumerate(state.loads) if n])
     require_derived(claim, initial_potential=potential)
     steps = as_list(claim["steps"], "steps")
     for step in steps:
         potential = _replay(now, net, with_keys(step, "a step", _STEP_KEYS), potential)
-    sentence = f"Each step listed ({len(steps)}) is a best response and lowers the potential."
+    sentence = f"Each step listed ({len(steps)}) is a best response{setting(given)}"
+    sentence += " and lowers the potential."
     if claim[key] is None:
         require_derived(claim, equilibrium=None, weight=None)
         return sentence
     final = read_state(game, claim)
     require(_is_reached(now, final, net), "steps-arrive", "the steps end in another state")
+    used = all(now.loads[e] for e, load in enumerate(final.loads) if load and not net[e])
+    require(used, "final-used", "the final tree has a free edge that nobody uses after the steps")
     require_derived(claim, equilibrium=True)
     require_equilibrium(final, given)
     weight = require_weight(final, claim["weight"])
+    if final.loads != now.loads:
+        within = "The paths reached hold a tree that gives everyone the same costs. It"
+        return f"{sentence} {within} is an equilibrium of weight {show(weight)}."
     return f"{sentence} The final state is an equilibrium of weight {show(weight)}."
 
 
 def _is_reached(now: _MovingState, final: State, net: list[Fraction]) -> bool:
     """A final tree may differ from the paths reached, but only in edges that cost nothing."""
     players = now.game.players
-    if final.tree is None:
+    if final.tree is None or now.start.tree is None:
         return all(final.path(player) == now.path(player) for player in players)
-    if not now.paths:
-        return final.loads == now.loads
-    changed = (set(final.path(player)).symmetric_difference(now.path(player)) for player in players)
-    return not any(net[edge] for edges in changed for edge in edges)
+    routes: dict[tuple[int, int], int] = {}
+
+    def extend(route: int, edge: int) -> int:
+        """A number for each sequence of edges from the root that cost something."""
+        return routes.setdefault((route, edge), len(routes) + 1) if net[edge] else route
+
+    def routes_in(tree: Forest) -> list[int]:
+        route = [0] * len(tree.parent)
+        for node in tree.order:
+            route[node] = extend(route[tree.parent[node]], tree.parent_edge[node])
+        return route
+
+    reached = routes_in(now.start.tree)
+    for player, path in now.paths.items():
+        reached[player] = reduce(extend, reversed(path), 0)
+    return reached == routes_in(final.tree)

@@ -5,6 +5,7 @@ from typing import Any
 
 from ..core.arithmetic import number, total
 from ..core.game import Subsidies
+from ..core.long_numbers import metered
 from ..core.rules import as_list, require, with_keys
 from ..core.state import State
 from .cutting_planes import Derivation
@@ -26,7 +27,9 @@ def proved_integer_bound(state: State, proof: object) -> Fraction:
     unit, weights = number(parts["unit"], "the unit"), state.game.weights
     require(unit >= 0, "unit-sign", "the proof's unit is negative")
     paid = total(weights[edge] for edge, value in derivation.fixed.items() if value)
+    unit = metered(unit)
     excess = total(max(Fraction(0), unit * a - weights[edge]) for edge, a in terms.items())
+    derivation.forget(0)
     return paid + unit * least - excess
 
 

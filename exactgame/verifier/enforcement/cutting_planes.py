@@ -11,6 +11,8 @@ from typing import Any, NamedTuple
 from ..core.arithmetic import Ratio, number, sum_ratios
 from ..core.cost_sharing import gain_by_edge
 from ..core.game import Edge
+from ..core.limits import allow_pass, hold, release, spend
+from ..core.long_numbers import division_work, product, product_work, quotient
 from ..core.rules import as_list, as_table, reject, require, with_keys
 from ..core.state import State
 from .dual_bound import read_deviation
@@ -26,13 +28,19 @@ class Inequality(NamedTuple):
         """The most by which any x exceeds `least`."""
         return sum(a for a in self.terms.values() if a > 0) - self.least
 
+    def bits(self) -> int:
+        return sum(map(int.bit_length, self.terms.values())) + self.least.bit_length()
+
+    def memory(self) -> int:
+        return 64 * len(self.terms) + self.bits() // 7
+
 
 def _integer(value: object, what: str) -> int:
     if type(value) is int:
         return value
     if (read := number(value, what)).denominator != 1:
         reject("shape", what + " must be a whole number, not {}", value)
-    return int(read)
+    return read.numerator
 
 
 class Derivation:
@@ -48,6 +56,15 @@ class Derivation:
             reject("shape", "a step has the unknown rule {}", rule)
         getattr(self, rule)(step)
 
+    def keep(self, inequality: Inequality) -> None:
+        hold(inequality.memory())
+        self.inequalities.append(inequality)
+
+    def forget(self, position: int) -> None:
+        """Drop the inequalities from this one on."""
+        release(sum(map(Inequality.memory, self.inequalities[position:])))
+        del self.inequalities[position:]
+
     def move(self, step: dict[str, Any]) -> None:
         """The deviation gains nothing: scale that inequality, and round both sides up.
 
@@ -59,16 +76,18 @@ class Derivation:
         require(scale >= 0, "scale-sign", "a move has a negative scale")
         left, joined = read_deviation(self.state, step)
         gains = gain_by_edge(self.state, self.state.game.weights, left, joined)
+        _require_room(len(gains) * scale.numerator.bit_length())
         terms = {e: _scaled_up(gain, scale) for e, gain in gains.items() if self.state.loads[e]}
         least = _scaled_up(sum_ratios(gains.values()).as_integer_ratio(), scale)
-        self.inequalities.append(Inequality(terms, least))
+        self.keep(Inequality(terms, least))
 
     def divide(self, step: dict[str, Any]) -> None:
         """Divide a sum, and round both sides up."""
         with_keys(step, "a division", ["rule", "lines", "times", "divisor"])
-        (terms, least), divisor = self.combine(step), _divisor(step)
+        terms, least = summed = self.combine(step)
+        divisor = _divisor(step, summed)
         quotients = {edge: -(-a // divisor) for edge, a in terms.items()}
-        self.inequalities.append(Inequality(quotients, -(-least // divisor)))
+        self.keep(Inequality(quotients, -(-least // divisor)))
 
     def round(self, step: dict[str, Any]) -> None:
         """Mixed-integer rounding of a sum, in terms of 1 - x for the flipped edges.
@@ -76,11 +95,14 @@ class Derivation:
         An inequality may be subtracted, if its surplus is added back as an unrounded variable.
         """
         with_keys(step, "a rounding", ["rule", "lines", "times", "flip", "divisor"])
-        parts, divisor = self._parts(step), _divisor(step)
-        terms, least = self._add(parts)
+        parts = self._parts(step)
+        terms, least = summed = self._add(parts)
+        divisor = _divisor(step, summed)
         flipped = set(self.state.game.edge_list(step["flip"], "flip")).intersection(terms)
         least -= sum(terms[edge] for edge in flipped)
         remainder = (least - 1) % divisor + 1
+
+        _require_room(len(terms) * divisor.bit_length())
 
         def rounded(a: int) -> int:
             return a // divisor * remainder + min(a % divisor, remainder)
@@ -88,7 +110,7 @@ class Derivation:
         terms = {e: -rounded(-a) if e in flipped else rounded(a) for e, a in terms.items()}
         inequality = Inequality(terms, rounded(least) + sum(terms[edge] for edge in flipped))
         surpluses = [(part, -times) for part, times in parts if times < 0]
-        self.inequalities.append(self._add([(inequality, 1), *surpluses]))
+        self.keep(self._add([(inequality, 1), *surpluses]))
 
     def fix(self, step: dict[str, Any]) -> None:
         """An edge has a value if the other one would cost a sum more than its slack."""
@@ -109,7 +131,7 @@ class Derivation:
         if len(terms) < len(edges):
             reject("shape", "a supposition repeats an edge")
         self.suppositions.append((len(self.inequalities), len(self.fixed)))
-        self.inequalities.append(Inequality(terms, _integer(step["least"], "least")))
+        self.keep(Inequality(terms, _integer(step["least"], "least")))
 
     def refute(self, step: dict[str, Any]) -> None:
         """No x meets a sum: the last supposition is false, and all that followed it is void."""
@@ -119,9 +141,8 @@ class Derivation:
             reject("shape", "a refutation has no supposition")
         position, fixed_count = self.suppositions.pop()
         terms, least = self.inequalities[position]
-        self.inequalities[position:] = [
-            Inequality({edge: -a for edge, a in terms.items()}, 1 - least)
-        ]
+        self.forget(position)
+        self.keep(Inequality({edge: -a for edge, a in terms.items()}, 1 - least))
         while len(self.fixed) > fixed_count:
             self.fixed.popitem()
 
@@ -137,6 +158,7 @@ class Derivation:
             if type(position) is not int or not 0 <= position < len(self.inequalities):
                 reject("shape", "there is no inequality {}", position)
             parts.append((self.inequalities[position], _integer(times, "a multiplier")))
+        allow_pass(len(parts))
         return parts
 
     def _add(self, parts: list[tuple[Inequality, int]]) -> Inequality:
@@ -144,6 +166,9 @@ class Derivation:
         terms: dict[Edge, int] = defaultdict(int)
         least = 0
         for inequality, times in parts:
+            length, growth = inequality.bits(), len(inequality.terms) * times.bit_length()
+            spend(product_work(length, times.bit_length()) + (growth >> 12))
+            _require_room(length + growth)
             least += times * inequality.least
             for edge, a in inequality.terms.items():
                 terms[edge] += times * a
@@ -152,9 +177,16 @@ class Derivation:
         return Inequality({edge: a for edge, a in terms.items() if a}, least)
 
 
-def _divisor(step: dict[str, Any]) -> int:
+def _require_room(bits: int) -> None:
+    """Before numbers of this length in all are computed."""
+    hold(bits // 7)
+    release(bits // 7)
+
+
+def _divisor(step: dict[str, Any], divided: Inequality) -> int:
     divisor = _integer(step["divisor"], "a divisor")
     require(divisor > 0, "divisor-sign", "a step has the divisor {}", divisor)
+    spend(division_work(divided.bits(), divisor.bit_length()))
     return divisor
 
 
@@ -166,4 +198,4 @@ def _pairs(keys: object, values: object) -> list[tuple[Any, Any]]:
 
 
 def _scaled_up(value: Ratio, scale: Fraction) -> int:
-    return -(-value[0] * scale.numerator // (value[1] * scale.denominator))
+    return -quotient(-product(value[0], scale.numerator), product(value[1], scale.denominator))

@@ -6,6 +6,8 @@ from typing import Any
 from ..core.arithmetic import Amount, Ratio, add_ratios, number, quick, sum_ratios
 from ..core.cost_sharing import Exchange, exchange, newcomer_share, share
 from ..core.game import Edge
+from ..core.limits import allow_pass
+from ..core.long_numbers import product
 from ..core.rules import as_list, reject, require, with_keys
 from ..core.state import State
 
@@ -24,7 +26,7 @@ def proved_bound(state: State, deviations: object) -> Fraction:
 def least_term(weight: Fraction, coefficient: Ratio) -> Ratio:
     """The least of b + p * (w - b) for b in [0, w], which is w * min(1, p)."""
     (weight_top, weight_bottom), (top, bottom) = weight.as_integer_ratio(), coefficient
-    return weight_top * min(top, bottom), weight_bottom * bottom
+    return product(weight_top, min(top, bottom)), product(weight_bottom, bottom)
 
 
 def _coefficients(state: State, deviations: object) -> dict[Edge, Ratio]:
@@ -54,7 +56,9 @@ def read_deviation(state: State, deviation: dict[str, Any]) -> Exchange:
     """The edges left and joined by {player, path}, or by the shortcut {player, edge}."""
     game = state.game
     player = game.player(deviation.get("player"))
+    allow_pass()
     if "path" in deviation:
+        require("edge" not in deviation, "one-route", "a deviation has both an edge and a path")
         return exchange(state, player, game.path(player, deviation["path"]))
     edge = game.edge(deviation.get("edge"))
     if state.tree is None:

@@ -11,6 +11,8 @@ from ..core.arithmetic import number, total
 from ..core.claims import require_enforcing, require_weight
 from ..core.equilibrium import require_equilibrium
 from ..core.game import Subsidies
+from ..core.limits import spend
+from ..core.long_numbers import product, product_work
 from ..core.rules import require, show, with_keys
 from ..core.state import State
 
@@ -21,9 +23,10 @@ def is_below_inverse_e(value: Fraction) -> bool:
     """1/e is within 1/k! of the sum of (-1)^j / j! up to k, and it equals no rational."""
     top, factorial, k = 1, 1, 0  # The sum up to k is top / k!.
     while True:
-        gap = top * value.denominator - value.numerator * factorial
+        gap = product(top, value.denominator) - product(value.numerator, factorial)
         if abs(gap) > value.denominator:  # The sum is more than 1/k! away from the value.
             return gap > 0
+        spend(4 * k * product_work(factorial.bit_length(), 30))
         for _ in range(k + 1):
             k += 1
             top, factorial = top * k + (-1) ** k, factorial * k

@@ -8,6 +8,8 @@ from itertools import takewhile
 from ..core.arithmetic import Ratio, number, sum_ratios
 from ..core.cost_sharing import newcomer_share, share
 from ..core.game import Edge, Node
+from ..core.limits import allow_pass, hold, release, spend
+from ..core.long_numbers import product
 from ..core.rules import as_list, reject, require
 from ..enforcement.dual_bound import least_term
 from .subproblem import Commodity, Subproblem
@@ -21,26 +23,36 @@ def least_subsidy(
     It takes for granted that an edge which `is_unpaid` gets no subsidy, so its term is w * p.
     """
     shares: dict[Edge, list[Ratio]] = defaultdict(list)
+    held = 0
     for cut in as_list(cuts, "the deviation cuts"):
-        _add_cut(subproblem, cut, shares)
+        allow_pass()
+        hold(memory := 150 * _add_cut(subproblem, cut, shares))
+        held += memory
     terms = []
     for edge, parts in shares.items():
         top, bottom = parts[0] if len(parts) == 1 else sum_ratios(parts).as_integer_ratio()
         if top > bottom and is_unpaid(edge):
-            terms.append((net[edge].numerator * top, net[edge].denominator * bottom))
+            terms.append(
+                (product(net[edge].numerator, top), product(net[edge].denominator, bottom))
+            )
         else:
             terms.append(least_term(net[edge], (top, bottom)))
+    release(held)
     return sum_ratios(terms)
 
 
-def _add_cut(subproblem: Subproblem, value: object, shares: dict[Edge, list[Ratio]]) -> None:
-    """She saves at least her share at the most load, and pays at most a newcomer's at the least."""
+def _add_cut(subproblem: Subproblem, value: object, shares: dict[Edge, list[Ratio]]) -> int:
+    """She saves at least her share at the most load, and pays at most a newcomer's at the least.
+
+    Give the number of edges concerned.
+    """
     if len(cut := as_list(value, "a deviation cut")) != 3:
         reject("shape", "a deviation cut must be [player, edges, multiplier]")
     player, route = subproblem.game.player(cut[0]), subproblem.game.edge_list(cut[1], "a deviation")
     top, bottom = number(cut[2], "a multiplier").as_integer_ratio()
     require(top >= 0, "detour-sign", "a deviation cut has a negative multiplier")
     own, taken = _exchange(subproblem, player, route)
+    spend((len(own) + len(taken)) * len(subproblem.commodities) // 4)
     for edge, load in zip(own, _most_loads(subproblem, player, own), strict=True):
         if edge not in taken:
             shares[edge].append(share((top, bottom), load))
@@ -49,6 +61,7 @@ def _add_cut(subproblem: Subproblem, value: object, shares: dict[Edge, list[Rati
         if edge not in own:
             load = _least_load(subproblem, edge, known)
             shares[edge].append(newcomer_share((-top, bottom), load))
+    return len(own) + len(taken)
 
 
 def _exchange(

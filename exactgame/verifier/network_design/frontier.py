@@ -1,5 +1,7 @@
 """The claim of `design --frontier`: no state beats these designs in weight or in subsidy."""
 
+from bisect import bisect_left
+from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
@@ -9,6 +11,7 @@ from ..core.game import Subsidies
 from ..core.rules import as_flag, as_list, require, show, with_keys
 from ..core.state import State
 from .design import require_design
+from .lower_bounds import Bound
 from .proof import verify_proof
 from .proof_tree import Pruning
 
@@ -30,7 +33,13 @@ def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: o
     reason = "the lower bound lies above an equilibrium"
     require(free is None or lower <= free, "frontier-bound", reason)
     pruning = Pruning(lower, game.weights, game.has_one_target, all_or_nothing=whole)
-    pruning.is_too_much = lambda bound, subsidy: any(w <= bound and b <= subsidy for w, b in points)
+
+    def is_matched(bound: Bound, subsidy: Fraction) -> bool:
+        """The first point that is no heavier than the bound is the cheapest such."""
+        first = bisect_left(points, True, key=lambda point: point[0] <= bound)
+        return first < len(points) and points[first][1] <= subsidy
+
+    pruning.is_too_much = is_matched
     _, optimum_sentence = verify_proof(game, claim, proof, pruning)
     require_derived(claim, status="optimal" if lower == free else "bounded")
     listed = "; ".join(f"{show(budget)} buys weight {show(weight)}" for weight, budget in points)

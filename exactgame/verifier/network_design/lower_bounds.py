@@ -2,11 +2,13 @@
 
 from fractions import Fraction
 from heapq import heappop, heappush
-from math import inf, lcm
+from math import inf
 from typing import Any
 
 from ..core.arithmetic import Amount, quick
 from ..core.game import Edge, Game, Node
+from ..core.limits import allow_pass, spend
+from ..core.long_numbers import common_multiple
 from ..core.rules import as_list, reject
 from ..core.state import find
 from .subproblem import Commodity, Subproblem
@@ -23,19 +25,21 @@ class WeightBounds:
     def __init__(self, game: Game) -> None:
         self.game, self.scale = game, 1
         for denominator in {weight.denominator for weight in game.weights}:
-            if (wider := lcm(self.scale, denominator)).bit_length() <= _LONGEST_SCALE:
+            if (wider := common_multiple(self.scale, denominator)).bit_length() <= _LONGEST_SCALE:
                 self.scale = wider
         self.weights = [quick(weight * self.scale) for weight in game.weights]
 
     def lower_bound(self, subproblem: Subproblem, moats: object) -> Bound:
         listed = [self._read_moat(moat) for moat in as_list(moats, "the moats")]
+        spend(4 * (len(self.weights) + len(self.game.players)))  # A step may be repeated at will.
         if not all(ways for c in subproblem.commodities for ways in c.tips.values()):
             return inf
         if self.game.root is None or not subproblem.commodities:
+            allow_pass(len(listed))
             amount = self._moat_bound(subproblem, listed)
         else:
             amount = _lightest_tree(subproblem.commodities[0], self.weights)
-        return inf if amount is None else Fraction(amount) / self.scale
+        return inf if amount is None else amount / Fraction(self.scale)
 
     def _read_moat(self, moat: Any) -> tuple[int, int]:
         if len(as_list(moat, "a moat")) != 2 or type(moat[1]) is not int:
@@ -46,6 +50,7 @@ class WeightBounds:
         """A player's path crosses a moat's whole width, and each edge is charged its part of it."""
         unpaid: dict[Account, Amount] = {}
         for commodity in subproblem.commodities:
+            spend(len(commodity.fixed) // 4)
             unpaid |= {_account(subproblem, e, tail): 0 for tail, e in commodity.fixed.items()}
         bound = sum(self.weights[edge] for edge, _ in unpaid)
         for player, size in moats:

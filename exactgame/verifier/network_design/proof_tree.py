@@ -3,8 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
-from ..core.game import Edge, Game
+from ..core.game import Edge, Game, Node
+from ..core.limits import allow_pass
 from ..core.rules import as_list, reject, require
 from ..core.state import State
 from ..enforcement.all_or_nothing import proved_integer_bound
@@ -36,17 +38,29 @@ def require_proof_tree(game: Game, pruning: Pruning, steps: object, root_bound: 
     tree = _ProofTree(game, pruning, root_bound)
     for step in as_list(steps, "the proof tree"):
         tree.replay(step)
+    tree.subproblem.journal.undo(0)
     reason = "the proof leaves {} of its subproblems open"
     require(not tree.open, "cases-closed", reason, len(tree.open))
 
 
+class _Open(NamedTuple):
+    """What the subproblem was after this many `changes`, less the exits `forbidden` to `player`."""
+
+    bound: Bound
+    changes: int = 0
+    player: int = 0
+    forbidden: frozenset[tuple[Node, Edge]] = frozenset()
+    is_bounded: bool = False
+
+
 class _ProofTree:
-    """A step acts on the last of the `open` subproblems. Each has a lower bound on its weight."""
+    """A step acts on `subproblem`, the last of those `open`. Each has a lower bound on weight."""
 
     def __init__(self, game: Game, pruning: Pruning, root_bound: Bound) -> None:
         self.game, self.pruning, self.bounds = game, pruning, WeightBounds(game)
-        self.open = [(Subproblem(game, pruning.trees), root_bound)]
+        self.subproblem, self.open = Subproblem(game, pruning.trees), [_Open(root_bound)]
         self.symmetries: list[Symmetry] = []
+        allow_pass(4)
 
     def replay(self, step: object) -> None:
         if not self.open:
@@ -74,10 +88,21 @@ class _ProofTree:
             case _:
                 reject("shape", "a step is malformed")
 
+    @property
+    def bound(self) -> Bound:
+        return self.open[-1].bound
+
+    def close(self) -> None:
+        self.open.pop()
+        if self.open:
+            _, changes, player, forbidden, _ = self.open[-1]
+            self.subproblem.journal.undo(changes)
+            self.subproblem.commodity(player).forbid(forbidden)
+
     def branch(self, player: int, edge: Edge, orbit: object) -> None:
         """Into the states that avoid her next edge and its images, and those that take it."""
-        subproblem, bound = self.open.pop()
-        commodity, tip = subproblem.commodity(player), subproblem.tip(player)
+        allow_pass(2)  # For the two parts, each of which is bounded and closed.
+        commodity, tip = self.subproblem.commodity(player), self.subproblem.tip(player)
         if edge not in commodity.exits(tip):
             reject("shape", "a split names edge {}, which its player cannot take next", edge)
         images = {(tip, edge)}
@@ -87,38 +112,40 @@ class _ProofTree:
             self.symmetries[place].require_keeping(commodity)
             images.add(self.symmetries[place].image(tip, edge))
         others = {(tip, way) for way in commodity.exits(tip) if way != edge}
-        self.open.append((subproblem.without(player, images), bound))
-        self.open.append((subproblem.without(player, others), bound))
+        changes = len(self.subproblem.journal.changes)
+        self.open[-1:] = _Open(self.bound, changes, player, frozenset(images)), _Open(self.bound)
+        commodity.forbid(others)
 
     def raise_bound(self, moats: object) -> None:
-        subproblem, bound = self.open[-1]
-        self.open[-1] = subproblem, max(bound, self.bounds.lower_bound(subproblem, moats))
+        if moats != [] or not self.open[-1].is_bounded:  # Otherwise it would give nothing new.
+            proved = self.bounds.lower_bound(self.subproblem, moats)
+            self.open[-1] = _Open(max(self.bound, proved), is_bounded=True)
 
     def prune_by_weight(self) -> None:
-        _, bound = self.open.pop()
         reason = "a subproblem may weigh as little as {}"
-        require(bound >= self.pruning.cutoff, "case-heavy", reason, bound)
+        require(self.bound >= self.pruning.cutoff, "case-heavy", reason, self.bound)
+        self.close()
 
     def prune_by_deviation_cuts(self, cuts: object) -> None:
-        (subproblem, bound), pruning = self.open.pop(), self.pruning
+        pruning = self.pruning
 
         def is_unpaid(edge: Edge) -> bool:
-            return pruning.all_or_nothing and pruning.is_too_much(bound, pruning.net[edge])
+            return pruning.all_or_nothing and pruning.is_too_much(self.bound, pruning.net[edge])
 
-        self._require_too_much(bound, least_subsidy(subproblem, pruning.net, cuts, is_unpaid))
+        self._close_as_too_dear(least_subsidy(self.subproblem, pruning.net, cuts, is_unpaid))
 
     def prune_by_cutting_planes(self, proof: object) -> None:
-        subproblem, bound = self.open.pop()
-        state = subproblem.only_state()
+        state = self.subproblem.only_state()
         reason = "an all-or-nothing bound says nothing of fractional subsidies"
         require(self.pruning.all_or_nothing, "case-whole", reason)
-        self._require_too_much(bound, proved_integer_bound(state, proof))
+        self._close_as_too_dear(proved_integer_bound(state, proof))
 
     def prune_as_listed(self) -> None:
-        subproblem, _ = self.open.pop()
-        state, is_listed = subproblem.only_state(), self.pruning.is_listed
+        state, is_listed = self.subproblem.only_state(), self.pruning.is_listed
         require(is_listed and is_listed(state), "case-listed", "a state is missing from the list")
+        self.close()
 
-    def _require_too_much(self, weight: Bound, subsidy: Fraction) -> None:
+    def _close_as_too_dear(self, subsidy: Fraction) -> None:
         reason = "a subproblem is closed, but a subsidy of {} may be enough for it"
-        require(self.pruning.is_too_much(weight, subsidy), "case-unstable", reason, subsidy)
+        require(self.pruning.is_too_much(self.bound, subsidy), "case-unstable", reason, subsidy)
+        self.close()

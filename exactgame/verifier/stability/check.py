@@ -3,7 +3,7 @@
 from typing import Any
 
 from ..core.arithmetic import number
-from ..core.claims import require_weight
+from ..core.claims import require_weight, setting
 from ..core.cost_sharing import exchange, gain, player_cost
 from ..core.equilibrium import require_equilibrium
 from ..core.game import Subsidies
@@ -17,17 +17,15 @@ def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: o
     with_keys(claim, "the claim", ["problem", "equilibrium", "weight", "deviation"])
     with_keys(proof, "the proof", [])
     subject = f"The state, of weight {show(require_weight(state, claim['weight']))},"
-    setting = " under the game's subsidies" if any(given.values()) else ""
     stable = as_flag(claim["equilibrium"], "equilibrium")
     reason = "a deviation must be given exactly when the state is no equilibrium"
     require(stable == (claim["deviation"] is None), "verdict", reason)
     if claim["deviation"] is None:
         require_equilibrium(state, given)
-        return f"{subject} is an equilibrium{setting}."
+        return f"{subject} is an equilibrium{setting(given)}."
     deviation = with_keys(claim["deviation"], "the deviation", _DEVIATION_KEYS)
-    return (
-        f"{subject} is not an equilibrium{setting}: {_verify_deviation(state, given, deviation)}."
-    )
+    move = _verify_deviation(state, given, deviation)
+    return f"{subject} is not an equilibrium{setting(given)}: {move}."
 
 
 def _verify_deviation(state: State, given: Subsidies, deviation: dict[str, Any]) -> str:

@@ -93,6 +93,13 @@ FORGERIES = [
             proof=moves(("a", 1, "1")),
         ),
     ),
+    (
+        "one-route",
+        forged(
+            enforce(TRIANGLE),
+            proof={"deviations": [{"player": "b", "edge": "junk", "path": [2], "weight": "1"}]},
+        ),
+    ),
     ("enclosure", forged(one_over_e(TRIANGLE), proof={"below": "2/5", "above": "2/5"})),
     (
         "share",

@@ -208,6 +208,11 @@ def test_an_equilibrium_listed_twice():
     assert_only_rule_rejects("listed-once", forged(equilibria, equilibria=[star, again]))
 
 
+def test_equilibria_out_of_order():
+    backwards = forged(equilibria, TWO_ROADS)["claim"]["equilibria"][::-1]
+    assert_only_rule_rejects("listed-order", forged(equilibria, TWO_ROADS, equilibria=backwards))
+
+
 def twins(edges=(), counts=None):
     return Game(
         edges or [("a", "r", 2), ("b", "r", 2), ("a", "b", 1)], root="r", multiplicity=counts
@@ -277,6 +282,31 @@ def test_false_steps(rule, steps):
     assert_only_rule_rejects(rule, forged(dynamics, THREE_ROADS, steps=steps))
 
 
+def test_a_final_tree_on_a_free_edge_that_nobody_took():
+    edges = [("a", "r", 1), ("a", "r", 0), ("a", "r", 1000)]
+    game = Game(edges, root="r", tree=[0], subsidies={2: 1000})
+    step = {"player": "a", "count": "1", "path": [1], "cost": "1", "better_cost": "0"}
+    steps = [step | {"potential": "0"}]
+    certificate = forged(dynamics, game, steps=steps, tree=[2], weight="1000")
+    assert_only_rule_rejects("final-used", certificate)
+
+
+def test_a_final_tree_within_paths_that_are_no_tree_is_not_called_the_final_state():
+    """a moves to the other free edge, while b, behind her, goes on using the first."""
+    edges = [("a", "c", 1), ("a", "c", 0), ("b", "a", 0), ("c", "r", 5), ("c", "r", 7)]
+    game = Game(edges, root="r", tree=[0, 2, 3], subsidies={3: 5, 4: 7})
+    moves = [("a", [1, 4], "1/2", "1"), ("b", [2, 1, 3], "1", "0")]
+    steps = [
+        {"player": p, "count": "1", "path": path, "cost": c, "better_cost": "0", "potential": after}
+        for p, path, c, after in moves
+    ]
+    claim = verifier.verify(forged(dynamics, game, steps=steps, tree=[1, 2, 3], weight="5")).claim
+    assert "hold a tree" in claim and "final state" not in claim
+
+
 def test_a_final_tree_that_the_steps_do_not_reach():
     game = Game([("a", "r", 2), ("a", "r", 1), ("a", "r", 1)], root="r", tree=[0])
     assert_only_rule_rejects("steps-arrive", forged(dynamics, game, tree=[2]))
+    game = Game([("a", "r", 4), ("a", "r", 1), ("b", "a", 0)], root="r", tree=[0, 2])
+    first = forged(dynamics, game)["claim"]["steps"][:1]
+    assert_only_rule_rejects("steps-arrive", forged(dynamics, game, steps=first))

@@ -104,11 +104,11 @@ def test_any_bound_and_any_deviation_cut_hold_for_the_states_of_any_subproblem(d
     ways, places = list(departures(rules, state)), st.integers(0, len(players) - 1)
     for place in data.draw(st.lists(places, max_size=6)):
         tip = subproblem.tip(players[place])
-        if exits := subproblem.commodity(players[place]).exits(tip):
+        if exits := list(subproblem.commodity(players[place]).exits(tip)):
             taken, edge = ways[place][game.names[tip]], data.draw(st.sampled_from(exits))
             assert taken in exits
             forbidden = [way for way in exits if way != edge] if edge == taken else [edge]
-            subproblem = subproblem.without(players[place], {(tip, way) for way in forbidden})
+            subproblem.commodity(players[place]).forbid({(tip, way) for way in forbidden})
     names = [game.names[player] if rules.root else player for player in players]
     moats = data.draw(st.lists(st.tuples(st.sampled_from(names), st.integers(0, 6)).map(list)))
     assert WeightBounds(game).lower_bound(subproblem, moats) <= rules.weight(state)
