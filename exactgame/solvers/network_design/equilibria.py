@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
 from flint import fmpq
@@ -14,6 +15,7 @@ from exactgame.solvers.network_design.branch_and_bound.deviation_cuts import Sub
 from exactgame.solvers.network_design.branch_and_bound.objective import Evaluation, Objective
 from exactgame.solvers.network_design.branch_and_bound.search import Search
 from exactgame.solvers.network_design.branch_and_bound.subproblem import common_target
+from exactgame.solvers.network_design.parting import parting_edges
 from exactgame.solvers.network_design.social_optimum import lightest_state
 from exactgame.solvers.result import Result, attributes_json
 from exactgame.solvers.result_routes import route_lines
@@ -47,7 +49,8 @@ class EquilibriaResult(Result):
     """`equilibria`, lightest first. `best` and `worst` are weights; what is unproved is None.
 
     With `status` "bounded", the list is only sure to hold those lighter than `complete_below`.
-    `price_of_anarchy` is also None when it is infinite, which takes subsidies.
+    `price_of_anarchy` is also None when it is infinite, or when players who part ways on fully
+    subsidised edges may weigh more than `worst`. Both take subsidies.
     """
 
     game: Game = field(repr=False)
@@ -82,15 +85,30 @@ class EquilibriaResult(Result):
 
     @property
     def price_of_anarchy(self) -> Rational | None:
-        return weight_ratio(self.worst, self.optimum)
+        return None if self._may_be_worse else weight_ratio(self.worst, self.optimum)
+
+    @cached_property
+    def _may_be_worse(self) -> bool:
+        """Whether an equilibrium that the list leaves out might be heavier than all in it."""
+        if self.worst is None or not (spare := set(parting_edges(self.game))):
+            return False
+        weights = state_of(self.game).network.weights
+        for each in self.equilibria:
+            unused = spare.difference(each.tree or (), *each.paths or ())
+            if each.weight + rational(sum((weights[edge] for edge in unused), ZERO)) > self.worst:
+                return True
+        return False
 
     def __str__(self) -> str:
         found = len(self.equilibria)
         counted = f"{found:,} {'equilibrium' if found == 1 else 'equilibria'}"
-        lines = [f"The game has exactly {counted}."]
+        scope = ""
+        if parting_edges(self.game):
+            scope = " in which players do not part ways on edges that cost nothing"
+        lines = [f"The game has exactly {counted}{scope}."]
         if self.complete_below is not None:
             limit = describe(self.complete_below)
-            lines = [f"Stopped early with {counted}. Any other weighs at least {limit}."]
+            lines = [f"Stopped early with {counted}. Any other{scope} weighs at least {limit}."]
         lines += self._state_lines()
         if found > _MOST_SHOWN:
             heaviest = describe(self.equilibria[-1].weight)
@@ -99,7 +117,10 @@ class EquilibriaResult(Result):
         for name, weight in (("stability", self.best), ("anarchy", self.worst)):
             if weight is not None and self.optimum is not None:
                 ratio = weight_ratio(weight, self.optimum)
-                lines.append(f"Price of {name}: {describe(ratio) if ratio else 'infinite'}.")
+                price = describe(ratio) if ratio else "infinite"
+                if ratio and name == "anarchy" and self._may_be_worse:
+                    price = f"at least {price}; players who part ways may make it more"
+                lines.append(f"Price of {name}: {price}.")
         return "\n".join(lines)
 
     def _state_lines(self) -> list[str]:

@@ -55,8 +55,9 @@ def assert_equilibria_match(document):
     weights, optimum = list(map(rules.weight, stable)), min(map(rules.weight, states))
     assert (result.best, result.worst, result.optimum) == (min(weights), max(weights), optimum)
     if optimum:
-        prices = result.price_of_stability, result.price_of_anarchy
-        assert prices == (min(weights) / optimum, max(weights) / optimum)
+        assert result.price_of_stability == min(weights) / optimum
+        if result.price_of_anarchy is not None or not rules.subsidies:  # See test_parting.py.
+            assert result.price_of_anarchy == max(weights) / optimum
     by_weight = sorted(states, key=rules.weight)
     best = next(rules.weight(state) for state in by_weight if rules.is_equilibrium(state, {}))
     found = verified(design(game))
