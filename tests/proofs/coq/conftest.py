@@ -1,0 +1,23 @@
+import pytest
+
+from exactgame.errors import InputError
+from proofs_check.coq import toolchain
+
+
+def skip_unless_installed(**needs):
+    try:
+        toolchain.require(**needs)
+    except InputError as error:
+        pytest.skip(str(error))
+
+
+@pytest.fixture(scope="session")
+def coq():
+    """Skips the test where Coq is not installed."""
+    skip_unless_installed()
+
+
+@pytest.fixture(scope="session")
+def ocaml():
+    """Skips the test where an extracted program cannot be built."""
+    skip_unless_installed(ocaml=True)
