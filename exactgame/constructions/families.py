@@ -26,6 +26,8 @@ MAX_SIDE_WITH_COORDINATES = 100
 MAX_RANDOM_EDGES = 4_000_000
 MAX_RANDOM_WEIGHT = 10**9
 
+_FEWEST_DENSE_EDGES = 10_000
+
 # A convergent of e, less than 3e-10 above it.
 _NEAR_E = Rational(49171, 18089)
 
@@ -115,16 +117,20 @@ def directed_harmonic(n: int, *, epsilon: Number = "1/10") -> Game:
     )
 
 
-def _draws(seed: int) -> Callable[[int], int]:
+def _seeded(seed: int) -> random.Random:
+    return random.Random(whole_number(seed, "seed"))
+
+
+def _draws(source: random.Random) -> Callable[[int], int]:
     """Draws from range(size). Only `random()` is promised to repeat in every Python version."""
-    uniform = random.Random(whole_number(seed, "seed")).random
+    uniform = source.random
     return lambda size: int(uniform() * size)
 
 
 def grid(side: int, *, seed: int = 0) -> Game:
     """A square grid with random weights from 10 to 20, rooted in the corner "0,0"."""
     side = size_within(side, "side", 2, MAX_SIDE)
-    draw = _draws(seed)
+    draw = _draws(_seeded(seed))
     names = [f"{row},{column}" for row in range(side) for column in range(side)]
     edges = []
     for at, name in enumerate(names):
@@ -147,8 +153,10 @@ def random_game(n: int, *, edges: int | None = None, max_weight: int = 20, seed:
     most = min(n * (n + 1) // 2, MAX_RANDOM_EDGES)
     count = min(2 * n, most) if edges is None else size_within(edges, "edges", n, most)
     heaviest = size_within(max_weight, "max weight", 1, MAX_RANDOM_WEIGHT)
-    draw = _draws(seed)
+    draw = _draws(source := _seeded(seed))
     pairs = dict.fromkeys((draw(node), node) for node in range(1, n + 1))
+    if count > max(_FEWEST_DENSE_EDGES, n * n // 4):
+        _add_dense_pairs(pairs, count, n + 1, source)
     while len(pairs) < count:
         u, v = draw(n + 1), draw(n + 1)
         if u != v:
@@ -159,3 +167,32 @@ def random_game(n: int, *, edges: int | None = None, max_weight: int = 20, seed:
         root="r",
         comment=f"A random game with weights from 1 to {heaviest} and seed {text(seed)}.",
     )
+
+
+def _add_dense_pairs(
+    pairs: dict[tuple[int, int], None], count: int, nodes: int, source: random.Random
+) -> None:
+    """The same draws as one by one, in blocks: near full density, almost all are repeats."""
+    import numpy as np
+
+    # Python and numpy's frozen generator make the same floats from the same state.
+    version, (*words, place), _ = source.getstate()
+    twister = np.random.RandomState()
+    twister.set_state(("MT19937", np.array(words, np.uint32), place, 0, 0.0))
+    taken = np.eye(nodes, dtype=bool)
+    taken[tuple(np.array(list(pairs)).T)] = True
+    while len(pairs) < count:
+        before = twister.get_state()
+        ends = (twister.random_sample((1 << 16, 2)) * nodes).astype(np.intp)
+        low, high = np.minimum(*ends.T), np.maximum(*ends.T)
+        fresh = np.flatnonzero(~taken[low, high])
+        low, high = low[fresh], high[fresh]
+        taken[low, high] = True
+        for at, u, v in zip(fresh.tolist(), low.tolist(), high.tolist(), strict=True):
+            pairs[u, v] = None
+            if len(pairs) == count:  # The rest of the block belongs to the weights.
+                twister.set_state(before)
+                twister.random_sample(2 * (at + 1))
+                break
+    state = twister.get_state(legacy=False)["state"]
+    source.setstate((version, (*state["key"].tolist(), state["pos"]), None))

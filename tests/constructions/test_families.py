@@ -95,6 +95,13 @@ def test_random_games_are_simple(n, edges):
     assert {weight for *_, weight in game.edges} <= {1, 2, 3}
 
 
+@pytest.mark.parametrize(("n", "edges"), [(150, 11_325), (200, 10_500)])
+def test_a_dense_random_game_is_that_of_single_draws(monkeypatch, n, edges):
+    in_blocks = make.random_game(n, edges=edges, seed=3)
+    monkeypatch.setattr("exactgame.constructions.families._add_dense_pairs", lambda *_: None)
+    assert in_blocks == make.random_game(n, edges=edges, seed=3)
+
+
 def enforcing_patterns(game):
     light = [at for at, edge in enumerate(game.edges) if edge.weight == 1]
     return {
