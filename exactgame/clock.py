@@ -3,13 +3,16 @@
 import signal
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import TypeVar
 
 from exactgame.errors import InputError, quoted
+
+Item = TypeVar("Item")
 
 DEFAULT_TIME_LIMIT = 120.0
 _SECONDS_BETWEEN_REPORTS = 0.5
@@ -62,6 +65,12 @@ class Clock:
     def check(self) -> None:
         if self.expired():
             raise OutOfTime
+
+    def watching(self, items: Iterable[Item]) -> Iterator[Item]:
+        """The items, with a check before each."""
+        for item in items:
+            self.check()
+            yield item
 
     def report_due(self) -> bool:
         """Whether `report` would be heard now, so that callers can skip costly bounds."""

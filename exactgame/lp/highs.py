@@ -1,6 +1,7 @@
 """HiGHS as a source of hints. Nothing that it says is trusted."""
 
 from collections.abc import Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
 from itertools import accumulate, chain
 from math import inf
 from typing import Any
@@ -10,6 +11,7 @@ import numpy as np
 from flint import fmpq
 from numpy.typing import NDArray
 
+from exactgame.clock import Clock
 from exactgame.lp.program import Basis, Program, Status
 
 Floats = Sequence[float] | NDArray[np.floating[Any]]
@@ -23,6 +25,9 @@ _STATUSES = (Status.LOWER, Status.BASIC, Status.UPPER, Status.ZERO, Status.LOWER
 _LONGEST_ROW_FOR_SIMPLEX = 10_000
 # Presolve can overrun the time limit by minutes on such a row.
 _OPTIONS: dict[str, bool | int | str] = {"output_flag": False, "threads": 1, "presolve": "off"}
+# A smaller program is solved in a moment, and a call to Python at each pivot would slow it down.
+_FEWEST_ENTRIES_WATCHED = 20_000
+_POLL_SECONDS = 0.1
 
 
 class FloatProgram:
@@ -33,7 +38,7 @@ class FloatProgram:
         for option, value in _OPTIONS.items():
             self._highs.setOptionValue(option, value)
         self._intact = True
-        self._has_new_long_row = False
+        self._has_new_long_row = self._used_interior_point = False
         width = len(costs)
         self._note(self._highs.addVars(width, _floats(lower), _floats(upper)))
         self._note(self._highs.changeColsCost(width, _integers(range(width)), _floats(costs)))
@@ -63,18 +68,19 @@ class FloatProgram:
             self._highs.addCols(count, _floats(costs), np.zeros(count), _floats(upper), *entries)
         )
 
-    def solve(self, time_limit: float = inf) -> bool:
+    def solve(self, clock: Clock | None = None) -> bool:
         """Solve from the last basis, and say whether HiGHS believes the result optimal."""
         if not self._intact:
             return False
-        self._highs.setOptionValue("solver", "ipm" if self._has_new_long_row else "simplex")
-        self._has_new_long_row = False
+        self._used_interior_point, self._has_new_long_row = self._has_new_long_row, False
+        self._highs.setOptionValue("solver", "ipm" if self._used_interior_point else "simplex")
         # HiGHS compares its limit with the time of all its runs together.
-        self._highs.setOptionValue("time_limit", self._highs.getRunTime() + float(time_limit))
-        if self._highs.run() == highspy.HighsStatus.kError:
-            # A process has one pool of threads, and HiGHS refuses any other size once it exists.
-            self._highs.setOptionValue("threads", 0)
-            self._highs.run()
+        seconds = clock.remaining() if clock else inf
+        self._highs.setOptionValue("time_limit", self._highs.getRunTime() + float(seconds))
+        if clock is not None and self._highs.getNumNz() >= _FEWEST_ENTRIES_WATCHED:
+            run_watching(self._highs, clock)
+        else:
+            _run(self._highs)
         return bool(self._highs.getModelStatus() == highspy.HighsModelStatus.kOptimal)
 
     def point(self) -> NDArray[np.float64]:
@@ -94,14 +100,53 @@ class FloatProgram:
         )
 
 
-def propose_basis(program: Program, *, time_limit: float = inf) -> Basis | None:
+def _run(highs: Any) -> None:
+    if highs.run() == highspy.HighsStatus.kError:
+        # HiGHS has one pool of threads, and refuses any other size once it exists.
+        highs.setOptionValue("threads", 0)
+        highs.run()
+
+
+def run_watching(highs: Any, clock: Clock) -> None:
+    """Run HiGHS until it is done or the clock expires, which Ctrl-C may cause.
+
+    Python handles signals in the main thread, and not while that is inside HiGHS. Nor may it do so
+    in a callback, where an exception crashes HiGHS. So HiGHS gets a thread of its own.
+    """
+    left = False
+
+    def stop_if_due(event: Any) -> None:
+        event.data_in.user_interrupt = left or clock.expired()
+
+    def run() -> None:
+        events = highs.cbSimplexInterrupt, highs.cbIpmInterrupt, highs.cbMipInterrupt
+        for event in events:
+            event.subscribe(stop_if_due)
+        try:
+            _run(highs)
+        finally:
+            for event in events:
+                event.unsubscribe(stop_if_due)
+
+    with ThreadPoolExecutor(1) as thread:
+        try:
+            running = thread.submit(run)
+            while wait([running], _POLL_SECONDS).not_done:  # An endless wait is deaf on Windows.
+                pass
+        finally:
+            left = True
+    running.result()
+
+
+def propose_basis(program: Program, *, clock: Clock | None = None) -> Basis | None:
     """The basis at which HiGHS stops, whatever its verdict; None if floats cannot hold the data."""
-    rows = program.rows
+    rows, clock = program.rows, clock or Clock()
     try:
         costs = _rounded(program.costs)
-        bounds = _rounded(program.lower, -inf), _rounded(program.upper, inf)
-        sides = _rounded([r.lower for r in rows], -inf), _rounded([r.upper for r in rows], inf)
-        values = _rounded(chain.from_iterable(row.coefficients for row in rows))
+        bounds = _rounded(program.lower, -inf), _rounded(clock.watching(program.upper), inf)
+        lowers, uppers = [r.lower for r in rows], [r.upper for r in rows]
+        sides = _rounded(clock.watching(lowers), -inf), _rounded(clock.watching(uppers), inf)
+        values = _rounded(chain.from_iterable(row.coefficients for row in clock.watching(rows)))
     except OverflowError:
         return None
     if np.any((values != 0) & (np.abs(values) <= _SMALLEST_ENTRY)):
@@ -110,7 +155,7 @@ def propose_basis(program: Program, *, time_limit: float = inf) -> Basis | None:
     columns = list(chain.from_iterable(row.columns for row in rows))
     floats = FloatProgram(costs, *bounds)
     floats.add_rows(starts, columns, values, *sides)
-    floats.solve(time_limit)
+    floats.solve(clock)
     basis = floats.basis()
     return basis if basis.columns else None
 

@@ -30,7 +30,7 @@ def solve(
     if basis is None and use_floats and _repays_floats(program):
         from exactgame.lp.highs import propose_basis
 
-        basis = propose_basis(program, time_limit=clock.remaining())
+        basis = propose_basis(program, clock=clock)
         clock.check()
     tableau = Tableau(program, basis, clock)
     if tableau.has_crossed_bounds():

@@ -1,3 +1,5 @@
+import _thread
+import signal
 import subprocess
 import sys
 from fractions import Fraction
@@ -7,6 +9,7 @@ import numpy as np
 import pytest
 from lp.witnesses import make_program
 
+from exactgame.clock import Clock
 from exactgame.lp.highs import FloatProgram, propose_basis
 from exactgame.lp.program import Basis, Status
 
@@ -17,7 +20,7 @@ def test_rows_are_added_between_silent_solves(capfd):
     assert program.solve()
     assert list(program.point()) == pytest.approx([1, 0])
     program.add_rows([0], [0, 1], [-1, -2], [-inf], [-4])
-    assert program.solve(time_limit=60)
+    assert program.solve(Clock(60))
     assert list(program.point()) == pytest.approx([2, 1])
     assert list(program.duals()) == pytest.approx([0, -1.5])
     assert program.basis() == Basis([Status.UPPER, Status.BASIC], [Status.BASIC, Status.UPPER])
@@ -68,3 +71,57 @@ def test_it_shares_a_process_with_other_users_of_highs():
 def test_a_proposal_for_ordinary_numbers():
     program = make_program([1, 2], [(0, 5)] * 2, [(1, [1, 1], None)])
     assert propose_basis(program) == Basis([Status.BASIC, Status.LOWER], [Status.LOWER])
+
+
+def _dense_program(height, width):
+    program = FloatProgram(np.ones(width), np.zeros(width), np.ones(width))
+    values = np.random.RandomState(0).random_sample(height * width) + 0.01
+    starts, columns = np.arange(height) * width, np.tile(np.arange(width), height)
+    program.add_rows(starts, columns, values, np.full(height, width / 8), np.full(height, inf))
+    return program
+
+
+@pytest.mark.parametrize("shape", [(150, 150), (3, 10_001)], ids=["simplex", "interior point"])
+def test_ctrl_c_is_heard_inside_highs(shape):
+    class InterruptedLater(Clock):
+        looks = 0
+
+        def remaining(self):
+            self.looks += 1
+            return inf if self.looks < 3 else 0
+
+    program = _dense_program(*shape)
+    assert not program.solve(InterruptedLater())
+    assert program.solve(Clock())
+
+
+def test_a_second_ctrl_c_raises_and_leaves_highs_usable():
+    class Impatient(Clock):
+        pressed = False
+
+        def expired(self):
+            if not self.pressed:
+                self.pressed = True
+                _thread.interrupt_main()
+            return False
+
+    program = _dense_program(150, 150)
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            program.solve(Impatient())
+    finally:
+        signal.signal(signal.SIGINT, previous)
+    assert program.solve()
+
+
+def test_no_tableau_is_read_after_the_interior_point_method():
+    from exactgame.lp.binary.inequalities import Inequality
+    from exactgame.lp.binary.propagation import BinaryProgram, Domain
+    from exactgame.lp.binary.relaxation import Relaxation
+
+    costs = dict.fromkeys(range(10_001), 1)
+    rows = [Inequality({variable: 2 + 2 * variable for variable in costs}, 30_001)]
+    relaxation = Relaxation(costs, rows, Clock())
+    assert relaxation.multipliers(Domain(BinaryProgram(costs, rows)))
+    assert list(relaxation.tableau_rows(60, 1)) == []

@@ -69,12 +69,12 @@ class Search:
         self._ceiling: int = parent._ceiling if parent else sum(program.costs.values()) + 1
         self.best_cost = self.limit = self._ceiling
         self._cutoff = Inequality({variable: -cost for variable, cost in program.costs.items()}, 0)
-        self._root = Node(Domain(program), 0, [(self._cutoff, 1)])
+        self._root = Node(Domain(program, clock), 0, [(self._cutoff, 1)])
         self._bounds: KnapsackBounds | None = None
         self._split_attempts = 0
         self._tie_breaks = count(0, -1)
         self._open = [(0, next(self._tie_breaks), self._root)]
-        self._offer(greedy_solution(program, start))
+        self._offer(greedy_solution(program, start, clock))
 
     @property
     def bound(self) -> int:
@@ -129,7 +129,7 @@ class Search:
             self._bounds = self._new_bounds(domain)
         multipliers = self._bounds.multipliers(domain)
         if (ones := self._bounds.proposal(self.best)) is not None:
-            self._offer(greedy_solution(self.program, ones))
+            self._offer(greedy_solution(self.program, ones, self.clock))
         if not self._evaluate(node, domain, multipliers) or self._split(node, domain):
             return
         if not self._bounds.reconsider():
@@ -190,7 +190,7 @@ class Search:
         due = self._split_attempts <= _EAGER_SPLIT_ATTEMPTS or self._split_attempts % 4 == 0
         if self._depth >= _DEEPEST_NESTING or not (due or len(costs) - len(domain.fixed) <= small):
             return False
-        components = domain.components()
+        components = domain.components(self.clock)
         largest = max((component.variables for component in components), key=len)
         if self._depth and len(largest) > small and gcd(*map(costs.__getitem__, largest)) == 1:
             return False
@@ -247,7 +247,8 @@ class Split:
             parent.clock.check()
             unit = gcd(*map(parent.program.costs.__getitem__, variables))
             costs = {v: parent.program.costs[v] // unit for v in sorted(variables)}
-            program = BinaryProgram(costs, [row.tightened(fixed, steps) for row in rows])
+            tightened = [row.tightened(fixed, steps) for row in parent.clock.watching(rows)]
+            program = BinaryProgram(costs, tightened, parent.clock)
             inside = [cut for v in costs for cut, free in cuts.get(v, ()) if free <= variables]
             inherited = [cut.tightened(fixed, steps) for cut in inside]
             start = variables.intersection(parent.best or ())

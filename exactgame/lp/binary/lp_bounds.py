@@ -34,7 +34,7 @@ class LpBounds(KnapsackBounds):
         super().__init__(root)
         self._root, self._clock = root, clock
         self._pool = CutPool(root, steps)
-        rows = [self._pool.shortened(row) for row in root.open_rows()]
+        rows = [self._pool.shortened(row) for row in clock.watching(root.open_rows())]
         self._relaxation = Relaxation(root.program.costs, rows, clock)
         self._relaxation.add([self._pool.shortened(cut) for cut in cuts])
         self._brancher = Brancher(self._relaxation, history.pseudocosts)

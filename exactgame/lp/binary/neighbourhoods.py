@@ -11,12 +11,16 @@ from exactgame.lp.binary.greedy import Assignment
 from exactgame.lp.binary.knapsack_bounds import History
 from exactgame.lp.binary.propagation import BinaryProgram
 from exactgame.lp.binary.relaxation import Relaxation
+from exactgame.lp.highs import run_watching
 
 _FEWEST_VARIABLES = 60
 _WINDOW = 250
+# One long row can overfill a window, and HiGHS's presolve reads no clock along such a row.
+_WIDEST_WINDOW = 1000
 _FIRST_PAUSE, _PAUSE_GROWTH = 30, 1.3
 _OPTIONS = {
     "output_flag": False,
+    "threads": 1,
     "mip_max_nodes": 30,
     "mip_rel_gap": 0.0,
     "mip_allow_restart": False,
@@ -57,7 +61,8 @@ class Neighbourhoods:
                     window += (neighbours := variables.intersection(rows[position].terms))
                     variables -= neighbours
                 reached += 1
-            yield window
+            for start in range(0, len(window), _WIDEST_WINDOW):
+                yield window[start : start + _WIDEST_WINDOW]
 
     def _improve(self, assignment: Assignment, window: list[int], dearest: int) -> None:
         highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
@@ -72,7 +77,7 @@ class Neighbourhoods:
         start = highspy.HighsSolution()
         start.col_value = [float(variable in assignment.ones) for variable in window]
         highs.setSolution(start)
-        highs.run()
+        run_watching(highs, self._clock)
         if (solution := highs.getSolution()).value_valid:
             for variable, x in zip(window, solution.col_value, strict=True):
                 if (x > 0.5) != (variable in assignment.ones):

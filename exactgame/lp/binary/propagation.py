@@ -6,19 +6,26 @@ from collections.abc import Iterable
 from copy import copy
 from typing import NamedTuple
 
+from exactgame.clock import Clock
 from exactgame.lp.binary.inequalities import Fix, Inequality, Step, Sum, Values
 
 Decisions = tuple[Inequality, ...]
+
+# Only a dense program takes long over one pass through its columns.
+LONG_COLUMN = 100
 
 
 class BinaryProgram:
     """Minimise the positive `costs` of the variables set to 1, subject to `rows`."""
 
-    def __init__(self, costs: dict[int, int], rows: list[Inequality]) -> None:
+    def __init__(
+        self, costs: dict[int, int], rows: list[Inequality], clock: Clock | None = None
+    ) -> None:
+        clock = clock or Clock()
         self.costs, self.rows = costs, rows
-        self.heights = [row.height() for row in rows]
+        self.heights = [row.height() for row in clock.watching(rows)]
         self.columns: dict[int, list[tuple[int, int]]] = {variable: [] for variable in costs}
-        for position, row in enumerate(rows):
+        for position, row in enumerate(clock.watching(rows)):
             for variable, a in row.terms.items():
                 self.columns[variable].append((position, a))
 
@@ -37,12 +44,13 @@ class Domain:
     `decisions` lists the inequalities supposed on the way here.
     """
 
-    def __init__(self, program: BinaryProgram) -> None:
+    def __init__(self, program: BinaryProgram, clock: Clock | None = None) -> None:
+        clock = clock or Clock()
         self.program = program
         self.fixed: dict[int, int] = {}
         self.decisions: Decisions = ()
-        self.slack = [row.slack() for row in program.rows]
-        self.need = [row.need() for row in program.rows]
+        self.slack = [row.slack() for row in clock.watching(program.rows)]
+        self.need = [row.need() for row in clock.watching(program.rows)]
         self._unsettled = set(range(len(program.rows)))
 
     def copy(self, *decisions: Inequality) -> Domain:
@@ -90,7 +98,7 @@ class Domain:
         fixed = self.fixed
         return {v: int(a > 0) for v, a in row.terms.items() if abs(a) > slack and v not in fixed}
 
-    def components(self) -> list[Component]:
+    def components(self, clock: Clock) -> list[Component]:
         """The open rows in groups that share no free variable, each with its free variables."""
         unseen = self.program.costs.keys() - self.fixed.keys()
         waiting = [need > 0 for need in self.need]
@@ -100,6 +108,8 @@ class Domain:
                 waiting[first], reached, variables = False, [first], set()
                 for position in reached:
                     for variable in rows[position].terms.keys() & unseen:
+                        if len(columns[variable]) > LONG_COLUMN:
+                            clock.check()
                         unseen.remove(variable)
                         variables.add(variable)
                         for neighbour, _ in columns[variable]:

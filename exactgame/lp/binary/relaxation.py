@@ -56,13 +56,14 @@ class Relaxation(FloatProgram):
         return self._rows[self._first_cut :]
 
     def add(self, rows: Sequence[Inequality]) -> None:
-        heights = [row.height() for row in rows]
+        watching = self.clock.watching
+        heights = [row.height() for row in watching(rows)]
         scaled = list(zip(rows, heights, strict=True))
         sides = [row.least / height for row, height in scaled]
         self.add_rows(
             [0, *accumulate(len(row.terms) for row in rows)],
-            [self._column[variable] for row in rows for variable in row.terms],
-            [a / height for row, height in scaled for a in row.terms.values()],
+            [self._column[variable] for row in watching(rows) for variable in row.terms],
+            [a / height for row, height in watching(scaled) for a in row.terms.values()],
             sides,
             [inf] * len(rows),
         )
@@ -99,7 +100,7 @@ class Relaxation(FloatProgram):
         """Solve within the domain. None if HiGHS has nothing to offer."""
         self._restrict(domain)
         self.support = {}
-        if not self.solve(self.clock.remaining()):
+        if not self.solve(self.clock):
             self.clock.check()
             return self._farkas()
         solution = self._highs.getSolution()
@@ -139,6 +140,8 @@ class Relaxation(FloatProgram):
 
         Only this share of them is given, the shortest first, since short ones make sparse cuts.
         """
+        if self._used_interior_point:  # HiGHS then has no tableau, and crashes if asked for one.
+            return
         _, basic = self._highs.getBasicVariables()
         found = []
         for at, column in enumerate(basic.tolist()):
@@ -169,7 +172,7 @@ class Relaxation(FloatProgram):
     def _rise(self) -> float:
         highs, basis = self._highs, self._highs.getBasis()
         highs.setOptionValue("simplex_iteration_limit", _PROBE_ITERATIONS)
-        self.solve(self.clock.remaining())
+        self.solve(self.clock)
         highs.setOptionValue("simplex_iteration_limit", _NO_ITERATION_LIMIT)
         infeasible = highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible
         rise = inf if infeasible else max(0.0, highs.getObjectiveValue() - self.value)

@@ -1,5 +1,6 @@
 """The least all-or-nothing subsidy, as a 0/1 program with a variable for each edge of the state."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import count
@@ -7,7 +8,7 @@ from math import lcm
 
 from flint import fmpq
 
-from exactgame.clock import Clock, OutOfTime
+from exactgame.clock import Clock, OutOfTime, Overtime
 from exactgame.lp.binary.branch_and_bound import Search
 from exactgame.lp.binary.greedy import greedy_solution
 from exactgame.lp.binary.inequalities import Given, Inequality, Step, Sum
@@ -15,7 +16,7 @@ from exactgame.lp.binary.proof_log import needed_steps, proof_json
 from exactgame.lp.binary.propagation import BinaryProgram
 from exactgame.model.costs import net_weights
 from exactgame.model.moves import Move, MoveConstraints, move_json
-from exactgame.model.numbers import rational
+from exactgame.model.numbers import common_denominator, rational
 from exactgame.model.state import State
 from exactgame.solvers.enforcement.fractional import Enforcement
 from exactgame.solvers.fair_broadcast.shortcuts import is_fair_broadcast
@@ -24,6 +25,8 @@ from exactgame.solvers.stability.deviations import binding_shortcuts, profitable
 # A long row's common denominator has thousands of digits, so it is rounded, to the safe side.
 _LONGEST_EXACT_ROW = 16
 _ROUNDED_BITS = 32
+# A row that lets its move through again becomes exact if that is short, or else gets more bits.
+_REFINEMENT = 4
 # With a budget, a program this small first gets this many advances to reach its optimum.
 _SMALL_PROGRAM, _ADVANCES_FOR_OPTIMUM = 40, 2000
 
@@ -46,7 +49,7 @@ class AllOrNothing:
         self._constraints = MoveConstraints(state, lambda edge, rate: rate * weights.get(edge, 0))
         self.rows: list[Given] = []
         self._latest_program = BinaryProgram(self.costs, [])
-        self.known: set[Move] = set()
+        self._times_seen: Counter[Move] = Counter()
         self.best = set(self.costs)
         self.bound = 0
         self.prover: Search | None = None
@@ -71,12 +74,12 @@ class AllOrNothing:
         return needed_steps(steps, conclusion), [(conclusion, 1)]
 
     def _solve(self, budget: fmpq | None) -> None:
-        if next(self._moves_against(()), None) is None:
+        if next(self._moves_against((), self.clock), None) is None:
             self.best = set()
             return
         if is_fair_broadcast(self.state):
-            self._add(binding_shortcuts(self.state))
-        self._improve(self._completed(set()))
+            self._add(binding_shortcuts(self.state, self.clock), self.clock)
+        self._improve(self._completed(set(), self.clock), self.clock)
         if budget is None:
             self._search(None)
             return
@@ -88,7 +91,7 @@ class AllOrNothing:
         advances = iter(count() if most_advances is None else range(most_advances))
         while not _decided(self.bound, self._cost(self.best), budget):
             self.clock.check()
-            search = Search(self._program(), self.clock, self.best)
+            search = Search(self._program(self.clock), self.clock, self.best)
             if budget is not None:
                 search.limit = min(search.limit, budget + 1)
             try:
@@ -102,47 +105,51 @@ class AllOrNothing:
                 if search.bound > self.bound:
                     self.bound, self.prover = search.bound, search
                 if search.best is not None and search.best != self.best:
-                    self._improve(search.best)
+                    self._improve(search.best, Overtime(self.clock))
 
-    def _improve(self, paid: set[int]) -> None:
+    def _improve(self, paid: set[int], clock: Clock) -> None:
         """Grow `paid` until it enforces the state, learning the rows that it breaks on the way."""
-        while moves := list(self._moves_against(paid)):
-            self._add(moves)
-            paid = self._completed(paid)
+        while moves := list(self._moves_against(paid, clock)):
+            self._add(moves, clock)
+            paid = self._completed(paid, clock)
         self.best = min(self.best, paid, key=self._cost)
 
-    def _completed(self, paid: set[int]) -> set[int]:
-        grown = greedy_solution(self._program(), paid)
+    def _completed(self, paid: set[int], clock: Clock) -> set[int]:
+        grown = greedy_solution(self._program(clock), paid, clock)
         assert grown is not None, "a row holds once all the edges that its move leaves are paid"
         return grown
 
-    def _moves_against(self, paid: Iterable[int]) -> Iterator[Move]:
+    def _moves_against(self, paid: Iterable[int], clock: Clock) -> Iterator[Move]:
         network = self.state.network
         net = net_weights(network, {edge: network.weights[edge] for edge in paid})
-        return profitable_moves(self.state, net, self.clock)
+        return profitable_moves(self.state, net, clock)
 
-    def _add(self, moves: Iterable[Move]) -> None:
+    def _add(self, moves: Iterable[Move], clock: Clock) -> None:
         for move in moves:
-            self.clock.check()
-            self.rows.append(self._row_of(move, exactly=move in self.known))
-            self.known.add(move)
+            clock.check()
+            self.rows.append(self._row_of(move, self._times_seen[move]))
+            self._times_seen[move] += 1
 
-    def _row_of(self, move: Move, *, exactly: bool) -> Given:
+    def _row_of(self, move: Move, times_seen: int) -> Given:
         """The inequality by which the move does not pay, in whole numbers."""
         edges, amounts, need = self._constraints.of(move)
         gains = {edge: gain for edge, gain in zip(edges, amounts, strict=True) if gain}
-        if exactly or len(gains) <= _LONGEST_EXACT_ROW:
+        if len(gains) <= _LONGEST_EXACT_ROW:
             scale = fmpq(lcm(*(int(gain.q) for gain in gains.values())))
+        elif times_seen and (common := common_denominator(gains.values())):
+            scale = fmpq(common)
         else:
-            largest = max(map(abs, gains.values()))
-            scale = fmpq(2) ** (_ROUNDED_BITS + largest.q.bit_length() - largest.p.bit_length())
+            bits, largest = _ROUNDED_BITS * _REFINEMENT**times_seen, max(map(abs, gains.values()))
+            scale = fmpq(2) ** (bits + largest.q.bit_length() - largest.p.bit_length())
         terms = {edge: a for edge, gain in gains.items() if (a := int((gain * scale).ceil()))}
         origin = {"rule": "move", **move_json(self.state.network, move), "scale": str(scale)}
         return Given(Inequality(terms, int((need * scale).ceil())), origin)
 
-    def _program(self) -> BinaryProgram:
+    def _program(self, clock: Clock) -> BinaryProgram:
         if len(self._latest_program.rows) < len(self.rows):
-            self._latest_program = BinaryProgram(self.costs, [given.row for given in self.rows])
+            self._latest_program = BinaryProgram(
+                self.costs, [given.row for given in self.rows], clock
+            )
         return self._latest_program
 
     def _cost(self, paid: Iterable[int]) -> int:

@@ -111,7 +111,7 @@ class _Relaxation:
         net = net_weights(self.state.network, subsidies)
         if self.tree is None:
             return best_moves(self.state, net, self.clock)
-        return profitable_shortcuts(self.tree, net, settled=set(settled))
+        return profitable_shortcuts(self.tree, net, settled=set(settled), clock=self.clock)
 
     def add_violated_rows(self, subsidies: Mapping[int, fmpq]) -> bool:
         """False if there are none, so that the subsidies enforce the state."""
@@ -122,7 +122,7 @@ class _Relaxation:
     def _add_rows(self, moves: list[Move]) -> None:
         program = self.program
         self.moves += moves
-        for edges, rates, need in map(self.constraints.of, moves):
+        for edges, rates, need in map(self.constraints.of, self.clock.watching(moves)):
             program.rows.append(
                 Row(list(map(self.column_of.__getitem__, edges)), rates, need, None)
             )

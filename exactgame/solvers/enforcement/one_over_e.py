@@ -137,7 +137,9 @@ def _enforcing_enclosure(
     irrational point is strict there or is constant, so it holds nearby too.
     """
     digits = 12
-    while not all(_enforces(state, _evaluated(amounts, x)) for x in inverse_e_between(digits)):
+    while not all(
+        _enforces(state, _evaluated(amounts, x), clock) for x in inverse_e_between(digits)
+    ):
         clock.check()
         digits *= 2
         if digits > _MOST_DIGITS:
@@ -145,8 +147,8 @@ def _enforcing_enclosure(
     return inverse_e_between(digits)
 
 
-def _enforces(state: TreeState, subsidies: Mapping[int, fmpq]) -> bool:
+def _enforces(state: TreeState, subsidies: Mapping[int, fmpq], clock: Clock) -> bool:
     weights = state.network.weights
     return all(0 <= amount <= weights[edge] for edge, amount in subsidies.items()) and not any(
-        profitable_moves(state, net_weights(state.network, subsidies))
+        profitable_moves(state, net_weights(state.network, subsidies), clock)
     )

@@ -48,7 +48,7 @@ class PathProgram:
         loads, weights = self.state.loads, self.weights.tolist()
         lengths, edges, needs = [], [], []
         values: list[float] = []
-        for move in moves:
+        for move in self.clock.watching(moves):
             left, joined = exchanged_edges(self.state, move)
             inverses = self._inverse_rates(move.player, left, joined)
             scale = min(inverses[: len(left)])

@@ -32,7 +32,7 @@ def find_warm_start(state: State, clock: Clock, tree: TreeState | None) -> WarmS
         return None
     growing = ShortcutProgram(tree, weights) if tree else PathProgram(state, weights, clock)
     for round_number in range(1, _MOST_ROUNDS):
-        solved = growing.grow() and growing.program.solve(clock.remaining())
+        solved = growing.grow() and growing.program.solve(clock)
         clock.check()
         if not solved:
             break

@@ -16,7 +16,7 @@ _GUARD_BITS = 40
 def round_of_swaps(start: TreeState, net: Sequence[fmpq], clock: Clock) -> TreeState | None:
     """Where a shortcut pays for a player, it pays even more for each who follows from below."""
     tree, moved = None, False
-    for player, edge in profitable_shortcuts(start, net):
+    for player, edge in profitable_shortcuts(start, net, clock=clock):
         assert isinstance(edge, int)
         tree = tree or _MovingTree(start, net)
         # The parent whom she leaves often follows her, and on a long path so do many more.

@@ -32,7 +32,7 @@ def confirmed_optimum(
         [ONE] * len(edges),
         [ZERO] * len(edges),
         [state.network.weights[edge] for edge in edges],
-        [rows.row(move) for move in moves],
+        [rows.row(move) for move in clock.watching(moves)],
     )
     basis = Basis([statuses[edge] for edge in edges], [Status.LOWER] * len(moves))
     optimum = solve(program, basis=basis, clock=clock)

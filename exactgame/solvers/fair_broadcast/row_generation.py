@@ -10,6 +10,9 @@ from exactgame.model.state import TreeState
 from exactgame.solvers.fair_broadcast.preorder import PreorderTree, members
 
 _TOLERANCE = 1e-9
+# The cycles of one round hold at most this many edges, or this many for each node of a large game.
+# Those of a long fan would fill the memory, with no chance to read the clock.
+_ROUND_LENGTH, _ROUND_LENGTH_FOR_EACH_NODE = 4_000_000, 40
 
 
 class ShortcutProgram:
@@ -21,6 +24,7 @@ class ShortcutProgram:
         self._all_weights = weights
         self._weights = np.append(0, weights[tree.edge[1:]])
         self._staying = tree.from_root(self._weights / tree.load)
+        self._depths = tree.from_root(np.ones(tree.size))
         self._columns = np.zeros(0, int)
         self._column_of = np.full(tree.size, -1)
         self._rows = np.zeros((4, 0), int)
@@ -48,8 +52,11 @@ class ShortcutProgram:
         if not network.directed:
             rows = np.append(rows, rows[[1, 0, 2, 3]], axis=1)
         rows = rows[:, self._staying[rows[0]] - self._staying[rows[2]] > self._all_weights[rows[3]]]
-        depths = tree.from_root(np.ones(tree.size))[rows[:3]]
-        return rows[:, np.argsort(depths[0] + depths[1] - 2 * depths[2], kind="stable")]
+        return rows[:, np.argsort(self._cycle_lengths(rows), kind="stable")]
+
+    def _cycle_lengths(self, rows: np.ndarray) -> np.ndarray:
+        player, landing, meeting = self._depths[rows[:3]]
+        return np.asarray(player + landing - 2 * meeting)
 
     def _gains(self, rows: np.ndarray, net: np.ndarray) -> np.ndarray:
         tree, (player, landing, meeting, edge) = self._tree, rows
@@ -64,6 +71,8 @@ class ShortcutProgram:
             net[self._columns] -= self.program.point()
             helpful = self._pressures(self.program.duals()) > 1 + _TOLERANCE
         chosen = np.flatnonzero(self._gains(self._waiting, net) > _TOLERANCE)[: self._allowance]
+        most = max(_ROUND_LENGTH, _ROUND_LENGTH_FOR_EACH_NODE * self._tree.size)
+        chosen = chosen[np.cumsum(self._cycle_lengths(self._waiting[:, chosen])) <= most]
         rows = self._waiting[:, chosen]
         self._waiting = np.delete(self._waiting, chosen, axis=1)
         wanted = (helpful | self._sufficient_edges(rows)) & (self._weights > 0)

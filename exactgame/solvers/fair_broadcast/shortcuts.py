@@ -10,6 +10,7 @@ from typing import TypeGuard
 
 from flint import fmpq
 
+from exactgame.clock import Clock
 from exactgame.model.moves import Move
 from exactgame.model.numbers import map_shared
 from exactgame.model.sharing import FairSharing
@@ -17,6 +18,8 @@ from exactgame.model.state import State, TreeState
 from exactgame.sums import exact_sum
 
 _GUARD_BITS = 48
+# Ties along shorter cycles take little more time than reading the game.
+_LONG_CYCLE = 32
 
 
 def is_fair_broadcast(state: State) -> TypeGuard[TreeState]:
@@ -41,9 +44,11 @@ class ShortcutTest:
             if not free_landing:
                 joining[node] = joining[above] + weight // (below[node] + 1)
 
-    def profitable(self, players: Iterable[int], settled: Container[object]) -> Iterator[Move]:
+    def profitable(
+        self, players: Iterable[int], settled: Container[object], clock: Clock | None
+    ) -> Iterator[Move]:
         state, scaled, staying, joining = self.state, self.scaled, self.staying, self.joining
-        network, loads = state.network, state.loads
+        network, loads, depth = state.network, state.loads, state.depth
         tails, heads, leaving = network.tails, network.heads, network.leaving
         error = len(staying) + 1
         for player in players:
@@ -57,7 +62,11 @@ class ShortcutTest:
                     continue
                 meeting = state.meeting_point(player, landing)
                 gain -= staying[meeting] - joining[meeting]
-                if gain >= error or (gain > -error and self._pays(player, edge, landing, meeting)):
+                if gain <= -error:
+                    continue
+                if clock and depth[player] + depth[landing] - 2 * depth[meeting] > _LONG_CYCLE:
+                    clock.check()
+                if gain >= error or self._pays(player, edge, landing, meeting):
                     yield Move(player, edge)
 
     def _pays(self, player: int, edge: int, landing: int, meeting: int) -> bool:
@@ -79,10 +88,11 @@ def profitable_shortcuts(
     *,
     free_landing: bool = False,
     settled: Container[object] = (),
+    clock: Clock | None = None,
 ) -> Iterator[Move]:
     """Every player and edge whose shortcut pays, players nearest the root first.
 
     Those in `settled` are known not to pay, and are passed over.
     """
     players = sorted(state.order, key=state.depth.__getitem__)
-    return ShortcutTest(state, net, free_landing).profitable(players, settled)
+    return ShortcutTest(state, net, free_landing).profitable(players, settled, clock)

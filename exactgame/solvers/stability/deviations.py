@@ -19,7 +19,7 @@ def profitable_moves(
 ) -> Iterator[Move]:
     """Some moves that pay, and none iff the state is an equilibrium."""
     if is_fair_broadcast(state):
-        return profitable_shortcuts(state, net)
+        return profitable_shortcuts(state, net, clock=clock)
     return best_moves(state, net, clock)
 
 
@@ -58,9 +58,9 @@ def cheaper_paths(
             prices[edge] = joining[edge]
 
 
-def binding_shortcuts(state: TreeState) -> Iterator[Move]:
+def binding_shortcuts(state: TreeState, clock: Clock | None = None) -> Iterator[Move]:
     """The rows of the broadcast LP, less those that no subsidies on the tree can violate."""
-    return profitable_shortcuts(state, state.network.weights, free_landing=True)
+    return profitable_shortcuts(state, state.network.weights, free_landing=True, clock=clock)
 
 
 def constraint_of(state: State, move: Move) -> Constraint[fmpq]:

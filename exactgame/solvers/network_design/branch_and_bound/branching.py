@@ -40,7 +40,8 @@ class Brancher:
     def single_cut(self, subproblem: Subproblem, cutoff: SubsidyCutoff) -> DeviationCut | None:
         """One deviation that exceeds the cutoff alone, and that few splits should make sure."""
         best: tuple[int, Deviation, list[Split]] | None = None
-        for move in islice(profitable_moves(self.state, self.net, self.clock), _MOST_CANDIDATES):
+        moves = profitable_moves(self.state, self.net, self.clock)
+        for move in self.clock.watching(islice(moves, _MOST_CANDIDATES)):
             deviation = deviation_of(self.state, move)
             if cutoff.amount:
                 row = row_in_state(self.state, deviation)
@@ -72,7 +73,8 @@ class Brancher:
 
     def closing_step(self, subproblem: Subproblem, cut: DeviationCut) -> list[Any] | Split:
         """The step that rules the subproblem out, or else the split that comes closer to one."""
-        rows = [row for each in cut.deviations if (row := row_in_subproblem(subproblem, each))]
+        deviations = self.clock.watching(cut.deviations)
+        rows = [row for each in deviations if (row := row_in_subproblem(subproblem, each))]
         if step := cut_step(subproblem, cut, rows, self.net):
             return step
         commodity = subproblem.commodities[0]

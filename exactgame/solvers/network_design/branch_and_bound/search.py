@@ -141,7 +141,9 @@ class Search:
             return cut, None
         need, moves, step = self.objective.evaluate(brancher.state)
         if (cutoff := self.objective.cutoff(bound)) and moves and cutoff.is_below(need):
-            deviations = [deviation_of(brancher.state, move) for move, _ in moves]
+            deviations = [
+                deviation_of(brancher.state, move) for move, _ in brancher.clock.watching(moves)
+            ]
             return DeviationCut(deviations, [weight for _, weight in moves], cutoff), None
         return None, step
 

@@ -1,0 +1,90 @@
+"""Work is counted in calls of Python functions, which unlike seconds is the same on every run."""
+
+import sys
+from functools import partial
+
+import pytest
+
+import exactgame
+from exactgame import constructions, verify
+from exactgame.clock import Clock
+from exactgame.model.game import state_of
+from exactgame.solvers.fair_broadcast import row_generation
+
+PLAYERS = 400
+FAMILIES = {
+    "cycle": constructions.cycle,
+    "path": constructions.all_or_nothing_path,
+    "fan": lambda n: constructions.fan([1] * n),
+}
+SOLVERS = {
+    "enforce": exactgame.enforce,
+    "paths": partial(exactgame.enforce, formulation="path"),
+    "all-or-nothing": partial(exactgame.enforce, all_or_nothing=True),
+    "design": exactgame.design,
+    "frontier": exactgame.frontier,
+    "equilibria": exactgame.equilibria,
+    "dynamics": exactgame.dynamics,
+}
+
+
+class CallCounter:
+    """Stands in for the time: a second is 100 calls for each player."""
+
+    calls = last_read = longest_gap = 0
+
+    def count(self, *_):
+        self.calls += 1
+
+    def monotonic(self):
+        self.longest_gap = max(self.longest_gap, self.calls - self.last_read)
+        self.last_read = self.calls
+        return self.calls / (100 * PLAYERS)
+
+
+@pytest.fixture(scope="module", autouse=True)
+def late_imports():
+    for solver in SOLVERS.values():
+        solver(constructions.grid(13), time_limit=0.05)
+    import exactgame.lp.binary.lp_bounds
+    import exactgame.solvers.enforcement.warm_start  # noqa: F401
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("solver", SOLVERS)
+def test_the_work_between_two_looks_at_the_clock_is_linear(monkeypatch, family, solver):
+    game, counter = FAMILIES[family](PLAYERS), CallCounter()
+    monkeypatch.setattr(exactgame.clock, "time", counter)
+    sys.setprofile(counter.count)
+    try:
+        result = SOLVERS[solver](game, time_limit=5)
+    finally:
+        sys.setprofile(None)
+    assert counter.monotonic() < 5 + 2 + 2  # The limit, overtime, and writing the result.
+    assert counter.longest_gap < PLAYERS**2 / 2
+    assert verify(result.certificate()).valid
+
+
+def test_a_round_of_rows_is_bounded_and_the_optimum_stays(monkeypatch):
+    import numpy as np
+
+    game = FAMILIES["fan"](160)
+    expected = exactgame.enforce(game).total
+    monkeypatch.setattr(row_generation, "_ROUND_LENGTH", 0)
+    program = row_generation.ShortcutProgram(state_of(game), np.ones(len(game.edges)))
+    assert program.grow()
+    assert 0 < sum(player for player, _ in program.moves) <= 40 * 161
+    assert exactgame.enforce(game).total == expected
+
+
+def test_a_long_row_is_refined_until_it_tells_a_near_miss(monkeypatch):
+    from exactgame.solvers.enforcement import all_or_nothing
+
+    game = constructions.all_or_nothing_path(40)
+    expected = exactgame.enforce(game, all_or_nothing=True).total
+    monkeypatch.setattr(all_or_nothing, "_ROUNDED_BITS", 1)
+    monkeypatch.setattr(all_or_nothing, "common_denominator", lambda _: None)
+    solver = all_or_nothing.AllOrNothing(state_of(game), Clock())
+    found = solver.solve(None)
+    assert str(found.lower_bound) == str(sum(found.subsidies.values())) == str(expected)
+    assert max(solver._times_seen.values()) > 1
