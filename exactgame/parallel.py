@@ -14,6 +14,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, wait
 from contextlib import contextmanager
+from functools import partial
 from itertools import islice
 from typing import Any, Self, TypeVar
 
@@ -150,7 +151,8 @@ class Pool:
         try:
             with _interrupt_held_back():
                 if self._client is not None:
-                    return executor.submit(_run_until_cancelled, function, item)
+                    # Sealed, as Dask would take a tuple that starts with a function for a task.
+                    return executor.submit(partial(_run_until_cancelled, function, item))
                 return executor.submit(function, item)
         except BrokenExecutor as error:
             lost: Future[Outcome] = Future()
