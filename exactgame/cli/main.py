@@ -1,19 +1,25 @@
-"""The `exactgame` command: picks the command, and turns errors into exit codes."""
+"""The `exactgame` command: picks the command, and turns errors into exit codes.
+
+Only the standard library is imported here at the top, so that a broken installation is caught too.
+"""
 
 import argparse
 import gc
 import os
+import signal
 import sys
+import traceback
 import warnings
 from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
 
 import exactgame
-from exactgame.cli.output import BAD_INPUT, INTERRUPTED, UNDECIDED
-from exactgame.cli.paths import refuse_overwriting
+from exactgame.cli.streams import finish_output, guard_standard_streams
 from exactgame.errors import InputError
-from exactgame.formats.decoding import InputWarning
+
+# Python's own code for a crash is 1, which here means "no".
+CRASHED = 70
 
 COMMANDS = {
     "check": "is the state an equilibrium? If not, who deviates?",
@@ -39,7 +45,7 @@ examples:
   exactgame verify c.json
   exactgame enforce --help
 
-exit codes: 0 yes or done, 1 no, 2 bad input, 3 undecided at the time limit
+exit codes: 0 yes or done, 1 no, 2 bad input, 3 undecided at the time limit, 70 a crash
 """
 
 
@@ -67,37 +73,64 @@ def _parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    if arguments is None:
-        arguments = sys.argv[1:]
-        _prepare_process()
     try:
-        options = _parser(list(arguments)).parse_args(arguments)
-        refuse_overwriting(options)
-        with warnings.catch_warnings(action="always", category=InputWarning):
-            warnings.showwarning = _print_note
-            code = int(options.run(options))
-        sys.stdout.flush()
-        return code
-    except SystemExit as finished:  # --help and --version
-        return finished.code if isinstance(finished.code, int) else 0
+        if arguments is None:
+            arguments = sys.argv[1:]
+            # Large games are millions of small lists without cycles, which the collector rescans.
+            gc.set_threshold(20_000_000)
+            guard_standard_streams()
+        return _run_reporting_errors(list(arguments))
+    except KeyboardInterrupt:
+        return _fail("interrupted", 128 + signal.SIGINT)
+    except BaseException as error:
+        return _crash(error)
+
+
+def _run_reporting_errors(arguments: list[str]) -> int:
+    from exactgame.cli.output import BAD_INPUT, UNDECIDED
+
+    try:
+        try:
+            return _run(arguments)
+        finally:
+            finish_output()
     except TimeoutError as error:
         return _fail(str(error), UNDECIDED)
     except MemoryError:
         return _fail("the input needs more memory than this machine has", BAD_INPUT)
-    except KeyboardInterrupt:
-        return _fail("interrupted", INTERRUPTED)
     except BrokenPipeError:  # The reader, such as `head`, has all it wants.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 141
     except (InputError, OSError) as error:  # An OSError: a full disk behind standard output, say.
         return _fail(str(error), BAD_INPUT)
 
 
-def _prepare_process() -> None:
-    # Large games are millions of small lists without cycles, which the collector would rescan.
-    gc.set_threshold(20_000_000)
-    if hasattr(sys.stdout, "reconfigure"):
-        sys.stdout.reconfigure(errors="backslashreplace")
+def _run(arguments: list[str]) -> int:
+    from exactgame.cli.paths import refuse_overwriting
+    from exactgame.formats.decoding import InputWarning
+
+    parser = _parser(arguments)
+    try:
+        options = parser.parse_args(arguments)
+    except SystemExit:  # --help and --version
+        return 0
+    refuse_overwriting(options)
+    with warnings.catch_warnings(action="always", category=InputWarning):
+        warnings.showwarning = _print_note
+        return int(options.run(options))
+
+
+def _crash(error: BaseException) -> int:
+    if os.environ.get("EXACTGAME_TRACEBACK"):
+        traceback.print_exception(error)
+    place = traceback.extract_tb(error.__traceback__)[-1]
+    cause = traceback.format_exception_only(error)[-1].strip()[:300]
+    advice = "Reinstalling may help. " if isinstance(error, ImportError) else ""
+    return _fail(
+        f"exactgame {exactgame.__version__} crashed in {os.path.basename(place.filename)}, "
+        f"line {place.lineno}: {cause}\nThis is no answer. {advice}Please report it, with the "
+        "command and its input. EXACTGAME_TRACEBACK=1 shows the details.",
+        CRASHED,
+    )
 
 
 def _print_note(message: Warning | str, *_: object, **__: object) -> None:

@@ -85,6 +85,16 @@ def save_and_show(saves: Iterable[Callable[[], object]], show_answer: Callable[[
 
 
 @contextmanager
+def showing_on_failure(options: argparse.Namespace, result: Printable) -> Iterator[None]:
+    """For a solver's result that goes into a picture: it is printed if that cannot be saved."""
+    try:
+        yield
+    except InputError:
+        show(options, result)
+        raise
+
+
+@contextmanager
 def progress_line() -> Iterator[Callable[[Progress], None] | None]:
     """A `progress` callback that keeps one line of a terminal up to date; None off a terminal."""
     if not sys.stderr.isatty():
@@ -97,7 +107,10 @@ def progress_line() -> Iterator[Callable[[Progress], None] | None]:
 
 
 def _rewrite_line(text: str) -> None:
-    width = os.get_terminal_size(sys.stderr.fileno()).columns or 80
+    try:
+        width = os.get_terminal_size(sys.stderr.fileno()).columns or 80
+    except OSError:  # The terminal has gone, and the run goes on.
+        return
     print(f"\r\x1b[K{text[: width - 1]}", end="", file=sys.stderr, flush=True)
 
 

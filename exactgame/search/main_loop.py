@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import os
+import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 
 from exactgame.clock import Clock, OutOfTime, Progress
 from exactgame.errors import InputError, quoted
-from exactgame.formats.safe_writing import PathLike, require_writable, write_game
+from exactgame.formats.decoding import InputWarning
+from exactgame.formats.safe_writing import PathLike, descriptor_named, require_writable, write_game
 from exactgame.model.game import Game
 from exactgame.model.numbers import abbreviated, whole_number
 from exactgame.parallel import Pool
@@ -26,7 +28,14 @@ from exactgame.search.result import SearchResult, Stop, certified_winner, game_o
 
 _SECONDS_BETWEEN_SAVES = 2.0
 # A search that used all its time still needs a moment to certify what it found.
-_SECONDS_TO_CERTIFY = 30.0
+_SECONDS_TO_CERTIFY = 4.0
+
+
+class NotSaved(InputError):
+    """A search has its `result`, but one of its files could not be written."""
+
+    result: SearchResult
+    game_saved: bool
 
 
 def search(
@@ -48,7 +57,8 @@ def search(
     The result depends on `players`, `seed` (default 0), `steps` and `start` alone. The search is
     saved in `checkpoint`, and resumed from it if it exists; `steps` is the total over all runs.
     `output` always holds the best game so far. At the time limit, or on Ctrl-C, the search stops
-    and certifies what it has.
+    and certifies what it has. If a file still cannot be written at the end, the `InputError`
+    holds the answer as its `result`.
 
     >>> str(search("subsidy", players=2, steps=2, workers=1).ratio)
     '1/4'
@@ -68,8 +78,7 @@ def search(
     stopped_by: Stop = "interrupt" if clock.interrupted else "time-limit"
     last = Clock(max(clock.remaining(), _SECONDS_TO_CERTIFY))
     result = certified_winner(state, "steps" if state.steps >= total else stopped_by, last)
-    if output is not None:
-        write_game(result.game, output)
+    saver.finish(result)
     return result
 
 
@@ -86,7 +95,7 @@ def _require_files(checkpoint: PathLike | None, output: PathLike | None) -> None
 
 
 def _is_plain(path: PathLike) -> bool:
-    return os.path.isfile(path) or not os.path.exists(path)
+    return not os.path.exists(path) or (os.path.isfile(path) and descriptor_named(path) is None)
 
 
 def _initial_state(
@@ -166,24 +175,45 @@ def _take_steps(state: SearchState, total: int, pool: Pool, clock: Clock, saver:
 
 
 class _Saver:
+    """A write that fails is tried again at the next save, and the search goes on meanwhile."""
+
     def __init__(
         self, state: SearchState, checkpoint: PathLike | None, output: PathLike | None, clock: Clock
     ) -> None:
-        self._initial_state, self._checkpoint, self._clock = state, checkpoint, clock
-        # A pipe cannot take back a game, so it gets only the last.
-        self._output = output if output is not None and _is_plain(output) else None
+        self._state, self._checkpoint, self._output, self._clock = state, checkpoint, output, clock
         self._saved_steps = state.steps
         self._due = 0.0
+        self._failures: dict[PathLike, str] = {}
 
     def save_if_due(self) -> None:
         if self._clock.elapsed() >= self._due:
+            known = set(self._failures)
             self.save()
+            for path in self._failures.keys() - known:
+                warnings.warn(f"{self._failures[path]}; the search goes on", InputWarning, 1)
 
     def save(self) -> None:
+        state, output = self._state, self._output
         self._due = self._clock.elapsed() + _SECONDS_BETWEEN_SAVES
-        if self._checkpoint is not None:
-            write_checkpoint(self._initial_state, self._checkpoint)
-        # A run that fails before its first step leaves an older game in place.
-        if self._output is not None and self._initial_state.steps > self._saved_steps:
-            self._saved_steps = self._initial_state.steps
-            write_game(game_of(self._initial_state, self._initial_state.best[0]), self._output)
+        self._write(self._checkpoint, partial(write_checkpoint, state))
+        # A run that fails before its first step leaves an older game in place. A pipe cannot take
+        # back a game, so it gets only the last.
+        if output is not None and _is_plain(output) and state.steps > self._saved_steps:
+            self._saved_steps = state.steps
+            self._write(output, partial(write_game, game_of(state, state.best[0])))
+
+    def finish(self, result: SearchResult) -> None:
+        self._write(self._output, partial(write_game, result.game))
+        if self._failures:
+            failure = NotSaved("; ".join(self._failures.values()))
+            failure.result = result
+            failure.game_saved = self._output is not None and self._output not in self._failures
+            raise failure
+
+    def _write(self, path: PathLike | None, write: Callable[[PathLike], None]) -> None:
+        if path is not None:
+            try:
+                write(path)
+                self._failures.pop(path, None)
+            except InputError as error:
+                self._failures[path] = str(error)

@@ -5,6 +5,7 @@ if the time limit came before they were proved least.
 """
 
 import argparse
+from contextlib import nullcontext
 
 from exactgame.cli import output
 from exactgame.cli.file_options import add_file_options, report
@@ -54,15 +55,16 @@ def run(options: argparse.Namespace) -> int:
         shown = solve(options, enforce, all_or_nothing=options.all_or_nothing)
     else:
         shown = load_game(options)
-    file = draw(
-        shown,
-        options.output,
-        to=to,
-        layout=options.layout,
-        labels=options.labels,
-        legend=not options.no_legend,
-        deviation=not options.no_deviation,
-    )
+    with nullcontext() if isinstance(shown, Game) else output.showing_on_failure(options, shown):
+        file = draw(
+            shown,
+            options.output,
+            to=to,
+            layout=options.layout,
+            labels=options.labels,
+            legend=not options.no_legend,
+            deviation=not options.no_deviation,
+        )
     report(options, file)
     undecided = isinstance(shown, EnforceResult) and shown.status != "optimal"
     return output.UNDECIDED if undecided else output.YES

@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 
 from exactgame import constructions
 from exactgame.cli import output
+from exactgame.cli.file_options import may_be_standard_output
 from exactgame.cli.paths import output_path_or_screen
-from exactgame.formats.safe_writing import json_text, write_game
+from exactgame.formats.safe_writing import game_text, write_game
 from exactgame.model.game import Game, state_of
 
 EXAMPLES = """\
@@ -137,7 +138,7 @@ def run(options: argparse.Namespace) -> int:
 def deliver_game(options: argparse.Namespace, game: Game, facts: dict[str, str]) -> None:
     """Print the game, or save it and print what was saved."""
     if options.output is None:
-        sys.stdout.write(json_text(game.to_json(), levels=1))
+        sys.stdout.write(game_text(game))
         return
     write_game(game, options.output)
     network = state_of(game).network
@@ -145,5 +146,5 @@ def deliver_game(options: argparse.Namespace, game: Game, facts: dict[str, str])
     if options.json:
         sizes = {"nodes": nodes, "edges": edges, "comment": game.comment}
         print(json.dumps({"output": options.output, **sizes, **facts}))
-    else:
+    elif not may_be_standard_output(options.output):
         print(f"{game.comment}\nWrote {options.output}: {nodes:,} nodes, {edges:,} edges.")

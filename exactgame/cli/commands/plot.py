@@ -54,5 +54,7 @@ def _run_frontier(options: argparse.Namespace, to: str) -> int:
     result = solve(options, frontier, all_or_nothing=options.all_or_nothing)
     if not result.points:
         raise TimeoutError("the time limit came before any design was found; nothing was plotted")
-    report(options, plot_frontier(result, options.output, to=to))
+    with output.showing_on_failure(options, result):
+        file = plot_frontier(result, options.output, to=to)
+    report(options, file)
     return output.YES if result.status == "optimal" else output.UNDECIDED

@@ -10,14 +10,15 @@ certified ratio, also at the time limit; 3 if certifying ran out of time; 130 af
 
 import argparse
 import sys
-from contextlib import redirect_stdout
 
 from exactgame.cli import output
 from exactgame.cli.paths import output_path, output_path_or_screen
 from exactgame.formats.reading import read_game
 from exactgame.formats.safe_writing import json_text
 from exactgame.search import search
+from exactgame.search.main_loop import NotSaved
 from exactgame.search.objectives import OBJECTIVES
+from exactgame.search.result import SearchResult
 
 EXAMPLES = """\
   exactgame search price-of-stability --players 2 --steps 4 -o pos.json --certificate c.json
@@ -53,9 +54,21 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
+    try:
+        result = _search(options)
+    except NotSaved as failure:
+        _deliver(options, failure.result, game_saved=failure.game_saved)
+        raise
+    _deliver(options, result, game_saved=options.output is not None)
+    if result.stopped_by == "interrupt":
+        return output.INTERRUPTED
+    return output.UNDECIDED if result.ratio is None else output.YES
+
+
+def _search(options: argparse.Namespace) -> SearchResult:
     start = None if options.start is None else read_game(options.start)
     with output.progress_line() as progress:
-        result = search(
+        return search(
             options.objective,
             players=options.players,
             seed=options.seed,
@@ -68,13 +81,15 @@ def run(options: argparse.Namespace) -> int:
             time_limit=options.time_limit,
             progress=progress,
         )
-    if options.output is None and not options.json:
-        # Standard output then holds the game alone, ready for a pipe.
-        with redirect_stdout(sys.stderr):
-            output.deliver(options, result)
+
+
+def _deliver(options: argparse.Namespace, result: SearchResult, *, game_saved: bool) -> None:
+    def show_game() -> None:
+        # Standard output holds the game alone, ready for a pipe.
+        print(result, file=sys.stderr)
         print(json_text(result.game.to_json(), levels=1), end="")
-    else:
+
+    if game_saved or options.json:
         output.deliver(options, result)
-    if result.stopped_by == "interrupt":
-        return output.INTERRUPTED
-    return output.UNDECIDED if result.ratio is None else output.YES
+    else:
+        output.save_and_show(output.certificate_saves(options, result), show_game)
