@@ -6,13 +6,14 @@ from decimal import Decimal
 from importlib import import_module
 from typing import Any
 
-from .core.arithmetic import MAX_CHARACTERS, integer
+from .core.arithmetic import integer
 from .core.game import read_game
 from .core.limits import Meter, OverLimit, limited
 from .core.rules import Rejected, as_table, reject, require, with_keys
 from .core.state import read_state
 from .same_game import require_same_game
 
+MAX_JSON_DIGITS = 2_000_000
 MODULE_OF_PROBLEM = {
     "check": "stability.check",
     "enforce": "enforcement.fractional",
@@ -94,8 +95,8 @@ def parse(content: bytes | str) -> Any:
 
 
 def _json_integer(digits: str) -> int:
-    if len(digits) > MAX_CHARACTERS:
-        raise ValueError(f"a number has more than {MAX_CHARACTERS:,} digits")
+    if len(digits) > MAX_JSON_DIGITS:
+        raise ValueError(f"a number has more than {MAX_JSON_DIGITS:,} digits")
     return integer(digits)
 
 

@@ -107,8 +107,15 @@ def test_the_limits_can_be_lifted(small_base, tmp_path, capsys):
 def test_true_claims_with_long_numbers_are_accepted():
     edges = path(100, "1e-10000") + [[100, 0, "1e-9990"]] * 100
     assert verify(stable({"root": 0, "edges": edges, "tree": list(range(100))}, "100e-10000"))
+    edges += [[0, 0, 1]] * 900  # Now no one unit suits all weights.
+    assert verify(stable({"root": 0, "edges": edges, "tree": list(range(100))}, "100e-10000"))
     players = [[at + 1, 0, "1e10000"] for at in range(60)]
     assert verify(stable({"edges": path(60, 1), "players": players}, 60))
+
+
+def test_a_claim_may_hold_a_longer_number_than_a_game_file():
+    """Exact costs can outgrow every weight and count."""
+    assert verify(stable(ONE_EDGE, " " * 2_000_000 + "1"))
 
 
 def test_a_deep_proof_tree_keeps_no_copies(small_base):

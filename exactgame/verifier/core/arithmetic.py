@@ -22,7 +22,6 @@ from .rules import reject
 Ratio = tuple[int, int]  # A numerator, and a positive denominator.
 Amount = int | Fraction
 
-MAX_CHARACTERS = 2_000_000
 MAX_EXPONENT = 10_000
 QUICK_BITS = 16_384  # Integers this long still add in about one step.
 
@@ -51,8 +50,6 @@ def number(value: object, what: str) -> Fraction:
 
 
 def _parse(text: str) -> Fraction | None:
-    if len(text) > MAX_CHARACTERS:
-        return None
     allow(len(text) ** 2 // 10_000)  # Reducing a fraction takes quadratic time.
     if match := _FRACTION.fullmatch(text.strip()):
         return fraction(integer(match[1] + match[2]), integer(match[3] or "1"))

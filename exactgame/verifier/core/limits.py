@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 # A unit of work is about one simple step of Python, or a microsecond. Memory is in bytes.
-BASE_WORK, WORK_PER_BYTE, WORK_PER_GAME_BYTE = 4_000_000, 20, 4
+BASE_WORK, WORK_PER_BYTE, WORK_PER_GAME_BYTE = 2_000_000, 20, 4
 BASE_MEMORY, MEMORY_PER_BYTE = 400_000_000, 500
 
 

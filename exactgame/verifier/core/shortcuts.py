@@ -29,12 +29,11 @@ class _ShortcutGain:
     def __init__(self, state: State, tree: Forest, net: list[Fraction]) -> None:
         self.tree = tree
         self.net = weights = in_common_unit(net)
-        self.bits = bits = 64 + 2 * max(state.loads).bit_length()
-        # A long weight lengthens the estimates of all the nodes below it.
-        longest = max(
-            (top.bit_length() - bottom.bit_length() for top, bottom in weights), default=0
-        )
-        self.memory = len(tree.parent) * max(0, longest) // 4
+        in_tree = (weights[tree.parent_edge[node]] for node in tree.order)
+        magnitude = max((a.bit_length() - b.bit_length() for a, b in in_tree if a), default=0)
+        # Tiny weights need finer estimates, and a huge one lengthens those of all nodes below it.
+        self.bits = bits = 64 + 2 * max(state.loads).bit_length() + max(0, -magnitude)
+        self.memory = len(tree.parent) * max(0, magnitude) // 4
         hold(self.memory)
         # Exactly, for each tree edge: the gain of leaving it, and the negative one of joining it.
         self.saved: dict[Edge, Ratio] = {}
