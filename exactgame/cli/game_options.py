@@ -21,7 +21,11 @@ _OPTIONS: dict[str, dict[str, Any]] = {
     "columns": {"metavar": "SOURCE,TARGET", "help": "a table's node columns, by name or from 1"},
     "delimiter": {"metavar": "CHARACTER", "help": "what parts a table's cells; or tab, or space"},
     "decimal": {"choices": DECIMALS, "help": "a table's decimal mark"},
-    "index": {"metavar": "N", "type": int, "help": "which graph of a graph6 file, from 1"},
+    "index": {
+        "metavar": "N",
+        "type": int,
+        "help": "which graph of a graph6 or sparse6 file, from 1",
+    },
 }
 
 

@@ -38,6 +38,15 @@ _NOT_TEXT = {
     b"\xfd7zXZ": "packed with xz; unpack it (only gzip is read directly)",
     b"\x28\xb5\x2f\xfd": "packed with zstd; unpack it (only gzip is read directly)",
     b"%PDF-": "a PDF document, not a text file",
+    b"\x93NUMPY": "a numpy .npy file; save the array with numpy.savetxt",
+    b"\x80\x04\x95": "a Python pickle, which is never loaded; save the graph as GraphML",
+    b"\x80\x05\x95": "a Python pickle, which is never loaded; save the graph as GraphML",
+    b"MATLAB 5.0 MAT": "a MATLAB file; save the matrix as CSV",
+    b"\x89HDF": "an HDF5 file; save the graph as CSV",
+    b"PAR1\x15": "a Parquet file; save the table as CSV",
+    b"SQLite format 3": "an SQLite database; save the table as CSV",
+    b"\x89PNG": "a PNG picture, not a text file",
+    b"{\\rtf": "an RTF document; save it as plain text",
     _GZIP: "packed with gzip twice; unpack it once",
 }
 _FENCED = re.compile(r"\s*```[\w+-]*[ \t]*\n")

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from exactgame.errors import InputError, quoted
 from exactgame.formats.decoding import naming, read_text
+from exactgame.formats.edge_limit import refuse_too_many_edges
 from exactgame.formats.json_text import is_json, line_of, parse_json
 from exactgame.model.game import Game, Node
 from exactgame.model.validation import node_name
@@ -29,12 +30,37 @@ FORMATS = {
     "graphml": "a GraphML file",
     "node-link": "node-link JSON",
     "graph6": "a graph6 file",
+    "sparse6": "a sparse6 file",
+    "matrix": "a matrix",
+    "matrix-market": "a Matrix Market file",
+    "tuples": "a list of tuples",
+    "arrows": "lines such as 'a -- b'",
+    "dot": "a DOT file",
+    "or-library": "an OR-Library file",
+    "tntp": "a TNTP file",
 }
 PLAYERS = ("all", "terminals", "demands")
 DECIMALS = ("point", "comma")
 
 _ROOTLESS_KEYS = {"format", "comment", "edges", "directed", "tree", "subsidies", "coordinates"}
-_PARSER_OPTIONS = {"table": ("columns", "delimiter", "decimal"), "graph6": ("index",)}
+_PARSER_OPTIONS = {
+    "table": ("columns", "delimiter", "decimal"),
+    "matrix": ("delimiter", "decimal", "directed"),
+    "matrix-market": ("directed",),
+    "or-library": ("delimiter", "decimal"),
+    "arrows": ("decimal",),
+    "graph6": ("index",),
+    "sparse6": ("index",),
+}
+# Other programs' JSON, by a key that a game file does not have.
+_JSON_NOT_READ = {
+    "elements": "Cytoscape JSON",
+    "adjacency": "networkx's adjacency JSON",
+    "features": "GeoJSON",
+    "graphs": "JSON Graph Format",
+    "graph": "JSON Graph Format",
+    "nbformat": "a Jupyter notebook",
+}
 
 
 def read_game(
@@ -74,7 +100,7 @@ def read_game(
     layout = {"columns": ends, "delimiter": delimiter, "decimal": decimal, "index": index}
     text = read_text(path, encoding=encoding)
     with naming(path):
-        kind, document = _detect_and_parse(text, input_format)
+        kind, document = _detect_and_parse(text, input_format, layout, weight)
         shared = {"decimal"} if tree is not None or subsidies is not None else set()
         _refuse(kind, layout, {*_PARSER_OPTIONS.get(kind, ()), *shared})
         if kind == "game":
@@ -83,7 +109,7 @@ def read_game(
         else:
             from exactgame.formats.graphs.to_game import game_of
 
-            graph = _graph(kind, text, document, layout)
+            graph = parse_graph(kind, text, document, layout | {"directed": directed})
             choices = {"root": root, "weight": weight, "players": players}
             game = game_of(graph, **choices, directed=directed, component=component)
             aliases = graph.aliases
@@ -95,7 +121,8 @@ def read_game(
         if state_file is not None:
             text = read_text(state_file, encoding=encoding)
             with naming(state_file):
-                game = apply(game, _not_empty(text), aliases, decimal)
+                refuse_too_many_edges(_not_empty(text))
+                game = apply(game, text, aliases, decimal)
     return game
 
 
@@ -137,28 +164,39 @@ def _not_empty(text: str) -> str:
     return text
 
 
-def _detect_and_parse(text: str, kind: str | None) -> tuple[str, Any]:
-    """The format, and the parsed document if it is JSON."""
-    _not_empty(text)
+def _detect_and_parse(
+    text: str, kind: str | None, layout: Mapping[str, Any], weight: str | None
+) -> tuple[str, Any]:
+    """The format, and what was parsed to tell it: a JSON document, or rows of cells."""
+    refuse_too_many_edges(_not_empty(text))
     if kind in ("game", "node-link"):
         return kind, parse_json(text)
     if kind is not None:
         return kind, None
-    if not is_json(text):
+    if not is_json(text) or re.match(r"(?:\s++|#.*+)*+\[", text):
         from exactgame.formats.graphs.detection import detect_format
 
-        return detect_format(text), None
+        return detect_format(
+            text, delimiter=layout["delimiter"], columns=layout["columns"], weight=weight
+        )
     document = parse_json(text)
-    linked = isinstance(document, dict) and "nodes" in document and "format" not in document
-    return "node-link" if linked else "game", document
+    if not isinstance(document, dict) or "format" in document:
+        return "game", document
+    if document.keys().isdisjoint(("edges", "links")):
+        for key in filter(document.__contains__, _JSON_NOT_READ):
+            raise InputError(
+                f"this is {_JSON_NOT_READ[key]}, which is not read; "
+                "save the graph as node-link JSON, GraphML or CSV"
+            )
+    return "node-link" if "nodes" in document else "game", document
 
 
-def _graph(kind: str, text: str, document: Any, layout: Mapping[str, object]) -> Graph:
+def parse_graph(kind: str, text: str, parsed: Any, options: Mapping[str, object]) -> Graph:
+    """The graph in a text of a known format. `parsed` is what telling the format has left."""
     parser = import_module(f"exactgame.formats.graphs.parsers.{kind.replace('-', '_')}")
-    options = {name: layout[name] for name in _PARSER_OPTIONS.get(kind, ())}
-    if kind == "node-link":
-        options["document"] = document
-    graph: Graph = parser.parse(text, **options)
+    own = {name: options.get(name) for name in _PARSER_OPTIONS.get(kind, ())}
+    arguments = (text, parsed) if parsed is not None or kind == "node-link" else (text,)
+    graph: Graph = parser.parse(*arguments, **own)
     return graph
 
 

@@ -11,8 +11,9 @@ from typing import Any
 from exactgame.errors import InputError, quoted
 from exactgame.formats.graphs.graph import Column, Graph, Place, listed
 from exactgame.formats.graphs.node_lookup import NodeLookup
-from exactgame.formats.graphs.parsers import table
+from exactgame.formats.graphs.parsers import arrows, table, tuples
 from exactgame.formats.graphs.tables.header import simplified
+from exactgame.formats.graphs.tables.literals import is_literal
 from exactgame.formats.json_text import is_json, line_of, parse_json
 from exactgame.model.game import Game, state_of
 from exactgame.model.numbers import exact, whole_number
@@ -42,9 +43,7 @@ def with_tree(game: Game, text: str, aliases: Mapping[str, list[str]], decimal: 
             return game.with_state(tree=entries)
         rows = [_EdgeRow(*row) for row in _json_rows(entries, (2, 3), "[u, v]", place)]
     else:
-        graph = table.parse(
-            _PACE_VALUE.sub(lambda m: "\n" * m[0].count("\n"), text), decimal=decimal
-        )
+        graph = _listed(_PACE_VALUE.sub(lambda m: "\n" * m[0].count("\n"), text), decimal)
         weights = _column(graph, "weight", "cost", "length", "3")
         rows, place = _edge_rows(graph, weights), graph.place
     rows = _with_node_names(game, rows, aliases, place)
@@ -66,7 +65,7 @@ def with_subsidies(
         listing = _json_rows(as_list(entries, "subsidies"), (3,), "[u, v, amount]", place)
         rows, amounts = [_EdgeRow(u, v) for u, v, _ in listing], [row[2] for row in listing]
     else:
-        graph = table.parse(text, decimal=decimal)
+        graph = _listed(text, decimal)
         amounts, weights = _amounts(graph)
         rows, place = _edge_rows(graph, weights), graph.place
     edges = _edges(game, _with_node_names(game, rows, aliases, place), place, any_of_equals=False)
@@ -78,6 +77,12 @@ def with_subsidies(
             raise InputError(f"{place(at)}: the subsidy is missing")
     with _errors_by_line("subsidies", lambda edge: place(rows_of[edge])):
         return game.with_subsidies(dict(zip(edges, amounts, strict=True)))
+
+
+def _listed(text: str, decimal: str | None) -> Graph:
+    if is_literal(text):
+        return tuples.parse(text)
+    return (arrows.parse if arrows.fits(text) else table.parse)(text, decimal=decimal)
 
 
 @contextmanager
@@ -140,9 +145,11 @@ def _edge_rows(graph: Graph, weights: Column | None) -> list[_EdgeRow]:
 def _with_node_names(
     game: Game, rows: list[_EdgeRow], aliases: Mapping[str, list[str]], place: Place
 ) -> list[_EdgeRow]:
-    if {end for row in rows for end in (row.u, row.v)} <= set(game.nodes):
-        return rows
+    ends = dict.fromkeys(end for row in rows for end in (row.u, row.v))
     names, named = NodeLookup(game.nodes, aliases), []
+    names.note_namesakes(ends, "node")
+    if ends.keys() <= set(game.nodes):
+        return rows
     for at, row in enumerate(rows):
         try:
             u, v = (names.find(end, "node") for end in (row.u, row.v))

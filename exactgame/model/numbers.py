@@ -18,6 +18,7 @@ from exactgame.errors import InputError, quoted
 
 MAX_CHARACTERS = 2_000_000
 MAX_EXPONENT = 10_000
+MAX_EXPONENT_SUM = 1_000_000_000
 MAX_HARMONIC = 10_000_000
 _MOST_DENOMINATOR_BITS = 10_000
 
@@ -30,6 +31,7 @@ Exact: TypeAlias = int | Fraction | fmpq
 
 _FRACTION = re.compile(r"([+-]?)([0-9]+) */ *([0-9]+)")
 _DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?)([0-9]+))?")
+_LONG_EXPONENT = re.compile(r"[eE][+-]?0*+([4-9][0-9]{2}|[0-9]{4,5})[^\S\n]*+$", re.MULTILINE)
 
 Value = TypeVar("Value")
 
@@ -122,6 +124,20 @@ def _parse(written: str, place: str) -> fmpq:
     else:
         raise InputError(f"{place}: {quoted(written)} is not a number (write 3, 0.1, 1e-40 or 1/3)")
     return -value if sign == "-" else value
+
+
+def require_room(values: Iterable[object], place: str) -> None:
+    """Refuse numbers that are short to write but would fill the memory, before any is built.
+
+    GMP ends the process when memory runs out. Exponents that a float can have are not counted.
+    """
+    written = "\n".join([str(value) for value in values if isinstance(value, str | Decimal)])
+    exponents = map(int, _LONG_EXPONENT.findall(written))
+    if (total := sum(size for size in exponents if size <= MAX_EXPONENT)) > MAX_EXPONENT_SUM:
+        raise InputError(
+            f"{place}: the exponents add up to {total:,} digits, past the limit of "
+            f"{MAX_EXPONENT_SUM:,}"
+        )
 
 
 def nonnegative(value: object, place: str) -> fmpq:

@@ -2,7 +2,7 @@
 
 import numbers
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from difflib import get_close_matches
@@ -20,6 +20,7 @@ from exactgame.model.numbers import (
     exact,
     nonnegative,
     rational,
+    require_room,
     text,
     whole_number,
 )
@@ -106,16 +107,28 @@ def read_network(
         for node, size in _read_multiplicity(index, multiplicity).items():
             counts[node] = size
     else:
-        for place, entry in enumerate(as_list(players, "players")):
+        listed = as_list(players, "players")
+        require_room(_items(listed, start=2), "players")
+        for place, entry in enumerate(listed):
             entries.append(_read_player(index, entry, f"players[{place}]"))
     tails, heads = nodes[::2], nodes[1::2]
     return Network(tuple(index), index, tails, heads, *weights, directed, hub, counts, entries)
 
 
+def _items(entries: Iterable[object], start: int = 0) -> Iterable[object]:
+    return chain.from_iterable(e[start:] for e in entries if isinstance(e, list | tuple))
+
+
+def _numbers_by_key(table: object, place: str) -> Mapping[Any, Any]:
+    given = as_mapping({} if table is None else table, place)
+    require_room(chain(given.values(), _items(given.values())), place)
+    return given
+
+
 def _read_multiplicity(index: Mapping[str, int], table: object) -> dict[int, int]:
     key = "multiplicity"
     counts: dict[int, int] = {}
-    for name, size in as_mapping({} if table is None else table, key).items():
+    for name, size in _numbers_by_key(table, key).items():
         node = known_node(index, name, key)
         if node in counts:
             raise InputError(f"{key}: node {quoted(name)} is given twice")
@@ -158,12 +171,19 @@ def _edge_triple(edge: object, place: str) -> Sequence[object]:
 
 def _read_weights(written: list[Any]) -> tuple[list[fmpq], Sequence[int]]:
     # Equal values of two types need not mean one number: 0.1 is a tenth, and True is no weight.
+    distinct: Collection[Any] = written
+    ids: Sequence[int] = range(len(written))
     if set(map(type, written)) <= {str, int, Decimal}:
-        with suppress(InputError, TypeError):  # The loop below finds the place.
+        with suppress(TypeError):  # A signalling NaN has no hash.
             distinct, ids = _numbered(written)
-            return [nonnegative(weight, "weight") for weight in distinct], ids
-    weights = [nonnegative(weight, f"edges[{at}]: weight") for at, weight in enumerate(written)]
-    return weights, range(len(weights))
+    require_room(distinct, "edges")
+    weights = []
+    for number, weight in enumerate(distinct):
+        try:
+            weights.append(nonnegative(weight, "weight"))
+        except InputError as error:
+            raise InputError(f"edges[{ids.index(number)}]: {error}") from None
+    return weights, ids
 
 
 def _read_player(index: Mapping[str, int], entry: object, place: str) -> Demand:
@@ -177,7 +197,7 @@ def _read_player(index: Mapping[str, int], entry: object, place: str) -> Demand:
 
 def read_subsidies(network: Network, subsidies: object) -> dict[int, fmpq]:
     amounts: dict[int, fmpq] = {}
-    for key, written in as_mapping({} if subsidies is None else subsidies, "subsidies").items():
+    for key, written in _numbers_by_key(subsidies, "subsidies").items():
         edge = known_edge(network, key, "subsidies")
         if edge in amounts:
             raise InputError(f"subsidies: edge {edge} is given twice")
@@ -200,7 +220,7 @@ def read_edge_list(network: Network, edges: object, place: str) -> tuple[int, ..
 
 def read_coordinates(network: Network, table: object) -> dict[str, tuple[Rational, Rational]]:
     coordinates = {}
-    for name, point in as_mapping({} if table is None else table, "coordinates").items():
+    for name, point in _numbers_by_key(table, "coordinates").items():
         node = known_node(network.index, name, "coordinates")
         place = f"coordinates[{quoted(name)}]"
         if len(pair := as_list(point, place)) != 2:

@@ -68,7 +68,7 @@ def test_an_option_that_does_not_apply_is_an_error(read, content, options, flag)
     "options",
     [
         *({"players": "some"}, {"weight": 3}, {"root": 1.5}, {"columns": ["a"]}, {"index": "1"}),
-        *({"tree": [0, 1]}, {"input_format": "dot"}, {"encoding": 8}, {"directed": "yes"}),
+        *({"tree": [0, 1]}, {"input_format": "pajek"}, {"encoding": 8}, {"directed": "yes"}),
     ],
 )
 def test_arguments_of_the_wrong_kind(examples, options):

@@ -92,7 +92,7 @@ def test_rows_that_only_look_like_something_else(read, content, first):
         ("nr,x,y,cost\n1,a,b,2\n", "--columns"),
         ("source,target,weight,weight\na,b,1,2\n", "--weight 'weight 3', --weight 'weight 4'"),
         ("source,target,weight\n", "no edges"),
-        ("%%MatrixMarket matrix\n2 2 1\n1 2 1\n", "Matrix Market files are not read"),
+        ("%%MatrixMarket matrix\n2 2 1\n1 2 1\n", "then coordinate or array"),
     ],
 )
 def test_faults_and_ambiguities_are_named(read, content, words):

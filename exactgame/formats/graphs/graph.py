@@ -1,12 +1,13 @@
 """The graph that a parser returns, before any option is applied, and the checks parsers share."""
 
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import chain, islice
 from typing import TypeAlias
 
 from exactgame.errors import InputError, quoted
+from exactgame.model.validation import MAX_EDGES
 
 MAX_COUNT = 20_000_000
 MAX_DEPTH = 100
@@ -42,6 +43,23 @@ class Graph:
     geographic: bool = False  # Whether the coordinates may be longitude and latitude.
     aliases: dict[str, list[str]] = field(default_factory=dict)
     comment: str | None = None
+
+    def set_directions(self, first_lines: Mapping[bool, int]) -> None:
+        """From the line of the first directed edge (True) and of the first undirected one."""
+        self.directed = True in first_lines
+        if len(first_lines) > 1:
+            self.mixed = f"line {max(first_lines.values())}"
+
+
+def graph_on_lines(tails: Sequence[str], heads: Sequence[str], lines: Sequence[int]) -> Graph:
+    """The edges on these lines, with the nodes in the order of their first appearance."""
+    nodes = list(dict.fromkeys(chain.from_iterable(zip(tails, heads, strict=True))))
+    return Graph(tails, heads, {}, lambda edge: f"line {lines[edge]}", nodes)
+
+
+def require_few_edges(count: int) -> None:
+    if count > MAX_EDGES:
+        raise InputError(f"its {count:,} edges are past the limit of {MAX_EDGES:,}")
 
 
 def read_count(token: str, place: str, what: str, limit: int = MAX_COUNT) -> int:

@@ -6,6 +6,7 @@ from contextlib import suppress
 from functools import cached_property
 
 from exactgame.errors import InputError, quoted
+from exactgame.formats.decoding import note
 from exactgame.formats.graphs.graph import listed
 
 
@@ -35,6 +36,17 @@ class NodeLookup:
         if not found:
             raise InputError(f"{place}: unknown node {quoted(given)}; {self._hint(given)}")
         return found[0]
+
+    def note_namesakes(self, given: Iterable[str], place: str) -> None:
+        """Tell of the first name that is also the id or the label of another node."""
+        for name in given if self._aliases else ():
+            others = [node for node in self._aliases.get(name, ()) if node != name]
+            if others and name in self._nodes:
+                note(
+                    f"{place}: {quoted(name)} is taken as the node of that name, "
+                    f"although it is also the label or id of the node {listed(others)}"
+                )
+                return
 
     def _hint(self, given: str) -> str:
         from difflib import get_close_matches

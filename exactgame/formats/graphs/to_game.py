@@ -76,7 +76,9 @@ def _kind_of_players(graph: Graph, players: str | None, root: str | None, compon
 def _root(graph: Graph, root: str | None) -> str:
     for name, place in ((root, "--root"), (graph.root, "its root")):
         if name is not None:
-            return NodeLookup(graph.nodes, graph.aliases).find(name, place)
+            lookup = NodeLookup(graph.nodes, graph.aliases)
+            lookup.note_namesakes([] if root is None else [root], place)
+            return lookup.find(name, place)
     touched = {*graph.tails, *graph.heads}
     return next(node for node in graph.nodes if node in touched)
 
@@ -136,8 +138,22 @@ def _unreachable_message(graph: Graph, root: str, players: str) -> str | None:
         kept = f"{len(reaching):,} of {len(graph.nodes):,} nodes"
         remedies.insert(0, f"--component keeps the root's component ({kept})")
     if graph.directed:
+        if (sink := _common_target(graph, predecessors)) is not None:
+            remedies.append(f"every node can reach {quoted(sink)}")
         remedies.append("--undirected lets edges run both ways")
     return f"{listed(lost)} cannot reach the root {quoted(root)}; {', and '.join(remedies)}"
+
+
+def _common_target(graph: Graph, predecessors: dict[str, list[str]]) -> str | None:
+    """If all nodes reach one node, they reach the last at which a search has to start anew."""
+    unseen, reached, last = dict(predecessors), set(), ""
+    for node in graph.nodes:
+        if node not in reached:
+            last, found = node, _reaching(unseen, node)
+            reached |= found
+            for seen in found:
+                unseen.pop(seen, None)
+    return last if len(_reaching(predecessors, last)) == len(graph.nodes) else None
 
 
 def _unreachable_demand(graph: Graph, predecessors: dict[str, list[str]]) -> str | None:

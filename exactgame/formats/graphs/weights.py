@@ -1,13 +1,14 @@
 """The weights of a graph's edges: an attribute, 1 for all, or distances on the globe."""
 
 from collections.abc import Sequence
+from itertools import chain
 
 from flint import fmpq
 
 from exactgame.errors import InputError, quoted
 from exactgame.formats.decoding import note
 from exactgame.formats.graphs.graph import NUMBER, Column, Graph, listed
-from exactgame.model.numbers import exact, nonnegative
+from exactgame.model.numbers import exact, nonnegative, require_room
 
 EARTH_RADIUS_METRES = 6_371_000
 
@@ -38,7 +39,9 @@ def column_named(graph: Graph, name: str) -> str | None:
 
 def refuse_bad_weight(graph: Graph, weights: Column) -> None:
     """Raise for the first weight that a game refuses, with its place in the file."""
-    for weight in dict.fromkeys(weights):
+    distinct = dict.fromkeys(weights)
+    require_room(distinct, "its weights")
+    for weight in distinct:
         try:
             nonnegative(weight, "weight")
         except InputError as error:
@@ -46,7 +49,10 @@ def refuse_bad_weight(graph: Graph, weights: Column) -> None:
             edge = f"edge {quoted(graph.tails[at])} - {quoted(graph.heads[at])}"
             if weight is None:
                 cause = f"no weight ({weights.count(None):,} of {len(weights):,} edges have none)"
-                cause += f"; add it, or give {_choices(graph)}"
+                # A lone row without a weight may be no edge, which --weight unit would make it.
+                lone = weights.count(None) == 1 < len(weights)
+                remedy = "remove it if it is no edge" if lone else f"give {_choices(graph)}"
+                cause += f"; add it, or {remedy}"
             else:
                 cause = str(error)
             raise InputError(f"{graph.place(at)}: {edge}: {cause}") from None
@@ -77,6 +83,7 @@ def _touched(graph: Graph) -> list[str]:
 
 
 def _points(graph: Graph) -> dict[str, tuple[fmpq, fmpq]]:
+    require_room(chain.from_iterable(graph.coordinates.values()), "its coordinates")
     points = {}
     for name in _touched(graph):
         x, y = (exact(value, f"node {quoted(name)}") for value in graph.coordinates[name])

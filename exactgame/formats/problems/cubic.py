@@ -1,4 +1,4 @@
-"""Cubic graphs in graph6, sparse6, DIMACS, GML and GraphML files, and in lists of edges."""
+"""Cubic graphs in graph6, sparse6 and DIMACS files, and in the graph formats of games."""
 
 import re
 from collections.abc import Sequence
@@ -6,9 +6,11 @@ from typing import TypeAlias
 
 from exactgame.constructions.sources.cubic_graphs import CubicGraph, not_cubic
 from exactgame.errors import InputError
+from exactgame.formats.edge_limit import refuse_too_many_edges
 from exactgame.formats.graphs.detection import detect_format
-from exactgame.formats.graphs.parsers import gml, graphml, table
+from exactgame.formats.graphs.tables.shapes import Ambiguous
 from exactgame.formats.problems.problem_files import Line, content_lines, open_problem, pick
+from exactgame.formats.reading import parse_graph
 from exactgame.formats.safe_writing import PathLike
 
 _GRAPH6 = re.compile(r"(?:>>(?:graph6|sparse6)<<)?:?[?-~]+")
@@ -71,10 +73,14 @@ def _dimacs_edges(lines: Sequence[Line]) -> list[Pair]:
 
 
 def _listed_edges(text: str) -> list[Pair]:
-    """The edges of a table, or of a GML or GraphML file. Independence ignores their weights."""
-    parser = {"gml": gml, "graphml": graphml}.get(detect_format(text), table)
+    """The edges of any graph file. Independence ignores their weights."""
+    refuse_too_many_edges(text)
     try:
-        graph = parser.parse(text)
+        try:
+            kind, rows = detect_format(text)
+        except Ambiguous as doubt:  # Read as edges, those rows could not be a cubic graph.
+            kind, rows = doubt.other, None
+        graph = parse_graph(kind, text, rows, {})
     except InputError as error:  # Its advice names options that only the readers of games have.
         cause = _ADVICE.sub("", str(error))
         raise InputError(f"{cause}; expected a graph, such as one edge 'a b' a line") from None
@@ -83,9 +89,7 @@ def _listed_edges(text: str) -> list[Pair]:
     for node in graph.nodes:
         if node not in touched:
             raise not_cubic(node, 0)
-    # A list may open with its numbers of nodes and edges. With that edge it could not be cubic.
-    counts = str(len({node for edge in edges[1:] for node in edge})), str(len(edges) - 1)
-    return edges[1:] if edges[:1] == [counts] else edges
+    return edges
 
 
 def _dimacs_edge(line: Line) -> Pair:

@@ -16,7 +16,7 @@ _KINDS = {
     "a DIMACS CNF formula, which 'reduce sat' reads": re.compile(
         r"^[ \t]*p[ \t]+cnf\b", re.I | re.M
     ),
-    "a JSON file, such as a game": re.compile(r'\A\s*(\{\s*"|\[\s*[\["{])'),
+    "a JSON file, such as a game": re.compile(r'\A\s*(\{\s*"|\[\s*["{])'),
     "a graph6 file, which 'reduce independent-set' reads": re.compile(
         r"\A\s*(>>graph6<<|C~\s|[E-~][?-~]*[?@\[-`{-~][?-~]*\n)"
     ),

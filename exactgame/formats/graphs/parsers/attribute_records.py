@@ -12,6 +12,7 @@ from exactgame.formats.graphs.graph import MAX_ATTRIBUTES, NUMBER, Column, Graph
 Attributes = dict[str, str]
 
 _MERE_NUMBER = re.compile(r"[nN]?-?[0-9]+")
+_DEGREES = re.compile(r"epsg:+4326$|^wgs ?84$|crs84$|proj=(?:longlat|latlong)", re.IGNORECASE)
 _LABELS = ("label", "name")
 _GEOGRAPHIC = [("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat")]
 # TopoHub's `pos` is longitude and latitude for real networks.
@@ -35,6 +36,12 @@ class Records:
     demands: list[Record] = field(default_factory=list)
     root: str | None = None
     directed: bool | None = None
+    on_globe: bool = False  # Whether x and y are longitude and latitude.
+
+    def describe(self, graph: Attributes) -> None:
+        """Take the root and the coordinate system from the graph's own attributes."""
+        self.root = graph.get("root")
+        self.on_globe = _DEGREES.search(graph.get("crs", "")) is not None
 
     def graph(self, *, labels_are_names: bool = False) -> Graph:
         """`labels_are_names` is for formats whose ids serve only to tie edges to nodes."""
@@ -59,7 +66,7 @@ class Records:
         for key, alias in [*zip(nodes, nodes, strict=True), *labels.items()]:
             if names[key] not in graph.aliases.setdefault(alias, [])[:1]:
                 graph.aliases[alias].append(names[key])
-        _add_coordinates(graph, {names[key]: node for key, node in nodes.items()})
+        _add_coordinates(graph, {names[key]: node for key, node in nodes.items()}, self.on_globe)
         return graph
 
     def _by_id(self) -> dict[str, Attributes]:
@@ -112,7 +119,7 @@ def _names(ids: list[str], labels: dict[str, str], labels_are_names: bool) -> di
     return names if len(set(names.values())) == len(ids) else own
 
 
-def _add_coordinates(graph: Graph, nodes: dict[str, Attributes]) -> None:
+def _add_coordinates(graph: Graph, nodes: dict[str, Attributes], on_globe: bool) -> None:
     for x, y in _AXES:
         points = {
             name: (node[x].strip(), node[y].strip())
@@ -120,7 +127,7 @@ def _add_coordinates(graph: Graph, nodes: dict[str, Attributes]) -> None:
             if x in node and y in node
         }
         if points:
-            graph.geographic = (x, y) in _GEOGRAPHIC or x == "pos.0"
+            graph.geographic = (x, y) in _GEOGRAPHIC or x == "pos.0" or (on_globe and x == "x")
             bad = [name for name, point in points.items() if not all(map(NUMBER.fullmatch, point))]
             if bad:
                 note(f"the coordinates of {listed(bad)} are not numbers, and are left out")

@@ -45,8 +45,7 @@ def parse(text: str) -> Graph:
             if item.value not in ("0", "1"):
                 raise InputError(f"{line_at(text, item.position)}: 'directed' is 0 or 1")
             records.directed = item.value == "1"
-        elif key == "root" and isinstance(item.value, str):
-            records.root = item.value
+    records.describe({key.lower(): value for key, value, _ in body if isinstance(value, str)})
     if any(item.key == "Creator" and item.value in ("yFiles", "Cytoscape") for item in top):
         for node in records.nodes:
             if "graphics.y" in node.attributes:

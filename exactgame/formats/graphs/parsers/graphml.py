@@ -5,6 +5,7 @@ from typing import NoReturn
 from xml.parsers import expat
 
 from exactgame.errors import InputError, quoted
+from exactgame.formats.decoding import note
 from exactgame.formats.graphs.graph import MAX_ATTRIBUTES, MAX_DEPTH, Graph
 from exactgame.formats.graphs.parsers.attribute_records import (
     Attributes,
@@ -15,6 +16,7 @@ from exactgame.formats.graphs.parsers.attribute_records import (
 )
 
 _OWN_ENTITY = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)[A-Za-z_][\w.-]*+;")
+_DRAWN_LABEL = "<label>"
 _CUT_SHORT = ("no element found", "unclosed token", "partial character", "unclosed CDATA section")
 
 
@@ -32,9 +34,10 @@ class _Reader:
         self._owners: list[Attributes] = [{}]  # Where <data> goes: a graph, a node or an edge.
         self._characters: list[str] = []
         self._key_names: dict[str, str] = {}
-        self._defaults: dict[str, Attributes] = {"node": {}, "edge": {}}
+        self._defaults: dict[str, Attributes] = {"node": {}, "edge": {}, "graph": {}}
         self._graphs: list[Attributes] = []
         self._directions: dict[bool, int] = {}  # The line of the first edge of each kind.
+        self._arrowless = 0  # The edges that yEd draws without an arrowhead.
 
     def read(self) -> Graph:
         self._parser.StartDoctypeDeclHandler = self._doctype
@@ -53,11 +56,14 @@ class _Reader:
         records = self._records
         for kind, elements in (("node", records.nodes), ("edge", records.edges)):
             for element in elements:
-                element.attributes = self._defaults[kind] | element.attributes
-        records.root, records.directed = self._graphs[0].get("root"), True in self._directions
+                drawn = element.attributes.pop(_DRAWN_LABEL, None)
+                labels = {} if drawn is None else {"label": drawn}
+                element.attributes = self._defaults[kind] | labels | element.attributes
+        records.describe(self._defaults["graph"] | self._graphs[0])
         graph = records.graph()
-        if len(self._directions) > 1:
-            graph.mixed = f"line {max(self._directions.values())}"
+        graph.set_directions(self._directions)
+        if graph.directed and self._arrowless:
+            note("it is directed, but draws edges without arrows; --undirected reads it as drawn")
         return graph
 
     @property
@@ -75,15 +81,20 @@ class _Reader:
     def _start(self, qualified: str, given: Attributes) -> None:
         tag = qualified.rpartition(":")[2]
         if not self._open and tag != "graphml":
-            self._fail(f"this XML is {quoted(tag)}, not GraphML, the one XML format that is read")
+            self._fail(
+                f"this XML is {quoted(tag.upper())}, not GraphML, the one XML format that is read"
+            )
         if len(self._open) >= MAX_DEPTH:
             self._fail(f"elements are nested past the limit of {MAX_DEPTH} levels")
-        self._characters.clear()
         parent = self._open[-1][0] if self._open else ""
+        if parent == "label":  # yEd writes a label's text first, and then how to place it.
+            self._keep_label()
+        self._characters.clear()
         if parent in ("data", "default", "foreign", "label"):
             if tag == "Geometry" and "x" in given and "y" in given:  # yEd's position of a node.
                 self._owners[-1] |= {"graphics.x": given["x"], "graphics.y": negated(given["y"])}
-            tag = "label" if tag == "NodeLabel" else "foreign"
+            self._arrowless += tag == "Arrows" and set(given.values()) == {"none"}
+            tag = "label" if tag in ("NodeLabel", "EdgeLabel") else "foreign"
         elif tag == "key":
             key = self._needed(given, "id")
             self._key_names[key] = given.get("attr.name", key)
@@ -96,6 +107,8 @@ class _Reader:
             self._graphs.append(self._owners[-1])
         elif tag in ("node", "edge"):
             self._add(tag, given)
+        elif tag == "port":
+            self._owners.append({})
         elif tag in ("hyperedge", "locator"):
             self._fail(f"a game cannot hold a <{tag}>")
         self._open.append((tag, given))
@@ -119,17 +132,21 @@ class _Reader:
                 self._fail(f"this edge is neither directed nor undirected, but {quoted(said)}")
             self._directions.setdefault(said.lower() in ("true", "1", "directed"), self._line)
 
+    def _keep_label(self) -> None:
+        if content := "".join(self._characters).strip():
+            self._owners[-1].setdefault(_DRAWN_LABEL, content)
+
     def _end(self, _: str) -> None:
         tag, given = self._open.pop()
+        if tag == "label":
+            self._keep_label()
         content = "".join(self._characters).strip()
         self._characters.clear()
-        if tag in ("graph", "node", "edge"):
+        if tag in ("graph", "node", "edge", "port"):
             self._owners.pop()
         elif tag == "data" and content:
             key = self._needed(given, "key")
             put(self._owners[-1], self._key_names.get(key, key), content)
-        elif tag == "label" and content:
-            self._owners[-1].setdefault("label", content)
         elif tag == "default" and content and self._open[-1][0] == "key":
             declaration = self._open[-1][1]
             for kind, defaults in self._defaults.items():

@@ -8,6 +8,7 @@ from itertools import islice
 
 from exactgame.errors import InputError, quoted
 from exactgame.formats.decoding import line_at, note
+from exactgame.formats.graphs.tables.rows import Row
 
 MAX_UNTOUCHED_NODES = 1_000_000
 
@@ -80,6 +81,12 @@ class KeyedLines:
                     f"the file numbers them from 1 to {len(known)}"
                 )
         return names
+
+
+def word_rows(text: str, skipped: str) -> list[Row]:
+    """The words of each line, unless it is blank or starts with one of the characters."""
+    lines = enumerate(map(str.split, text.split("\n")), 1)
+    return [Row(number, words) for number, words in lines if words and words[0][0] not in skipped]
 
 
 def note_open_end(text: str) -> None:

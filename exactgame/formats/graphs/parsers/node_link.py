@@ -29,7 +29,7 @@ def parse(text: str, document: Any) -> Graph:
     if not isinstance(records.directed, bool | None):
         raise InputError(f"{line_of(text, 'directed')}: 'directed' is true or false")
     if isinstance(about := document.get("graph"), dict):
-        records.root = _scalar(about.get("root"))
+        records.describe(_attributes(about))
         records.demands = _demands(text, about.get("demands") or {})
         # The keys of a JSON object have no order, so players follow that of the nodes.
         order = {node.ids[0]: node.where for node in records.nodes}

@@ -35,22 +35,32 @@ def _sections(whole: LineRange) -> dict[str, LineRange]:
     for found in _BOUNDARY.finditer(whole.text):
         keyword = (found[2] or "section").lower()
         passed = LineRange(whole.text, start, found.start())
+        if keyword == "eof" and name is not None:  # Nothing is lost, since the file has its end.
+            note(f"{whole.line(found.end())}: the section {quoted(name)} has no 'END'")
+            _add_section(sections, name, passed)
+            name, start, ended = None, found.end(), True
+            continue
         if (keyword == "end") == (name is None) or ended:
             problem = "unexpected" if name is None else "'END' is missing before"
             raise InputError(f"{whole.line(found.end())}: {problem} {quoted(found[0].strip())}")
         if name is None:
             passed.allow_only(r"33D32945\S*", "outside any section")
             name, ended = (None, True) if keyword == "eof" else (found[1].strip().lower(), False)
-        elif name in sections and name in _READ:
-            raise InputError(f"{whole.line(start)}: a second section {quoted(name)}")
         else:
-            sections[name], name = passed, None
+            _add_section(sections, name, passed)
+            name = None
         start = found.end()
     if not ended:
         missing = "'EOF'" if name is None else f"the 'END' of section {quoted(name)}"
         raise InputError(f"{whole.line(len(whole.text.rstrip()))}: the file ends before {missing}")
     LineRange(whole.text, start, whole.end).allow_only("c", "after 'EOF'")
     return sections
+
+
+def _add_section(sections: dict[str, LineRange], name: str, lines: LineRange) -> None:
+    if name in sections and name in _READ:
+        raise InputError(f"{lines.line(lines.start)}: a second section {quoted(name)}")
+    sections[name] = lines
 
 
 def _declared(section: LineRange, keyword: str, what: str) -> tuple[int, str]:
@@ -69,7 +79,10 @@ def _graph(section: LineRange) -> tuple[Graph, set[str]]:
     lines, forms = (arcs, ["u v weight", "u v forward back"]) if arcs else (edges, ["u v weight"])
     tails, heads, *weights = lines.columns(*forms)
     declared, place = _declared(section, "Edges|Arcs", "edges")
-    require_count(declared, len(lines), place, "edges")
+    if len(weights) == 2 and declared == 2 * len(lines):
+        note(f"{place}: each line with two weights is counted as two arcs")
+    else:
+        require_count(declared, len(lines), place, "edges")
     size, place = _declared(section, "Nodes", "nodes")
     nodes = numbered_nodes(size, declared, place)
     known = set(nodes)
@@ -102,11 +115,15 @@ def _add_terminals(graph: Graph, section: LineRange, known: set[str]) -> None:
         note(f"{prized.place(0)}: the terminals' prizes are not used")
         terminals += prized.nodes(prized.columns("node prize")[0], known)
     declared, place = _declared(section, "Terminals", "terminals")
-    require_count(declared, len(terminals), place, "terminals")
     roots = KeyedLines(section, "RootP?")
     if len(roots) > 1:
         raise InputError(f"{roots.place(1)}: a second root")
-    graph.root = next(chain(roots.nodes(roots.columns("node")[0], known), terminals), None)
+    root = roots.nodes(roots.columns("node")[0], known)
+    if root and root[0] not in terminals and declared == len(terminals) + 1:
+        note(f"{place}: the root is counted as one of the {declared} terminals")
+    else:
+        require_count(declared, len(terminals), place, "terminals")
+    graph.root = next(chain(root, terminals), None)
     graph.terminals = list(dict.fromkeys(terminals))
 
 

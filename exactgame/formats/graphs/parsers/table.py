@@ -4,33 +4,37 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from functools import partial
-from itertools import chain
 
 from exactgame.errors import InputError, quoted
 from exactgame.formats.decoding import note
-from exactgame.formats.graphs.graph import MAX_ATTRIBUTES, Column, Graph
+from exactgame.formats.graphs.graph import MAX_ATTRIBUTES, Column, Graph, graph_on_lines
 from exactgame.formats.graphs.parsers.attribute_records import columns_of
 from exactgame.formats.graphs.tables.decimals import looks_numeric, plain_numbers
-from exactgame.formats.graphs.tables.header import Layout, is_weight_name, layout_of, simplified
-from exactgame.formats.graphs.tables.rows import Row, Rows, split_rows
+from exactgame.formats.graphs.tables.directions import read_directions
+from exactgame.formats.graphs.tables.header import Layout, is_weight_name, layout_of
+from exactgame.formats.graphs.tables.literals import Group, attributes_of, read_values
+from exactgame.formats.graphs.tables.rows import Row, Rows, is_comment, split_rows
 
 # A spreadsheet would run a cell that starts like this, unless an apostrophe comes first.
 FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 _INVISIBLE = re.compile("[\\s\u00ad\u200b-\u200f\u2060\ufeff]")
-_WITH_DICTIONARY = re.compile(r"(\S+)\s+(\S+)\s+\{((?:'.*)?)\}")
-_ENTRY = re.compile(r"'([^']*)': (?:np\.\w+\(([^()]*)\)|'([^']*)'|([^,]*))")
+_NODE = r"(\((?:[^()]|\([^()]*+\))*+\)|[^%s]++)"
+_WITH_DICTIONARY = [
+    re.compile(f"{_NODE % gap}[{gap}]++" * 2 + r"(\{(?:'.*)?\})") for gap in (r"\s", r",;|\t")
+]
 
 
 def parse(
     text: str,
+    table: Rows | None = None,
     columns: Sequence[str] | None = None,
     delimiter: str | None = None,
     decimal: str | None = None,
 ) -> Graph:
-    if (columns, delimiter, decimal) == (None, None, None) and (graph := _with_dictionaries(text)):
+    if (table, columns, delimiter, decimal) == (None,) * 4 and (graph := _with_dictionaries(text)):
         return graph
-    table = split_rows(text, delimiter)
+    table = table or split_rows(text, delimiter)
     layout = layout_of(table, columns)
     cells = _columns(layout)
     tails, heads = (_nodes(cells[end], layout.rows) for end in layout.ends)
@@ -39,21 +43,15 @@ def parse(
         for at, (name, column) in enumerate(zip(layout.names, cells, strict=True))
         if at not in layout.ends and (any(column) or is_weight_name(name))
     }
-    graph = _graph(tails, heads, [row.line for row in layout.rows])
+    graph = graph_on_lines(tails, heads, [row.line for row in layout.rows])
     graph.columns = others
     graph.plain_numbers = partial(plain_numbers, delimiter=table.delimiter, decimal=decimal)
-    _read_directions(graph)
+    read_directions(graph)
     known = [name for name in others if is_weight_name(name)] or list(others)
     graph.weight = known[0] if len(known) == 1 else "weight"
     _note_commented_edges(table, layout, set(graph.nodes))
     _note_similar_names(graph)
     return graph
-
-
-def _graph(tails: Sequence[str], heads: Sequence[str], lines: Sequence[int]) -> Graph:
-    """The edges on these lines, with the nodes in the order of their first appearance."""
-    nodes = list(dict.fromkeys(chain.from_iterable(zip(tails, heads, strict=True))))
-    return Graph(tails, heads, {}, lambda edge: f"line {lines[edge]}", nodes)
 
 
 def _columns(layout: Layout) -> list[Column]:
@@ -88,25 +86,17 @@ def node_in_cell(cell: str) -> str:
     return unicodedata.normalize("NFC", unguarded)
 
 
-def _read_directions(graph: Graph) -> None:
-    """Gephi's column `Type` says of each edge whether it is directed."""
-    for name, column in list(graph.columns.items()):
-        if simplified(name) == "type":
-            kinds = [(cell or "").lower() for cell in column]
-            if set(kinds) <= {"directed", "undirected"}:
-                del graph.columns[name]
-                graph.directed = "directed" in kinds
-                if len(set(kinds)) > 1:
-                    graph.mixed = graph.place(max(map(kinds.index, set(kinds))))
-
-
 def _note_commented_edges(table: Rows, layout: Layout, nodes: set[str]) -> None:
     """A node such as #1 turns its row into a comment."""
+    marked = {node.lstrip("#%/") for node in nodes if node[0] in "#%/"} if table.comments else ()
     for line, cells in table.comments:
         fits = len(cells) == len(layout.names) and (
             len(cells) == 2 or any(map(looks_numeric, cells))
         )
-        if fits and cells[layout.ends[1]] in nodes:
+        if not fits:
+            continue
+        head = cells[layout.ends[1]]
+        if head in nodes or cells[0] in marked or is_comment(head):
             note(f"line {line}: skipped as a comment; if it is an edge, quote its first name")
             return
 
@@ -127,21 +117,35 @@ def _note_similar_names(graph: Graph) -> None:
             return
 
 
-def _with_dictionaries(text: str) -> Graph | None:
+def _dictionary(written: str, line: int) -> dict[str, str]:
+    # Objects print as <POINT (1 2)> and the like, which is no literal.
+    values = read_values(re.sub(r": <[^<>]*+>(?=[,}])", ": None", written), line)
+    return attributes_of(values[0]) if isinstance(values[0], Group) else {}
+
+
+def _dictionary_form(text: str) -> re.Pattern[str] | None:
     """networkx's `write_edgelist` puts the attributes in braces: a b {'weight': 3}."""
-    if "{" not in text:
+    first = re.search(r"^[^\S\n]*+([^\s#].*)", text, re.MULTILINE)
+    line = first[1].rstrip() if first else ""
+    return next((form for form in _WITH_DICTIONARY if form.fullmatch(line)), None)
+
+
+def has_dictionaries(text: str) -> bool:
+    return _dictionary_form(text) is not None
+
+
+def _with_dictionaries(text: str) -> Graph | None:
+    if (form := _dictionary_form(text)) is None:
         return None
     stripped = enumerate(map(str.strip, text.split("\n")), 1)
     lines = [(number, line) for number, line in stripped if line and not line.startswith("#")]
-    if not lines or not _WITH_DICTIONARY.fullmatch(lines[0][1]):
-        return None
     tails, heads, attributes = [], [], []
     for number, line in lines:
-        if not (found := _WITH_DICTIONARY.fullmatch(line)):
+        if not (found := form.fullmatch(line)):
             raise InputError(f"line {number}: expected 'u v {{attributes}}', got {quoted(line)}")
-        tails.append(found[1])
-        heads.append(found[2])
-        attributes.append({key: "".join(value) for key, *value in _ENTRY.findall(found[3])})
-    graph = _graph(tails, heads, [number for number, _ in lines])
+        tails.append(found[1].strip())
+        heads.append(found[2].strip())
+        attributes.append(_dictionary(found[3], number))
+    graph = graph_on_lines(tails, heads, [number for number, _ in lines])
     graph.columns = columns_of(attributes, graph.place)
     return graph

@@ -12,7 +12,7 @@ from exactgame.formats.decoding import note
 from exactgame.formats.graphs.graph import Graph, read_count, require_count, require_numbers
 from exactgame.formats.graphs.parsers import tsplib_distances
 from exactgame.formats.graphs.parsers.keyed_lines import note_open_end, numbered_nodes
-from exactgame.model.numbers import exact
+from exactgame.model.numbers import exact, require_room
 
 MAX_COMPLETE_NODES = 2_500
 
@@ -137,6 +137,7 @@ def _add_weights(graph: Graph, file: _File, pairs: list[Pair] | None) -> list[Pa
 def _points(entry: _Entry, graph: Graph, dimensions: int) -> dict[str, list[fmpq]]:
     width, known = dimensions + 1, set(graph.nodes)
     require_numbers(entry.tokens, entry.place)
+    require_room(entry.tokens, entry.place())
     points: dict[str, list[fmpq]] = {}
     for at in range(0, len(entry.tokens), width):
         place, tokens = entry.place(at), entry.tokens[at : at + width]

@@ -38,6 +38,11 @@ def is_weight_name(name: str) -> bool:
     return simplified(name) in _WEIGHT_NAMES
 
 
+def names_ends(cells: list[str]) -> bool:
+    """Whether a row has two such names as source and target."""
+    return _named_ends(cells, None) is not None
+
+
 def layout_of(table: Rows, columns: Sequence[str] | None) -> Layout:
     rows = table.rows
     if not rows:
@@ -106,6 +111,10 @@ def _skip_title(title: list[Row], ends: tuple[int, int], data: list[Row], width:
     for row in title:
         if len(row.cells) == width and _shares_a_node(row, ends, data):
             raise InputError(f"line {row.line}: an edge above the header; if not, start it with #")
+    note_title(title)
+
+
+def note_title(title: list[Row]) -> None:
     if title:
         first, last = title[0].line, title[-1].line
         lines = f"line {first}" if first == last else f"lines {first} to {last}"

@@ -1,0 +1,36 @@
+"""Python's and Sage's lists of edges: (u, v), (u, v, weight) or (u, v, {attributes})."""
+
+from exactgame.errors import InputError, quoted
+from exactgame.formats.graphs.graph import Graph, graph_on_lines
+from exactgame.formats.graphs.parsers.attribute_records import Attributes, columns_of
+from exactgame.formats.graphs.tables.literals import Group, attributes_of, name_of, read_entries
+
+
+def parse(text: str) -> Graph:
+    edges, call = read_entries(text)
+    keyed = call.endswith("MultiEdgeView")  # There the third item tells parallel edges apart.
+    attributes = [_attributes(edge, keyed) for edge in edges]
+    tails, heads = ([name_of(edge.items[end]) for edge in edges] for end in (0, 1))
+    graph = graph_on_lines(tails, heads, [edge.line for edge in edges])
+    graph.columns = columns_of(attributes, graph.place)
+    if call.endswith("DiGraph") or call.startswith(("Out", "In")):
+        graph.directed = True
+    return graph
+
+
+def _attributes(edge: Group, keyed: bool) -> Attributes:
+    if edge.bracket == "{":
+        raise InputError(
+            f"line {edge.line}: dictionaries of neighbours and lists of objects are not read; "
+            "write the edges as tuples (u, v, weight)"
+        )
+    ends, rest = edge.items[:2], edge.items[2:]
+    if len(ends) == 2 and None not in ends:
+        last = rest[-1] if rest else None
+        if isinstance(last, Group) and last.bracket == "{" and len(rest) <= 2:
+            return attributes_of(last)
+        if len(rest) <= 1:
+            return {} if last is None or keyed else {"weight": name_of(last)}
+    raise InputError(
+        f"line {edge.line}: expected (u, v) or (u, v, weight), got {quoted(name_of(edge))}"
+    )

@@ -1,0 +1,189 @@
+"""What rows of cells are, where no signature says so. A list of edges must look like one."""
+
+import re
+from collections.abc import Sequence
+from itertools import takewhile
+
+from exactgame.errors import InputError, quoted
+from exactgame.formats.decoding import note
+from exactgame.formats.graphs.tables.decimals import looks_numeric
+from exactgame.formats.graphs.tables.header import MAX_TITLE_ROWS, names_ends
+from exactgame.formats.graphs.tables.rows import Row, Rows, is_balanced
+from exactgame.formats.graphs.tables.squares import Square, find_square
+
+_SAMPLE = 200
+_SYNTAX = re.compile(r"[-–—<>=:→←↔{}|*]+|.*[:={]")
+_HYPHENATED = re.compile(r"\w+[-–]\w+")
+
+
+class Ambiguous(InputError):
+    """The rows may be a list of edges, or have the format `other`."""
+
+    def __init__(self, message: str, other: str = "") -> None:
+        super().__init__(message)
+        self.other = other
+
+
+def not_read(what: str) -> str:
+    return f"{what} are not read; save the graph as GraphML, GML or CSV"
+
+
+def format_of_rows(table: Rows, weight: str | None, listing: str = "table") -> str:
+    """`listing` is the format to name if the rows are edges."""
+    rows = table.rows
+    if not rows:
+        return listing
+    square = find_square(table)
+    if square and square.named_twice:
+        return "matrix"
+    if any(names_ends(row.cells) for row in rows[:MAX_TITLE_ROWS]) and not square:
+        return listing
+    _refuse_neighbour_lists(rows, listing)
+    if listing == "table" and _opens_with_counts(rows):
+        return "or-library"
+    numbers_a_column = weight is not None and weight.isdecimal()
+    if square and not numbers_a_column and _is_matrix(square, weight, listing):
+        return "matrix"
+    if listing == "table" and (cause := _unlike_edges(rows[:_SAMPLE], table.delimiter)):
+        raise InputError(
+            f"{cause}, so this is no list of edges, and no other format that is read; "
+            "if each row does begin with the two ends of an edge, give --input-format table"
+        )
+    return listing
+
+
+def _is_matrix(square: Square, weight: str | None, listing: str) -> bool:
+    size, width = len(square.rows), square.width
+    cells = width + bool(square.row_names)
+    if size != width:  # The matrix reader names the fault.
+        damaged = size <= width + 1 and square.is_hollow()
+        is_triangle = size > 2 and all(len(r.cells) == n for n, r in enumerate(square.rows, 1))
+        return width > 3 and (damaged or square.is_binary() or is_triangle)
+    ends = [cell for row in square.rows for cell in [*row.cells, ""][:2]]
+    could_be_edges = bool(square.row_names) or all(map(str.isdecimal, ends))
+    symmetric = square.is_symmetric()
+    telling = square.is_hollow() or square.is_binary()
+    telling = telling or (symmetric and (cells > 3 or len(set(square.diagonal())) == 1))
+    if telling and (cells > 3 or (square.is_hollow() and not could_be_edges)):
+        return True
+    place = f"line {square.rows[0].line}"
+    if telling or (cells > 3 and weight is None):
+        raise Ambiguous(
+            f"{place}: this could be a {size} by {size} matrix or a list of {size} edges; "
+            f"give --input-format matrix or --input-format {listing}",
+            "matrix",
+        )
+    if not square.header:
+        note(f"{place}: read as {size} edges; for a matrix give --input-format matrix")
+    return False
+
+
+def _integers(cells: Sequence[str]) -> list[int]:
+    """The cells as numbers if all are whole, and else nothing."""
+    whole = all(cell.isascii() and cell.isdecimal() and len(cell) < 19 for cell in cells)
+    return list(map(int, cells)) if whole else []
+
+
+def _opens_with_counts(rows: list[Row]) -> bool:
+    """Whether the first row counts nodes and edges. If it may as well be an edge, ask."""
+    start = next((at for at, row in enumerate(rows[:MAX_TITLE_ROWS]) if _integers(row.cells)), 0)
+    line, cells = rows[start]
+    counts, edges = _integers(cells), len(rows) - start - 1
+    if not counts or not edges or any(looks_numeric(row.cells[-1]) for row in rows[:start]):
+        return False
+    following = rows[start + 1 : start + _SAMPLE]
+    triples = list(takewhile(lambda row: len(row.cells) == 3, following))
+    if len(counts) == 2 and triples and len(triples) >= min(2, edges, counts[1]):
+        touched = len({cell for row in triples for cell in row.cells[:2]})
+        # Counts that are slightly off, or swapped, are a fault of the file and no edge.
+        if (counts[0] > 1 and touched <= counts[0] + 1) or counts == [edges, touched]:
+            return True
+    if len(counts) in (2, 3) and counts[-1] == edges and counts[0] == counts[-2]:
+        nodes = {cell for row in rows[start + 1 :] for cell in row.cells[:2]}
+        if len(nodes) == counts[0]:
+            raise Ambiguous(
+                f"line {line}: {quoted(' '.join(cells))} could be the numbers of nodes and edges, "
+                "or an edge; give --input-format or-library for the first, "
+                "or --input-format table for the second",
+                "or-library",
+            )
+    return False
+
+
+def _refuse_neighbour_lists(rows: list[Row], listing: str) -> None:
+    if _is_metis(rows):
+        what = "METIS files"
+    elif _is_adjacency_list(rows):
+        what = "adjacency lists"
+    else:
+        return
+    raise InputError(
+        f"line {rows[0].line}: its rows seem to list each node's neighbours, and {not_read(what)}"
+        f"; if each row is one edge, give --input-format {listing}"
+    )
+
+
+def _is_mutual(neighbours: dict[str, list[str]]) -> bool:
+    arcs = {(u, v) for u, others in neighbours.items() for v in others}
+    simple = len(arcs) == sum(map(len, neighbours.values()))
+    return simple and all(u != v and (v, u) in arcs for u, v in arcs)
+
+
+def _is_metis(rows: list[Row]) -> bool:
+    counts = _integers(rows[0].cells)
+    if len(counts) not in (2, 3) or counts[0] != len(rows) - 1:
+        return False
+    step = 2 if counts[2:] == [1] else 1  # With edge weights, each follows its neighbour.
+    neighbours = {str(node): row.cells[::step] for node, row in enumerate(rows[1:], 1)}
+    return sum(map(len, neighbours.values())) == 2 * counts[1] and _is_mutual(neighbours)
+
+
+def _is_adjacency_list(rows: list[Row]) -> bool:
+    if all(row.cells[0].endswith(":") for row in rows):
+        return True
+    neighbours: dict[str, list[str]] = {}
+    for _, cells in rows:
+        if cells[0] in neighbours:
+            return False
+        neighbours[cells[0]] = cells[1:]
+    degrees = set(map(len, neighbours.values()))
+    named = {node for others in neighbours.values() for node in others}
+    if max(degrees) < 2 or not named <= neighbours.keys():
+        return False
+    if any(node in others or len(set(others)) < len(others) for node, others in neighbours.items()):
+        return False
+    if len(degrees) > 1 or not any(map(looks_numeric, named)):
+        return True
+    return _is_mutual(neighbours) and (degrees != {2} or len(rows) > 3)
+
+
+def _unlike_edges(rows: list[Row], delimiter: str) -> str | None:
+    """The first sign, shared by most rows, that they were written for another reader."""
+    rows = [row for row in rows if len(row.cells) > 1]
+    signs = {
+        "has punctuation where a node should be": [
+            row
+            for row in rows
+            if any(_SYNTAX.fullmatch(cell) or not is_balanced(cell) for cell in row.cells[:2])
+        ],
+        "may be an edge and its weight (write that as 'a -- b 3')": [
+            row
+            for row in rows
+            if len(row.cells) == 2
+            and _HYPHENATED.fullmatch(row.cells[0])
+            and looks_numeric(row.cells[1])
+        ],
+        "starts with a keyword, as in a DIMACS file without its line 'p'": [
+            row
+            for row in rows
+            if row.cells[0] in ("e", "E", "v") and len(_integers(row.cells[1:3])) == 2
+        ],
+    }
+    if delimiter == " " and len({len(row.cells) for row in rows}) > 1:
+        signs["reads as text"] = [
+            row for row in rows if len(row.cells) > 2 and not any(map(looks_numeric, row.cells))
+        ]
+    for sign, odd in signs.items():
+        if len(rows) > 1 and 3 * len(odd) > 2 * len(rows):
+            return f"line {odd[0].line}: {quoted(' '.join(odd[0].cells))} {sign}"
+    return None

@@ -1,0 +1,256 @@
+"""Matrices, tuples, arrows, DOT and other files that are no plain list of edges."""
+
+import math
+from pathlib import Path
+
+import pytest
+
+from exactgame.formats.problems import read_cubic_graph
+from exactgame.model import numbers, validation
+
+SAMPLES = Path(__file__).parent / "samples"
+TRIANGLE = "A B 4, A C 7, B C 2"
+MARKET = "%%MatrixMarket matrix coordinate real general\n"
+
+
+def sample(name):
+    return (SAMPLES / name).read_text("utf-8")
+
+
+def shown(game):
+    return ", ".join(f"{u} {'> ' * game.directed}{v} {weight}" for u, v, weight in game.edges)
+
+
+FAULTS = [
+    ("matrix3.csv", {"input_format": "matrix"}, "0 1 1, 0 2 2, 1 2 1", "numbered from 0"),
+    ("matrix4.csv", {}, "0 1 1, 0 3 1, 1 2 1, 2 3 1", "0 is no edge"),
+    ("matrix_named.csv", {}, TRIANGLE, "read as a matrix"),
+    (
+        *("grid.txt", {"weight": "unit"}),
+        *("(0, 0) (0, 1) 1, (0, 0) (1, 0) 1, (0, 1) (1, 1) 1, (1, 0) (1, 1) 1", ""),
+    ),
+    ("tuples.txt", {"weight": "unit"}, "0 1 1, 1 2 1, 0 2 1", ""),
+    ("dashes.txt", {}, "a b 2, b c 3, c a 4", ""),
+    ("fraction.txt", {}, "0 1 1/3, 1 2 2", ""),
+    ("one_percent.mtx", {}, "2 1 4, 3 1 5, 3 2 6", ""),
+    ("counts.txt", {}, "1 2 3, 2 3 4, 3 1 5, 1 2 6", "the numbers of nodes and edges"),
+    ("hash.csv", {"root": "r"}, "r a 5, a #1 2", "line 3: skipped as a comment"),
+    ("type_french.csv", {}, "a > b 1, b > a 2", ""),
+    ("labels.graphml", {"root": 1}, "0 1 2, 0 2 5/2, 1 2 2", "label or id of the node '0'"),
+    ("yed.graphml", {"weight": "label", "root": "r"}, "a > r 2, b > a 1/2, b > r 3", "as drawn"),
+    ("open_section.stp", {}, "1 2 4", "has no 'END'"),
+    ("two_way_count.stp", {}, "2 > 1 4, 1 > 2 4", "counted as two arcs"),
+    ("root_counted.stp", {}, "2 > 1 4, 3 > 2 5", "the root is counted"),
+    ("orlib.txt", {}, "1 2 3, 2 3 4, 3 4 5", ""),
+    ("roads.tntp", {"root": 3}, "1 > 2 4, 2 > 3 5", "its column 'length'"),
+    ("triangle.s6", {"weight": "unit"}, "0 1 1, 0 2 1, 1 2 1", ""),
+]
+
+
+@pytest.mark.parametrize(("name", "options", "edges", "note"), FAULTS, ids=[f[0] for f in FAULTS])
+def test_samples_in_any_encoding_and_with_any_line_ends(read, name, options, edges, note):
+    for encoding, end in (("utf-8", "\n"), ("utf-16", "\r\n"), ("cp1252", "\r")):
+        assert shown(read(sample(name).replace("\n", end).encode(encoding), **options)) == edges
+        assert note in read.notes
+
+
+@pytest.mark.parametrize("gap", [",", ";", "\t", "   ", "|"])
+def test_other_separators(read, gap):
+    for name, options, edges, _ in FAULTS:
+        if name.startswith(("matrix", "counts", "orlib", "dashes")):
+            assert shown(read(sample(name).replace(",", " ").replace(" ", gap), **options)) == edges
+
+
+@pytest.mark.parametrize(
+    ("content", "edges"),
+    [
+        ("km,A,B,C\nA,-,4,7\nB,4,-,2\nC,7,2,-\n", TRIANGLE),
+        ("Our towns\n\n;C;A;B\nA;7,0;x;4\nB;2;4;x\nC;x;7;2\n", TRIANGLE),
+        ("3\nA 0 4 7\nB 4 0 2\nC 7 2 0\n", TRIANGLE),
+        (",A,B,C\nA,,4,7\nB,,,2\nC,,,\n", TRIANGLE),
+        ("A B C\nA 0 4 7\nB 0 2\nC 0\n", TRIANGLE),
+        ("1 0 4 7\n2 4 0 2\n3 7 2 0\n", "1 2 4, 1 3 7, 2 3 2"),
+        ("0\t1\t\t1\n1\t0\t2\t\n\t2\t0\t3\n1\t\t3\t0\n", "0 1 1, 0 3 1, 1 2 2, 2 3 3"),
+        ("0\n4 0\n7 2 0\n", "1 0 4, 2 0 7, 2 1 2"),
+        ("[  0 1/3]\n[1/3   0]\n", "0 1 1/3"),
+        ("array([[False,  True],\n       [ True, False]], dtype=bool)", "0 1 1"),
+        (",a,b\na,0,1\nb,2,5\n", "a > b 1, b > a 2, b > b 5"),
+        (
+            "E = [('A', 'B', 4),  # near\n ('A', 'C', Fraction(14, 2)), ('B', 'C', 2.0),\n]",
+            TRIANGLE,
+        ),
+        ("Graph([(0, 1, 1/3), (1, 2, np.float64(0.1))], weighted=True)", "0 1 1/3, 1 2 1/10"),
+        ("[(0, 1, 0, {'weight': Decimal('2.5')})]", "0 1 5/2"),
+        ('[["K\\u00f6ln", "it\'s", "1/3"]]', "Köln it's 1/3"),
+        ("Roads\nA--B:4\nA – C (7)\nB <-> C [weight=2];\n", TRIANGLE),
+        (
+            'St. Paul <- Ulm 1,5\n"Room 1" → Ulm 2\nSt. Paul => Ulm 1\n',
+            "Ulm > St. Paul 3/2, Room 1 > Ulm 2, St. Paul > Ulm 1",
+        ),
+        ("u,v,weight,label\na,b,1,a->b\n", "a b 1"),
+        ("- 1 2\n1 - 5\n2 5 -\n", "0 1 1, 0 2 2, 1 2 5"),
+        ("1 2 3\n2 3 4\n3 4 5\n", "1 2 3, 2 3 4, 3 4 5"),
+        ("u,v,w\n0,1,2\n1,0,1\n2,1,0\n", "0 1 2, 1 0 1, 2 1 0"),
+        ("source,target,weight,directed\na,b,1,true\nb,a,2,TRUE\n", "a > b 1, b > a 2"),
+        ("Source,Target,Typ,Weight\na,b,Ungerichtet,1\n", "a b 1"),
+        (
+            "/* x */ graph\n{ edge [weight=4] A -- B; {A} -- C [weight=7] B:n -- C [weight=2] }",
+            TRIANGLE,
+        ),
+        ('strict graph { A -- B [weight=1]; B -- A [weight="1/" + "3"] }', "A B 1/3"),
+        (
+            "digraph { edge [weight=1] a -> {b c} -> a; "
+            "subgraph s { edge [weight=2] d -> a } e -> a }",
+            "a > b 1, a > c 1, b > a 1, c > a 1, d > a 2, e > a 1",
+        ),
+        ('digraph { 0 [label="A"] 1 [label="\\N!"] 0 -> 1 [dir=none, weight=.5] }', "A 1! 1/2"),
+        (MARKET + "2 2 2\n1 2 0\n2 1 0.0\n", "1 2 0"),
+        (MARKET + "2 2 1\n2 1 0.1000000000000000000001\n", f"2 > 1 {10**21 + 1}/{10**22}"),
+    ],
+)
+def test_forms_as_people_type_them(read, content, edges):
+    assert shown(read(content)) == edges
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        (sample("matrix3.csv"), "--input-format matrix or --input-format table"),
+        ("4 4\n1 2\n2 3\n3 4\n1 3\n", "--input-format or-library"),
+        ("3 3 3\n2 1 4\n3 1 5\n3 2 6\n", "--input-format or-library"),
+        ("3 5\n1 2 3\n2 3 4\n", "announces 5 edges, but 2 follow"),
+        (sample("orlib.txt")[:-3], "expected 4 terminals, found 3"),
+        (sample("matrix4.csv")[:-8], "3 rows and 4 columns"),
+        (sample("matrix_named.csv").replace("\nC", "\nD"), "only for 'C', 'D'"),
+        ("0 1 2 3\n1 0 4\n2 4 0 6\n3 5 6 0\n", "line 2: 3 entries"),
+        ("0 0 1 inf\n0 0 1 1\n1 1 0 1\ninf 1 1 0\n", "is 0 a free edge"),
+        ("1 1 0 0\n0 1 1 0\n0 0 1 1\n1 0 0 1\n1 0 1 0\n", "5 rows and 4 columns"),
+        ("[[0 1 ... 1]\n [1 0 ... 0]]", "were not printed"),
+        ("[(0, 1, 2),\n(1, 2, 3)", "line 2: the file ends before a ']'"),
+        pytest.param(("0 " * 2502 + "\n") * 3, "limit of 2,500", id="wide"),
+        ("[" * 200, "nested past the limit"),
+        ("a -- b 1\nb -> c 2\n", "line 2: some edges are directed"),
+        ("Room 1 -- Room 2\n", "a weight, or part of a name"),
+        ("graph { a -> b }", "expected '--' in a graph"),
+        ("graph { a -- b [weight=1]", "ends too early"),
+        (MARKET + "2 3 1\n1 2 1\n", "is square, not 2 by 3"),
+        (MARKET + "2 2 2\n1 2 1\n", "cut short"),
+        (MARKET + "2 2 2\n1 2 1\n1 2 1\n", "a second entry"),
+        (":~~~~~~~~\n", "past the limit"),
+        (sample("roads.tntp").replace("LINKS> 2", "LINKS> 3"), "cut short"),
+        ("<NUMBER OF ZONES> 2\nOrigin 1\n2 : 5.0;\n", "not the trips"),
+        (sample("open_section.stp").replace("EOF", ""), "the file ends before"),
+        (sample("cytoscape.json"), "Cytoscape JSON"),
+        ("*Vertices 2\n*Edges\n1 2\n", "Pajek"),
+        ("DL n=2\ndata:\n0 1\n1 0\n", "UCINET"),
+        ("1 Hall\n2 Yard\n#\n1 2 5\n", "Trivial Graph Format"),
+        ("graph TD\nA --> B\n", "Mermaid"),
+        ("edges:\n- a b\n", "YAML"),
+        ("4 4\n2 4\n1 3\n2 4\n1 3\n", "METIS"),
+        ("1: 2 3\n2: 1 3\n3: 1 2\n", "adjacency lists"),
+        ("1 2 3 4\n2 1 3 4\n3 1 2 4\n4 1 2 3\n", "adjacency lists"),
+        ("a-b 3\nb-c 4\n", "no list of edges"),
+        ("e 1 2\ne 2 3\n", "no list of edges"),
+        ("Dear all of you\nplease find the graph attached\n", "no list of edges"),
+    ],
+)
+def test_refusals_advise_nothing_that_would_misread(read, content, words):
+    message = read.error(content)
+    assert words in message and "--weight" not in message
+    assert words in read.error(content, weight="unit")
+
+
+def test_a_matrix_obeys_the_options_of_direction(read):
+    both = shown(read(",a,b\na,0,1\nb,1,0\n", directed=True))
+    assert (both, read.notes.count("differs")) == ("a > b 1, b > a 1", 0)
+    upper = ",a,b,c\na,0,1,0\nb,0,0,2\nc,0,0,0\n"
+    assert "every node can reach 'c'" in read.error(upper)
+    assert shown(read(upper, root="c")) == "a > b 1, b > c 2"
+    assert "from 'a' to 'b' differs" in read.notes
+    assert shown(read(upper, directed=False)) == "a b 1, b c 2"
+
+
+def test_a_column_of_directions_that_is_not_understood_gets_a_note(read):
+    read("u,v,weight,type\na,b,1,directed\nb,c,1,\n")
+    assert "its column 'type' is not used" in read.notes
+
+
+def test_or_library_terminals(read):
+    assert read("3 2\n1 2 3\n2 3 4\n2\n3\n1\n", players="terminals").players == (("1", "3", 1),)
+
+
+@pytest.mark.parametrize("tree", ["[(0, 1), (0, 2)]", "0 -- 1\n2 -- 0\n"])
+def test_a_tree_may_be_written_like_its_graph(read, tree):
+    assert sorted(read(sample("tuples.txt"), weight="unit", tree=tree).tree) == [0, 2]
+
+
+def test_x_and_y_are_degrees_only_where_the_file_says_so(read):
+    length = read(sample("osm.graphml"), weight="geo").edges[0].weight
+    assert length == pytest.approx(
+        6371 * math.radians(0.01) * math.cos(math.radians(37.9)), abs=1e-3
+    )
+    assert "no longitudes" in read.error(
+        sample("osm.graphml").replace("4326", "2100"), weight="geo"
+    )
+
+
+def test_graphml_ports_and_a_default_root(read):
+    game = read(
+        '<graphml><key id="l" for="all" attr.name="label"/>'
+        '<key id="r" for="graph" attr.name="root"><default>n1</default></key><graph>'
+        '<node id="n0"><port name="p"><data key="l">north</data></port>'
+        '<data key="l">a</data></node>'
+        '<node id="n1"/><edge source="n0" target="n1"/></graph></graphml>',
+        weight="unit",
+    )
+    assert (game.nodes, game.root) == (("a", "n1"), "n1")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "0 1 1 1\n1 0 1 1\n1 1 0 1\n1 1 1 0\n",
+        "[[0, 1, 1, 1], [1, 0, 1, 1], [1, 1, 0, 1], [1, 1, 1, 0]]",
+        "[(0, 1, None), (0, 2, None), (0, 3, None), (1, 2, None), (1, 3, None), (2, 3, None)]",
+        "graph { 0 -- {1 2 3}; 1 -- {2 3}; 2 -- 3 }",
+    ],
+)
+@pytest.mark.filterwarnings("ignore:.*read as a matrix")
+def test_cubic_graphs_have_the_same_readers(read, content):
+    edges = read_cubic_graph(read.file(content)).edges
+    assert ["".join(edge) for edge in edges] == ["01", "02", "03", "12", "13", "23"]
+
+
+@pytest.mark.parametrize(
+    ("start", "edge", "end"),
+    [
+        ("u,v,weight\n# remark\n\n", "a,b,1\n", ""),
+        ("", "a -- b 1\n", ""),
+        ('{"root": "a", "edges": [', '["a", "b", 1],', '["a", "b", 1]]}'),
+        ("[", "(0, 1, 2),", "]"),
+        ("graph {\n", "a -- b [weight=1]\n", "}"),
+        ("p edge 2 9\n", "e 1 2 3\n", ""),
+        ("graph [ node [ id 0 ] node [ id 1 ]", " edge [ source 0 target 1 weight 1 ]", "]"),
+    ],
+)
+def test_too_many_edges_are_refused_before_they_are_parsed(read, monkeypatch, start, edge, end):
+    monkeypatch.setattr(validation, "MAX_EDGES", 9)
+    within = 9 - end.count("[")
+    assert len(read(start + edge * within + end).edges) == 9
+    assert "its edges are past the limit of 9" in read.error(start + edge * (within + 1) + end)
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "a b 1e900\nb c 2e900\n",
+        '{"root": "a", "edges": [["a", "b", 1e900], ["b", "c", "2e-900"]]}',
+        '{"root": "a", "edges": [["a", "b", 1]], "coordinates": {"a": [1e900, 1e900]}}',
+        '{"root": "a", "edges": [["a", "b", 1]], "multiplicity": {"a": 1e900, "b": 1e900}}',
+        '{"edges": [["a", "b", 1]], "players": [["a", "b", 1e900], ["b", "a", 1e900]]}',
+    ],
+)
+def test_exponents_have_a_limit_in_sum(read, monkeypatch, content):
+    monkeypatch.setattr(numbers, "MAX_EXPONENT_SUM", 1799)
+    assert "add up to 1,800 digits" in read.error(content)
+    assert len(read("a b 1e900\nb c 1e900\nc d 1e300\nd e 2e300\nd f 3e308\n").edges) == 5
