@@ -44,7 +44,7 @@ Section Lemma2.
   Qed.
 
   (** As printed, with the whole weight: this needs the subsidies to lie on the tree. *)
-  Theorem lemma_2 : (forall e, In e (edges G) -> ~ In e T -> b e == 0) ->
+  Theorem lemma_2_printed : (forall e, In e (edges G) -> ~ In e T -> b e == 0) ->
     enforces N b s <->
     forall e u v, leads G e u v -> u <> r -> ~ In e T ->
       cost N b s u <= weight G e + deviation_cost N b s u (s v).
