@@ -19,6 +19,7 @@ from exactgame.constructions.gadgets.sat import (
     add_same_consistency,
     label_load,
 )
+from exactgame.constructions.inspection import ConstructionError
 from exactgame.constructions.reductions.bin_packing import (
     BinPackingReduction,
     add_packing,
@@ -43,6 +44,7 @@ __all__ = [
     "BinPacking",
     "BinPackingReduction",
     "Blueprint",
+    "ConstructionError",
     "CubicGraph",
     "Formula",
     "IndependentSetReduction",

@@ -4,13 +4,15 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from exactgame.constructions.blueprint import Blueprint, Quantity
+from exactgame.constructions.definitions.bin_packing import packing_graph
 from exactgame.constructions.gadgets.bypass import (
     MAX_CAPACITY,
     BypassGadget,
     add_bypass,
     bypass_length,
 )
-from exactgame.constructions.reductions.base import BaseReduction
+from exactgame.constructions.inspection import building
+from exactgame.constructions.reductions.base import BaseReduction, inspect_reduction
 from exactgame.constructions.size_limits import size_within
 from exactgame.constructions.sources.bin_packing import BinPacking, StrictForm, to_strict
 from exactgame.errors import InputError
@@ -126,5 +128,8 @@ def reduce_bin_packing(instance: BinPacking) -> BinPackingReduction:
     # Both parts of H(C + ℓ) − H(C) have about (C + ℓ) / ln 10 digits.
     size_within(bins * len(sizes) * (capacity + length), "digits of the game", 1, MAX_DIGITS)
     blueprint = Blueprint()
-    gadgets = add_packing(blueprint, sizes, capacity=capacity, bins=bins)
-    return BinPackingReduction(strict, gadgets, blueprint=blueprint)
+    with building():
+        gadgets = add_packing(blueprint, sizes, capacity=capacity, bins=bins)
+        reduction = BinPackingReduction(strict, gadgets, blueprint=blueprint)
+        inspect_reduction(reduction, packing_graph(sizes, capacity, bins, reduction.max_weight))
+    return reduction

@@ -6,7 +6,9 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from exactgame.constructions.blueprint import Blueprint, Quantity, quantity, unused_name
-from exactgame.constructions.reductions.base import BaseReduction
+from exactgame.constructions.definitions.independent_set import incidence_graph
+from exactgame.constructions.inspection import building
+from exactgame.constructions.reductions.base import BaseReduction, inspect_reduction
 from exactgame.constructions.size_limits import size_within
 from exactgame.constructions.sources.cubic_graphs import CubicGraph, read_nodes
 from exactgame.errors import InputError
@@ -145,5 +147,8 @@ def reduce_independent_set(
     if not 0 < value <= LARGEST_DELTA:
         raise InputError(f"delta: {abbreviated(value)} is outside the reduction's range (0, 1/12]")
     blueprint = Blueprint()
-    gadgets = add_cubic_graph(blueprint, source, delta=value)
-    return IndependentSetReduction(source, value, gadgets, blueprint=blueprint)
+    with building():
+        gadgets = add_cubic_graph(blueprint, source, delta=value)
+        reduction = IndependentSetReduction(source, value, gadgets, blueprint=blueprint)
+        inspect_reduction(reduction, incidence_graph(source.edges, value))
+    return reduction

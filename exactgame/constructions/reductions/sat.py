@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import Literal
 
 from exactgame.constructions.blueprint import Blueprint, Quantity
+from exactgame.constructions.definitions.sat import formula_graph
 from exactgame.constructions.gadgets.sat import (
     LABELS,
     ClauseGadget,
@@ -18,7 +19,8 @@ from exactgame.constructions.gadgets.sat import (
     add_same_consistency,
     label_load,
 )
-from exactgame.constructions.reductions.base import BaseReduction
+from exactgame.constructions.inspection import building
+from exactgame.constructions.reductions.base import BaseReduction, inspect_reduction
 from exactgame.constructions.size_limits import size_within
 from exactgame.constructions.sources.cnf import Assignment, Conversion, Formula, holds, to_3sat4
 from exactgame.errors import InputError, quoted
@@ -213,6 +215,9 @@ def reduce_sat(
             f"heavy: K = {abbreviated(weight)} must exceed 3|C| = {3 * count}, "
             "or the budget could pay for a heavy edge"
         )
-    blueprint = Blueprint()
-    gadgets = add_formula(blueprint, conversion.formula, heavy=weight, labels=labels)
-    return SatReduction(conversion, weight, gadgets, blueprint=blueprint)
+    blueprint, label_of = Blueprint(), label_variables(conversion.formula, labels)
+    with building():
+        gadgets = add_formula(blueprint, conversion.formula, heavy=weight, labels=label_of)
+        reduction = SatReduction(conversion, weight, gadgets, blueprint=blueprint)
+        inspect_reduction(reduction, formula_graph(conversion.formula.clauses, label_of, weight))
+    return reduction
