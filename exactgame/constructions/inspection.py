@@ -1,9 +1,9 @@
 """Holding what a builder made against the paper's definition of it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 
-from exactgame.constructions.blueprint import Blueprint
+from exactgame.constructions.blueprint import Blueprint, Quantity
 from exactgame.constructions.definitions.graph import Graph, NotAsDefined, compare
 from exactgame.errors import InputError
 from exactgame.model.game import Game
@@ -48,13 +48,18 @@ def inspect_game(game: Game, defined: Graph) -> None:
         raise ConstructionError(str(fault), game) from None
 
 
-def inspect_blueprint(blueprint: Blueprint, defined: Graph) -> None:
-    """The same for a blueprint, which may hold symbols, or be too broken to make a game."""
+def inspect_blueprint(
+    blueprint: Blueprint, defined: Graph, example: Mapping[Quantity, Quantity] | None = None
+) -> None:
+    """The same for a blueprint, which may be too broken to make a game.
+
+    It may hold symbols. The error's game then has the values of `example`.
+    """
     edges = ((u, v, weight, tree) for u, v, weight, tree, _ in blueprint.edges)
     try:
         compare(Graph(edges, blueprint.multiplicity, blueprint.root, blueprint.directed), defined)
     except NotAsDefined as fault:
         game = None
         with suppress(InputError):
-            game = blueprint.game()
+            game = blueprint.substituted(example or {}).game()
         raise ConstructionError(str(fault), game) from None

@@ -2,6 +2,9 @@
 
 --check solves the source problem and the game apart. Exit code 0 if the answers agree, whether
 both are yes or both are no; 1 if they differ; 3 if that is not established.
+
+Every game is first held against the paper's definition of its graph. A mismatch would be a fault
+of exactgame: nothing is written, and the exit code is 3.
 """
 
 import argparse
@@ -82,7 +85,11 @@ def _add_shared_options(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     _check_options(options)
-    reduction, facts = _reduce(options)
+    try:
+        reduction, facts = _reduce(options)
+    except constructions.ConstructionError as fault:
+        print(f"exactgame: internal error, not an answer about the input: {fault}", file=sys.stderr)
+        return output.UNDECIDED
     if not options.check:
         deliver_game(options, reduction.game, facts)
         return output.YES

@@ -21,7 +21,7 @@ from exactgame.constructions.definitions.graph import (
 
 
 @lru_cache(maxsize=8)
-def _least_length(kappa: int) -> tuple[int, Fraction]:
+def least_length(kappa: int) -> tuple[int, Fraction]:
     """The least ℓ with H(κ + ℓ) − H(κ) > 1, and that difference. The float is only a start."""
     last = int(math.e * kappa) + 1
     difference = fmpq.harmonic(last) - fmpq.harmonic(kappa)
@@ -45,8 +45,9 @@ def _gadget(connector: str, length: int, bypass_weight: Value) -> Iterator[Edge]
 
 def bypass_graph(kappa: Value, beta: Value, length: int | None = None) -> Graph:
     """The gadget of capacity κ with β players attached. A symbolic κ needs a `length` for ℓ."""
+    weight: Value
     if length is None:
-        length, weight = _least_length(kappa)
+        length, weight = least_length(kappa)
     else:
         weight = sum(Fraction(1) / (kappa + i) for i in range(1, length + 1))
     return Graph(list(_gadget("c", length, weight)), {"c": beta + 1})
@@ -61,7 +62,7 @@ def packing_graph(sizes: Sequence[Value], capacity: Value, bins: int, max_weight
     expect(even, "a size or the capacity is not a positive even number")
     expect(sum(sizes) == bins * capacity, "the sizes do not add up to the bins' total capacity")
     expect(max(sizes) <= capacity, "an item is larger than a bin")
-    length, bypass_weight = _least_length(int(capacity))
+    length, bypass_weight = least_length(int(capacity))
     across = 2 * bypass_weight
     k = bins * length + len(sizes) * across
     expect(equal(max_weight, k), f"K is {mismatch(max_weight, k)}")
