@@ -5,7 +5,9 @@ Each is declared by the function named after its id, whose argument widens the f
 
 from importlib import import_module
 
+from exactgame.constructions import ConstructionError
 from proofs_check.engine import Claim
+from proofs_check.paper.built_graphs import unfounded
 
 TITLE = "Enforcing efficient equilibria in network design games via subsidies"
 
@@ -36,5 +38,8 @@ STATEMENTS = tuple(_MODULE_OF)
 
 def declared(id: str, thorough: bool) -> Claim:
     module = import_module(f"{__name__}.{_MODULE_OF.get(id, 'errata')}")
-    claim: Claim = getattr(module, id.replace("-", "_"))(thorough)
+    try:
+        claim: Claim = getattr(module, id.replace("-", "_"))(thorough)
+    except ConstructionError as fault:
+        return unfounded(id, fault)
     return claim

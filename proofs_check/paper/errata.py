@@ -1,4 +1,7 @@
-"""False sentences inside the paper's proofs. None affects the statement that is being proved."""
+"""False sentences inside the paper's proofs. None affects the statement that is being proved.
+
+Each builds its graph when it is declared, so that a faulty graph cannot pass for its refutation.
+"""
 
 from collections.abc import Callable
 
@@ -21,11 +24,10 @@ Clauses = list[list[int]]
 
 
 def _one_full_bin(test: Callable[[BinPackingReduction, Game], None]) -> Exhaustive:
-    def on_its_tree(instance: BinPacking) -> None:
-        reduction = reduce_bin_packing(instance)
-        test(reduction, reduction.to_game([0]))
-
-    return Exhaustive([BinPacking([4], capacity=4, bins=1)], on_its_tree, scope="one full bin")
+    reduction = reduce_bin_packing(items := BinPacking([4], capacity=4, bins=1))
+    return Exhaustive(
+        [items], lambda _: test(reduction, reduction.to_game([0])), scope="one full bin"
+    )
 
 
 def slip_theorem_3_subtree(thorough: bool) -> Claim:
@@ -110,8 +112,9 @@ def slip_lemma_7_crowd(thorough: bool) -> Claim:
 
 
 def slip_lemma_14_path(thorough: bool) -> Claim:
-    def starts_at_v2(clauses: Clauses) -> None:
-        reduction = reduce_sat(clauses, labels="highest")
+    reduction = reduce_sat(clauses := [[1, 2, 3]], labels="highest")
+
+    def starts_at_v2(_: Clauses) -> None:
         game = reduction.to_game(dict.fromkeys((1, 2, 3), True))
         literal, state = reduction.gadgets.literals[0], state_of(game)
         player = state.network.index[literal.v3]
@@ -123,14 +126,15 @@ def slip_lemma_14_path(thorough: bool) -> Claim:
     return Claim(
         "slip-lemma-14-path",
         "Proof of Lemma 14: the path of the player at v3 runs from v2 through both light edges.",
-        Exhaustive([[[1, 2, 3]]], starts_at_v2, scope="one clause"),
+        Exhaustive([clauses], starts_at_v2, scope="one clause"),
         correction="A misprint: it starts at v3.",
     )
 
 
 def slip_lemma_16_clause(thorough: bool) -> Claim:
-    def costs_two_k(clauses: Clauses) -> None:
-        reduction = reduce_sat(clauses, labels="highest")
+    reduction = reduce_sat(clauses := [[1, 2, 3], [1, 4, 5]], labels="highest")
+
+    def costs_two_k(_: Clauses) -> None:
         (link,) = reduction.gadgets.consistency
         game = reduction.to_game({variable: variable > 1 for variable in range(1, 6)})
         state = state_of(game)
@@ -147,14 +151,15 @@ def slip_lemma_16_clause(thorough: bool) -> Claim:
         "slip-lemma-16-clause",
         "Proof of Lemma 16: a deviation of u1 that avoids the path from her own clause c1 to the "
         "root costs at least 2K, and likewise for u2 and c2.",
-        Exhaustive([[[1, 2, 3], [1, 4, 5]]], costs_two_k, scope="two clauses with one literal"),
+        Exhaustive([clauses], costs_two_k, scope="two clauses with one literal"),
         correction="The clauses are swapped: c2 goes with u1 and c1 with u2, as in Lemma 17.",
     )
 
 
 def slip_lemma_19_mapping(thorough: bool) -> Claim:
+    reduction = reduce_sat([[1, 2, 3]], labels="highest")
+
     def is_satisfying(values: dict[int, bool]) -> None:
-        reduction = reduce_sat([[1, 2, 3]], labels="highest")
         result = check(reduction.to_game(values))
         satisfied = reduction.source.satisfied_by(reduction.to_source(result.game.subsidies))
         reason = "These consistent balanced subsidies falsify (x1 or x2 or x3)."

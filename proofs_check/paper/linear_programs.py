@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
-from itertools import combinations, combinations_with_replacement
+from itertools import combinations, combinations_with_replacement, permutations, product
 
 from flint import fmpq
 
@@ -39,14 +39,20 @@ def theorem_1(thorough: bool) -> Claim:
             scope=f"two players in every state of a triangle with one edge doubled, "
             f"weights in {_listed(weights)}",
         ),
+        Exhaustive(
+            lambda: _directed_games(weights),
+            _programs_agree,
+            scope="likewise in the directed triangle with all six arcs, apart from renaming",
+        ),
         assumptions=["Linear programs are solvable in polynomial time."],
         cross_checks=[
             Sampled(
-                strategies.states(strategies.games(kind="general", max_nodes=5)),
+                strategies.states(strategies.games(kind="general", max_nodes=5, directed=directed)),
                 _programs_agree,
-                scope="generated games",
+                scope=f"generated {'directed' if directed else 'undirected'} games",
                 examples=30,
             )
+            for directed in (False, True)
         ],
     )
 
@@ -59,12 +65,26 @@ def _two_player_games(weights: Sequence[int]) -> Iterator[Game]:
     for doubled in combinations_with_replacement(weights, 2):
         for others in combinations_with_replacement(weights, 2):
             edges = list(zip("aaab", "bbcc", doubled + others, strict=True))
-            graph = Game(edges, root="a")
-            pairs = combinations("abc", 2)
-            choices = [(pair, path) for pair in pairs for path in simple_paths(graph, *pair)]
-            for chosen in combinations_with_replacement(choices, 2):
-                players = [pair for pair, _ in chosen]
-                yield Game(edges, players=players, paths=[path for _, path in chosen])
+            yield from _in_every_state(edges, directed=False)
+
+
+def _directed_games(weights: Sequence[int]) -> Iterator[Game]:
+    arcs = list(permutations("abc", 2))
+    for chosen in product(weights, repeat=len(arcs)):
+        weight = dict(zip(arcs, chosen, strict=True))
+        renamed = (tuple(weight[u, v] for u, v in permutations(p, 2)) for p in permutations("abc"))
+        if chosen == min(renamed):
+            yield from _in_every_state([(u, v, weight[u, v]) for u, v in arcs], directed=True)
+
+
+def _in_every_state(edges: Sequence[tuple[str, str, int]], directed: bool) -> Iterator[Game]:
+    """Two players, with any ends and any paths."""
+    graph = Game(edges, root="a", directed=directed)
+    pairs = permutations("abc", 2) if directed else combinations("abc", 2)
+    choices = [(pair, path) for pair in pairs for path in simple_paths(graph, *pair)]
+    for chosen in combinations_with_replacement(choices, 2):
+        players, paths = [pair for pair, _ in chosen], [path for _, path in chosen]
+        yield Game(edges, players=players, paths=paths, directed=directed)
 
 
 def _programs_agree(game: Game) -> str:

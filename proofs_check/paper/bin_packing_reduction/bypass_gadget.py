@@ -4,12 +4,15 @@ from functools import cache
 
 from sympy import symbols
 
-from exactgame.constructions import Blueprint, bypass, bypass_length
+from exactgame.constructions import Blueprint
+from exactgame.constructions.definitions.bin_packing import bypass_graph
 from exactgame.constructions.gadgets.bypass import bypass_blueprint
-from exactgame.model.numbers import Rational, harmonic
+from exactgame.constructions.inspection import building, inspect_blueprint
 from exactgame.solvers.stability.check import check
 from proofs_check.algebra.functions import Expression
 from proofs_check.engine import Claim, Exhaustive, Gadget, Relations, Stability, require
+from proofs_check.paper.bin_packing_reduction.whole_graphs import built_bypass, bypass_checks
+from proofs_check.paper.built_graphs import faults_refute
 from proofs_check.paper.small_games import deviators
 
 kappa, beta, i = symbols("kappa beta i", integer=True)
@@ -20,7 +23,7 @@ SHORT = [beta >= 0, kappa > beta]
 def lemma_4(thorough: bool) -> Claim:
     lengths = range(1, 17 if thorough else 9)
     capacities = range(1, 121 if thorough else 31)
-    edge = bypass_blueprint(kappa + i - 1, beta + i - 1, length=1)
+    edge = _with_symbols(kappa + i - 1, beta + i - 1, 1)
     return Claim(
         "lemma-4",
         "In a Bypass gadget of capacity kappa with beta players attached, the connector deviates "
@@ -37,8 +40,10 @@ def lemma_4(thorough: bool) -> Claim:
             "has load beta + i, and the bypass edge weighs the sum of 1/(kappa + i).",
             "So her margin is a sum over i: for an edge of her own path, the margin in the "
             "one-edge gadget 'edge i alone'; for an edge below her, a positive term.",
+            "The builder makes the paper's gadget, also for kappa beyond the cross-checks.",
         ],
         cross_checks=[
+            *bypass_checks(thorough),
             Relations(
                 {
                     f"length {length}, {below} edges below her": _margin_by_edges(length, below)
@@ -59,6 +64,15 @@ def lemma_4(thorough: bool) -> Claim:
     )
 
 
+def _with_symbols(capacity: Expression, attached: Expression, length: int) -> Blueprint:
+    """The builder's gadget, which must be the paper's for all values of the symbols."""
+    with building():
+        built = bypass_blueprint(capacity, attached, length=length)
+        defined = bypass_graph(capacity, attached, length)
+        inspect_blueprint(built, defined, {kappa: 4, beta: 4, i: 1})
+    return built
+
+
 def _bypass(blueprint: Blueprint, name: str, full: bool, *more: object) -> Gadget:
     return Gadget(
         blueprint,
@@ -70,7 +84,7 @@ def _bypass(blueprint: Blueprint, name: str, full: bool, *more: object) -> Gadge
 
 @cache
 def _whole(length: int, full: bool) -> Gadget:
-    return _bypass(bypass_blueprint(kappa, beta, length=length), f"length {length}", full)
+    return _bypass(_with_symbols(kappa, beta, length), f"length {length}", full)
 
 
 def _detour_term(position: Expression) -> Expression:
@@ -92,14 +106,12 @@ def _margin_by_edges(length: int, below: int) -> tuple[Expression, str, Expressi
     return margin, "==", sum(terms)
 
 
+@faults_refute
 def _true_length_gadget(case: tuple[int, int]) -> str:
-    capacity, attached = case
-    game, length = bypass(capacity, attached), bypass_length(capacity)
-    weight = harmonic(capacity + length) - harmonic(capacity)
-    require(weight - Rational(1, capacity + length) <= 1 < weight, "The length is not the least.")
-    assumed = [(1, attached + at) for at in range(length, 0, -1)] + [(weight, 0)]
-    actual = [(edge.weight, load) for edge, load in zip(game.edges, game.loads, strict=True)]
-    require(actual == assumed, "The gadget is not the cycle that the proof assumes.", witness=game)
+    (capacity, attached), game = case, built_bypass(case)
+    length = len(game.edges) - 1
+    assumed = [0, *range(attached + 1, attached + length + 1)]
+    require(sorted(game.loads) == assumed, "The loads are not beta + i.", witness=game)
     right = deviators(game, ["c"]) if attached < capacity else check(game)
     require(right, "The lemma fails.", witness=game)
     return f"length {length}: {'c deviates' if attached < capacity else 'stable'}"

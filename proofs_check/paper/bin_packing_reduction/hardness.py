@@ -13,11 +13,14 @@ from exactgame.model.numbers import harmonic
 from exactgame.model.spanning_trees import DisjointSets, greedy_forest
 from exactgame.solvers.stability.check import check
 from proofs_check.engine import Claim, Exhaustive, Gadget, Sampled, Stability, require
+from proofs_check.paper.bin_packing_reduction.whole_graphs import bypass_checks, packing_check
+from proofs_check.paper.built_graphs import faults_refute
 from proofs_check.paper.subgraphs import with_tree
 
 
 def theorem_3(thorough: bool) -> Claim:
     capacity, items = (8, 6) if thorough else (6, 5)
+    wider = 20 if thorough else 10
     reduction = reduce_bin_packing(BinPacking([2, 2, 4], capacity=4, bins=2))
     packed, unpacked = (
         Gadget(with_tree(reduction.blueprint, reduction.gadgets.tree(bins)), name=name)
@@ -33,11 +36,22 @@ def theorem_3(thorough: bool) -> Claim:
             scope=f"every MST of every strict instance of up to {items} items in up to 3 bins "
             f"of capacity up to {capacity}",
         ),
+        Exhaustive(
+            lambda: (
+                each
+                for each in _strict_instances(wider, 5)
+                if each.capacity > capacity and not _packs(each)
+            ),
+            _trees_match_packings,
+            scope=f"of those with up to 5 items that do not pack, up to capacity {wider}",
+        ),
         assumptions=[
             "Bin Packing is strongly NP-hard (Garey and Johnson).",
             "Equilibria are decided by the test of Lemma 2.",
         ],
         cross_checks=[
+            packing_check(thorough),
+            *bypass_checks(thorough),
             Exhaustive(
                 [
                     BinPacking(sizes, capacity=4, bins=2)
@@ -70,6 +84,7 @@ def _packs(instance: BinPacking) -> bool:
     return any(map(instance.fits, product(range(instance.bins), repeat=len(instance.sizes))))
 
 
+@faults_refute
 def _trees_match_packings(instance: BinPacking) -> str:
     reduction = reduce_bin_packing(instance)
     items, capacity = len(instance.sizes), int(instance.capacity)

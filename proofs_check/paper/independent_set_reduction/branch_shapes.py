@@ -11,6 +11,8 @@ from typing import Any, NamedTuple, TypeAlias
 from sympy import symbols
 
 from exactgame.constructions import Blueprint, CubicGraph, add_cubic_graph
+from exactgame.constructions.definitions.independent_set import incidence_graph
+from exactgame.constructions.inspection import building, inspect_blueprint
 from exactgame.constructions.reductions.independent_set import GraphGadgets
 from exactgame.model.game import Game
 from proofs_check.paper.subgraphs import induced_subgraph, with_tree
@@ -57,11 +59,13 @@ class EmbeddedBranch(NamedTuple):
 
 
 class CubicGame:
-    """The game of a cubic graph, with δ as a symbol."""
+    """The game of a cubic graph, with δ as a symbol. It must be the paper's for all δ."""
 
     def __init__(self, graph: CubicGraph) -> None:
         self.blueprint = Blueprint()
-        self.gadgets: GraphGadgets = add_cubic_graph(self.blueprint, graph, delta=delta)
+        with building():
+            self.gadgets: GraphGadgets = add_cubic_graph(self.blueprint, graph, delta=delta)
+            inspect_blueprint(self.blueprint, incidence_graph(graph.edges, delta), {delta: "1/12"})
         self.edges_at: dict[str, dict[str, int]] = {node: {} for node in self.gadgets.direct}
         for u, edges in self.gadgets.incident.items():
             for v, edge in edges.items():

@@ -21,8 +21,10 @@ from proofs_check.engine import (
     require,
 )
 from proofs_check.engine.gadget import OUTSIDE_ROLE
+from proofs_check.paper.built_graphs import faults_refute
 from proofs_check.paper.independent_set_reduction import branch_shapes
 from proofs_check.paper.independent_set_reduction.branch_shapes import GRAPHS, Shape, delta
+from proofs_check.paper.independent_set_reduction.whole_graphs import whole_graph_check
 from proofs_check.paper.small_games import deviators
 from proofs_check.paper.subgraphs import with_tree
 
@@ -55,8 +57,11 @@ def theorem_5_branches(thorough: bool) -> Claim:
             "Above the third ancestor of a deepest leaf, her path costs some amount rest >= 0.",
             "In a simple cubic graph the nodes within two steps of a player form the same tree. "
             "A path that reaches its rim is taken to continue for free.",
+            "The builder makes the paper's graph, with every edge and nothing else, also for cubic "
+            "graphs beyond the cross-checks. Each game of 'reduce' is checked when it is built.",
         ],
         cross_checks=[
+            whole_graph_check(thorough),
             *_in_k4(_PAPER_RANGE),
             Exhaustive(
                 graphs, _balls_are_listed, scope=f"each ball of {', '.join(graphs)} is a listed one"
@@ -157,6 +162,7 @@ def _ball_loads(source: CubicGraph, tops: tuple[str, ...], centres: list[str] | 
     return {graph.ball_loads(loads, centre) for centre in centres or graph.edges_at}
 
 
+@faults_refute
 def _balls_are_listed(name: str) -> str:
     listed: set[Shape] = set()
     for degree, tops in branch_shapes.neighbourhoods():
@@ -168,6 +174,7 @@ def _balls_are_listed(name: str) -> str:
     return f"{len(sets)} trees of types A and B"
 
 
+@faults_refute
 def _branches_are_listed(case: tuple[CubicGraph, int]) -> None:
     reduction, graph = reduce_independent_set(case[0]), branch_shapes.CubicGame(case[0])
     edges = list(range(len(reduction.game.edges)))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import product
 from typing import NamedTuple
 
 from flint import fmpq
@@ -14,12 +15,14 @@ from exactgame.model.numbers import ZERO
 from exactgame.solvers.network_design.equilibria import equilibria
 from proofs_check.algebra.functions import Expression
 from proofs_check.engine import Claim, Exhaustive, Relations, require, require_finished
+from proofs_check.paper.built_graphs import faults_refute
 from proofs_check.paper.independent_set_reduction.branch_shapes import (
     GRAPHS,
     delta,
     independent_sets,
     petersen,
 )
+from proofs_check.paper.independent_set_reduction.whole_graphs import whole_graph_check
 from proofs_check.paper.small_games import deviators
 
 k, epsilon = symbols("k epsilon")
@@ -27,8 +30,9 @@ GAP_RANGE = [k >= 1, delta > 0, delta <= Rational(1, 12), epsilon > 0, epsilon <
 
 
 def theorem_5(thorough: bool) -> Claim:
-    graphs = list(GRAPHS) if thorough else ["K4", "K3,3", "prism", "cube"]
-    deltas = ["1/12", "1/1000"] if thorough else ["1/12"]
+    small, large = ["K4", "K3,3", "prism"], ["cube", *(["Petersen"] if thorough else [])]
+    deltas = ["1/12", "1/13", "1/50", "1/1000", "1e-30"]
+    few = ["1/12", "1/1000"] if thorough else ["1/12"]
     satisfiable, unsatisfiable = gap_weights()
     gap, limit = unsatisfiable / satisfiable, Rational(571, 570)
     return Claim(
@@ -36,10 +40,10 @@ def theorem_5(thorough: bool) -> Claim:
         "The equilibria are the trees of the independent sets, and a set of m nodes weighs "
         "5n/2 - (1 - delta) m. The gap between satisfiable and unsatisfiable tends to 571/570.",
         Exhaustive(
-            [(name, value) for name in graphs for value in deltas],
+            [*product(small, deltas), *product(large, few)],
             _equilibria_are_independent_sets,
-            scope=f"all trees for each cubic graph of up to 6 nodes, {', '.join(graphs[3:])}; "
-            f"delta = {', '.join(deltas)}",
+            scope=f"all trees for each cubic graph of up to 6 nodes with delta = "
+            f"{', '.join(deltas)}, and for {', '.join(large)} with {', '.join(few)}",
         ),
         Relations(
             {
@@ -56,7 +60,10 @@ def theorem_5(thorough: bool) -> Claim:
             "(140 - epsilon)k from those with none above (139 + epsilon)k (Berman and Karpinski).",
             "All weights are positive, so every equilibrium is a tree.",
         ],
-        cross_checks=[Exhaustive(["K4"], _solver_agrees, scope="the general solver's list for K4")],
+        cross_checks=[
+            whole_graph_check(thorough),
+            Exhaustive(["K4"], _solver_agrees, scope="the general solver's list for K4"),
+        ],
     )
 
 
@@ -123,6 +130,7 @@ def _expected(reduction: IndependentSetReduction) -> set[tuple[tuple[int, ...], 
     return {(reduction.gadgets.tree(each), 5 * nodes // 2 - saving * len(each)) for each in sets}
 
 
+@faults_refute
 def _equilibria_are_independent_sets(case: tuple[str, str]) -> str:
     reduction = reduce_independent_set(GRAPHS[case[0]], delta=case[1])
     network = state_of(reduction.game).network
@@ -135,6 +143,7 @@ def _equilibria_are_independent_sets(case: tuple[str, str]) -> str:
     return f"{len(found)} equilibria, the best of weight {min(weight for _, weight in found)}"
 
 
+@faults_refute
 def _solver_agrees(name: str) -> None:
     reduction = reduce_independent_set(GRAPHS[name])
     result = equilibria(reduction.game)

@@ -6,8 +6,15 @@ from itertools import product
 from exactgame.constructions import Formula, reduce_sat
 from proofs_check.algebra.functions import Expression
 from proofs_check.engine import Claim, Exhaustive, ParameterRange, Relations, Stability, require
+from proofs_check.engine.gadget import skeleton
+from proofs_check.paper.built_graphs import faults_refute
 from proofs_check.paper.sat_reduction import gadget_subgraphs
 from proofs_check.paper.sat_reduction.gadget_subgraphs import ASSUMPTIONS, PLACES, clause_subgraph
+from proofs_check.paper.sat_reduction.whole_graphs import (
+    AS_DEFINED,
+    one_variable_formulas,
+    whole_graph_checks,
+)
 from proofs_check.paper.small_games import deviators
 
 _ALL_TRIPLES = "every K >= 1 and subsidy pattern; all 84 label triples, with the n_j as symbols"
@@ -29,8 +36,12 @@ def lemma_13(thorough: bool) -> Claim:
         "Under any light assignment, no non-critical player deviates." + _KEY,
         _non_critical(),
         scope=_ALL_TRIPLES,
-        assumptions=[*ASSUMPTIONS, "An auxiliary leaf has the choices of the node it hangs on."],
-        cross_checks=gadget_subgraphs.clause_assumptions(),
+        assumptions=[
+            *ASSUMPTIONS,
+            AS_DEFINED,
+            "An auxiliary leaf has the choices of the node it hangs on.",
+        ],
+        cross_checks=[*whole_graph_checks(thorough), *gadget_subgraphs.clause_assumptions()],
     )
 
 
@@ -48,16 +59,16 @@ def lemma_14(thorough: bool) -> Claim:
         + _KEY,
         _literal_players(),
         scope=_ALL_TRIPLES,
-        assumptions=ASSUMPTIONS,
-        cross_checks=gadget_subgraphs.clause_assumptions(),
+        assumptions=[*ASSUMPTIONS, AS_DEFINED],
+        cross_checks=[*whole_graph_checks(thorough), *gadget_subgraphs.clause_assumptions()],
     )
 
 
 def lemma_15(thorough: bool) -> Claim:
     clause = clause_subgraph(1)
-    chain, relations = clause.literals, {}
+    chain, tree, relations = clause.literals, skeleton(clause.gadget.blueprint), {}
     for place, literal in enumerate(chain):
-        above = [edge for each in chain[:place] for edge in (each.false_edge, each.true_edge)]
+        _, *above = tree.path(tree.network.index[literal.middle])
         for paid in product(*((f"c1:x{v}", f"c1:~x{v}") for v in range(1, place + 1))):
             # The clause player uses the whole chain, and the first v1 none of it.
             for verb, player in (("using", clause.players[0]), ("joining", chain[0].v1)):
@@ -70,8 +81,8 @@ def lemma_15(thorough: bool) -> Claim:
         "costs at most 1/(2 n_j^2), to use or to join." + _KEY,
         Relations(relations, where=gadget_subgraphs.CHAIN),
         scope="every balanced pattern; all 84 label triples, with the n_j as symbols",
-        assumptions=ASSUMPTIONS[:1],
-        cross_checks=gadget_subgraphs.clause_assumptions(),
+        assumptions=[ASSUMPTIONS[0], AS_DEFINED],
+        cross_checks=[*whole_graph_checks(thorough), *gadget_subgraphs.clause_assumptions()],
     )
 
 
@@ -85,7 +96,7 @@ def _consistency_players(same: bool, least_k: Expression = 1) -> list[Stability]
     return [Stability(p.gadget, stable=_agree, players=p.players, given=p.balanced) for p in pairs]
 
 
-def _consistency_lemma(id: str, same: bool) -> Claim:
+def _consistency_lemma(id: str, same: bool, thorough: bool) -> Claim:
     return Claim(
         id,
         f"Under a balanced light assignment, both players of a consistency gadget for "
@@ -93,17 +104,20 @@ def _consistency_lemma(id: str, same: bool) -> Claim:
         "edges are all in E(x) or all in E(~x)." + _PAIR_KEY,
         *_consistency_players(same),
         scope=_ALL_LABELS,
-        assumptions=ASSUMPTIONS,
-        cross_checks=gadget_subgraphs.consistency_assumptions(same),
+        assumptions=[*ASSUMPTIONS, AS_DEFINED],
+        cross_checks=[
+            *whole_graph_checks(thorough),
+            *gadget_subgraphs.consistency_assumptions(same),
+        ],
     )
 
 
 def lemma_16(thorough: bool) -> Claim:
-    return _consistency_lemma("lemma-16", same=True)
+    return _consistency_lemma("lemma-16", same=True, thorough=thorough)
 
 
 def lemma_17(thorough: bool) -> Claim:
-    return _consistency_lemma("lemma-17", same=False)
+    return _consistency_lemma("lemma-17", same=False, thorough=thorough)
 
 
 def corollary_18(thorough: bool) -> Claim:
@@ -118,14 +132,15 @@ def corollary_18(thorough: bool) -> Claim:
         "consistent.",
         Exhaustive(
             pairs,
-            lambda formula: _stay_if_consistent(formula, {1, 2, 3}),
+            faults_refute(lambda formula: _stay_if_consistent(formula, {1, 2, 3})),
             scope=f"all balanced patterns of {len(pairs)} two-clause formulas on three variables",
         ),
         Exhaustive(
-            gadget_subgraphs.one_variable_formulas,
-            lambda formula: _stay_if_consistent(formula, {1}),
+            one_variable_formulas,
+            faults_refute(lambda formula: _stay_if_consistent(formula, {1})),
             scope="those of one variable in up to 4 clauses, with any signs",
         ),
+        cross_checks=whole_graph_checks(thorough),
     )
 
 
@@ -170,10 +185,12 @@ def lemma_19(thorough: bool) -> Claim:
         scope=_ALL_TRIPLES,
         assumptions=[
             *ASSUMPTIONS,
-            "Each player is non-critical, or a literal, consistency or clause player. A "
-            "variable's consistency gadgets join all its appearances in a chain.",
+            AS_DEFINED,
+            "In the paper's graph each player is non-critical, or a literal, consistency or clause "
+            "player, and a variable's consistency gadgets join all its appearances in a chain.",
         ],
         cross_checks=[
+            *whole_graph_checks(thorough),
             *gadget_subgraphs.clause_assumptions(),
             *gadget_subgraphs.consistency_assumptions(True),
             *gadget_subgraphs.consistency_assumptions(False),

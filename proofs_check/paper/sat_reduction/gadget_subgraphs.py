@@ -3,7 +3,7 @@
 A light edge is named for the set it is in: "c1:x2" is the edge of E(x2) in clause c1.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cache, partial
 from itertools import combinations, pairwise, product
 from typing import NamedTuple
@@ -11,13 +11,23 @@ from typing import NamedTuple
 from sympy import Rational, symbols
 
 from exactgame import strategies
-from exactgame.constructions import Blueprint, Formula, add_formula, label_load, reduce_sat
+from exactgame.constructions import Blueprint, Formula, add_formula
+from exactgame.constructions.definitions.sat import formula_graph, n_of_label
 from exactgame.constructions.gadgets.sat import ConsistencyGadget, LiteralGadget, literal_name
-from exactgame.constructions.reductions.sat import Labels, SatGadgets, SatReduction
+from exactgame.constructions.inspection import building, inspect_blueprint
+from exactgame.constructions.reductions.sat import SatGadgets, SatReduction
 from proofs_check.algebra.functions import Expression
 from proofs_check.engine import Exhaustive, Gadget, Sampled, require
 from proofs_check.engine.checks.finite import Test
 from proofs_check.engine.claim import Check
+from proofs_check.paper.built_graphs import faults_refute
+from proofs_check.paper.sat_reduction.whole_graphs import (
+    Labelled,
+    literal_nodes,
+    neighbouring_labels,
+    one_variable_formulas,
+    reduced,
+)
 from proofs_check.paper.subgraphs import induced_subgraph, unlabelled_edges
 
 K = symbols("K")
@@ -29,7 +39,8 @@ CHAIN = [n3 >= 7, n2 >= 4 * n3**2, n1 >= 4 * n2**2]
 PLACES = list(product(range(3), repeat=2))
 
 ASSUMPTIONS = [
-    "The built graph holds this gadget with the same weights and loads, and its n_j are in range.",
+    "The paper's graph of any formula holds this gadget with the same weights and loads, and its "
+    "n_j are in range.",
     "The rest of the graph touches the gadget only at the root and at nodes u(c, l). A path that "
     "leaves it pays alone for an edge outside the tree, of weight at least K.",
 ]
@@ -57,7 +68,7 @@ def _names(literal: LiteralGadget) -> tuple[str, str]:
 
 def _nodes(chains: Iterable[Sequence[LiteralGadget]], players: Iterable[str]) -> list[str]:
     literals = [literal for chain in chains for literal in chain]
-    return [*(node for g in literals for node in (g.middle, g.end, g.v1, g.v2, g.v3)), *players]
+    return [*(node for g in literals for node in literal_nodes(g)), *players]
 
 
 def _chains(gadgets: SatGadgets, link: ConsistencyGadget) -> list[tuple[LiteralGadget, ...]]:
@@ -86,19 +97,30 @@ def _subgraph(
             light[false] = position[each.start, each.middle]
             light[true] = position[each.middle, each.end]
             outside |= {each.middle: K, each.end: K}
-            example[each.load] = label_load(label)
+            example[each.load] = n_of_label(label)
     gadget = Gadget(
         cut, name=name, where=where, subsidizable=light, outside=outside, example=example
     )
     return Subgraph(gadget, chains, players)
 
 
+def _with_symbols(
+    formula: Formula, labels: Mapping[int, int], loads: Mapping[int, Expression]
+) -> tuple[Blueprint, SatGadgets]:
+    """The whole graph, which must be the paper's for all K and n_j before it is cut."""
+    whole, example = Blueprint(), {load: n_of_label(label) for label, load in loads.items()}
+    with building():
+        gadgets = add_formula(whole, formula, heavy=K, labels=labels, loads=loads)
+        defined = formula_graph(formula.clauses, labels, K, loads)
+        inspect_blueprint(whole, defined, example | {K: 100})
+    return whole, gadgets
+
+
 @cache
 def clause_subgraph(least_k: Expression) -> Subgraph:
     """A clause gadget with its three literal gadgets."""
-    whole = Blueprint()
-    loads = {1: n1, 2: n2, 3: n3}
-    (clause,) = add_formula(whole, Formula([[1, 2, 3]]), heavy=K, loads=loads).clauses
+    whole, gadgets = _with_symbols(Formula([[1, 2, 3]]), {1: 7, 2: 8, 3: 9}, {7: n1, 8: n2, 9: n3})
+    (clause,) = gadgets.clauses
     return _subgraph("clause", whole, [clause.literals], [clause.player], [*CHAIN, least_k <= K])
 
 
@@ -108,8 +130,7 @@ def consistency_subgraph(same: bool, places: tuple[int, int], least_k: Expressio
     loads = {1: a1, 2: a2, 3: b1, 4: b2, 5: n, 6: m1, 7: m2}
     first, second = [(6, 7), (2, 6), (1, 2)][places[0]], [(6, 7), (4, 6), (3, 4)][places[1]]
     labels = dict(enumerate((5, *first, *second), 1))
-    whole, formula = Blueprint(), Formula([[1, 2, 3], [1 if same else -1, 4, 5]])
-    gadgets = add_formula(whole, formula, heavy=K, labels=labels, loads=loads)
+    whole, gadgets = _with_symbols(Formula([[1, 2, 3], [1 if same else -1, 4, 5]]), labels, loads)
     (link,) = gadgets.consistency
     chains, where = _chains(gadgets, link), [n >= 7, least_k <= K]
     for chain in chains:
@@ -126,7 +147,7 @@ def _require_copy(
     chains: Sequence[Sequence[LiteralGadget]],
     players: Sequence[str],
 ) -> None:
-    """Both assumptions, for the gadget on these chains and players of a whole graph."""
+    """Both `ASSUMPTIONS`, for the gadget on these chains and players of a whole graph."""
     blueprint, literals = reduction.blueprint, [literal for chain in chains for literal in chain]
     game = induced_subgraph(blueprint, _nodes(chains, players)).game()
     loads = {each.load: real.load for each, real in zip(model.literals, literals, strict=True)}
@@ -142,14 +163,15 @@ def _require_copy(
             require(tree or weight >= reduction.heavy, f"{u} - {v} is lighter than K.")
 
 
-def _clauses_are_copies(case: tuple[Formula, Labels]) -> None:
-    reduction = reduce_sat(case[0], labels=case[1])
+@faults_refute
+def _clauses_are_copies(case: Labelled) -> None:
+    reduction = reduced(case)
     for clause in reduction.gadgets.clauses:
         _require_copy(reduction, clause_subgraph(1), [clause.literals], [clause.player])
 
 
-def _pairs_are_copies(same: bool, case: tuple[Formula, Labels]) -> None:
-    reduction = reduce_sat(case[0], labels=case[1])
+def _pairs_are_copies(same: bool, case: Labelled) -> None:
+    reduction = reduced(case)
     for link in reduction.gadgets.consistency:
         if (link.first.literal == link.second.literal) == same:
             first, second = _chains(reduction.gadgets, link)
@@ -157,36 +179,31 @@ def _pairs_are_copies(same: bool, case: tuple[Formula, Labels]) -> None:
             _require_copy(reduction, model, [first, second], link.players)
 
 
-def one_variable_formulas(most: int = 4) -> Iterator[Formula]:
-    """x1 in up to four clauses with every sequence of signs. No other variable repeats."""
-    for count in range(1, most + 1):
-        for signs in product((1, -1), repeat=count):
-            yield Formula([[sign, 2 * at, 2 * at + 1] for at, sign in enumerate(signs, 1)])
-
-
-def _label_triples() -> list[tuple[Formula, Labels]]:
+def _label_triples() -> list[Labelled]:
     return [(Formula([[1, -2, 3]]), dict(enumerate(t, 1))) for t in combinations(range(1, 10), 3)]
 
 
-def _surroundings() -> Iterator[tuple[Formula, Labels]]:
+def _surroundings() -> Iterator[Labelled]:
     for formula in one_variable_formulas():
         for own, others in ((7, (8, 9)), (8, (7, 9)), (9, (7, 8))):
             if formula.clauses[0][0] > 0:
                 yield formula, {v: others[v % 2] for v in formula.variables} | {1: own}
 
 
-def _pairs_by_label(same: bool) -> Iterator[tuple[Formula, Labels]]:
+def _pairs_by_label(same: bool) -> Iterator[Labelled]:
     """Each label in every two places where it fits, below the nearest labels."""
     formula = Formula([[1, 2, 3], [1 if same else -1, 4, 5]])
     for label, places in product(range(1, 10), PLACES):
-        near = [label + step for p in places for step in (-2, -1, 1, 2)[2 - p : 4 - p]]
-        if all(1 <= each <= 9 for each in near):
+        near = [each for place in places for each in neighbouring_labels(label, place)]
+        if len(near) == 4:
             yield formula, dict(enumerate((label, *near), 1))
 
 
 def _generated(test: Test) -> Sampled:
     formulas = strategies.formulas_3sat4(max_clauses=5).map(lambda formula: (formula, "lowest"))
-    return Sampled(formulas, test, scope="both assumptions, in generated formulas", examples=10)
+    return Sampled(
+        formulas, test, scope="the gadget and its borders, in generated formulas", examples=10
+    )
 
 
 @cache
@@ -195,12 +212,12 @@ def clause_assumptions() -> list[Check]:
         Exhaustive(
             _label_triples,
             _clauses_are_copies,
-            scope="both assumptions, with the true n_j of all 84 label triples",
+            scope="the gadget and its borders, with the true n_j of all 84 label triples",
         ),
         Exhaustive(
             _surroundings,
             _clauses_are_copies,
-            scope="both assumptions, with every run of consistency gadgets at each place",
+            scope="the gadget and its borders, with every run of consistency gadgets at each place",
         ),
         _generated(_clauses_are_copies),
     ]
@@ -208,15 +225,17 @@ def clause_assumptions() -> list[Check]:
 
 @cache
 def consistency_assumptions(same: bool) -> list[Check]:
-    test = partial(_pairs_are_copies, same)
+    test = faults_refute(partial(_pairs_are_copies, same))
     return [
         Exhaustive(
             lambda: _pairs_by_label(same),
             test,
-            scope="both assumptions, with the true n_j of all 9 labels at any two places",
+            scope="the gadget and its borders, with the true n_j of all 9 labels at any two places",
         ),
         Exhaustive(
-            _surroundings, test, scope="both assumptions, in every run of consistency gadgets"
+            _surroundings,
+            test,
+            scope="the gadget and its borders, in every run of consistency gadgets",
         ),
         _generated(test),
     ]

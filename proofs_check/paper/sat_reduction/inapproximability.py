@@ -6,7 +6,9 @@ from functools import partial
 from itertools import combinations, combinations_with_replacement, product
 
 from exactgame import strategies
-from exactgame.constructions import Formula, SatReduction, reduce_sat, to_3sat4
+from exactgame.constructions import Formula, SatReduction, to_3sat4
+from exactgame.constructions.definitions.sat import n_of_label
+from exactgame.constructions.reductions.sat import label_variables
 from exactgame.model.game import state_of
 from exactgame.model.numbers import ZERO
 from exactgame.model.state import TreeState
@@ -15,6 +17,7 @@ from exactgame.solvers.stability.check import check
 from exactgame.solvers.stability.deviations import binding_shortcuts, constraint_of
 from proofs_check.engine import Claim, Exhaustive, Relations, Sampled, require, require_finished
 from proofs_check.engine.checks.finite import Test
+from proofs_check.paper.built_graphs import faults_refute
 from proofs_check.paper.sat_reduction.gadget_lemmas import sufficient_k
 from proofs_check.paper.sat_reduction.gadget_subgraphs import (
     CHAIN,
@@ -23,20 +26,23 @@ from proofs_check.paper.sat_reduction.gadget_subgraphs import (
     consistency_subgraph,
     n,
 )
+from proofs_check.paper.sat_reduction.whole_graphs import Labelled, reduced, whole_graph_checks
 from proofs_check.paper.small_games import is_minimum
 
 # The most clauses and variables, by whether the run is thorough.
 _RANGES = {False: [(3, 3), (2, 4)], True: [(4, 3), (3, 4), (2, 6)]}
 
 
+_EACH_LABEL = "(x1 or x2 or x3) with any second clause on them, for all labels j to j + 2"
+_UNSATISFIABLE = "3 unsatisfiable ones of 16 to 22 clauses, which between them have all 9 labels"
+
+
 def _scope(thorough: bool) -> str:
     sizes = " or ".join(
         f"{clauses} clauses on {variables} variables" for clauses, variables in _RANGES[thorough]
     )
-    return (
-        f"formulas of up to {sizes}, apart from renaming and order; "
-        "an unsatisfiable one of 16 clauses"
-    )
+    small = f"formulas of up to {sizes}, apart from renaming and order"
+    return f"{small}; {_EACH_LABEL}; {_UNSATISFIABLE}"
 
 
 def _formulas(most_clauses: int, variables: int) -> Iterator[Formula]:
@@ -51,16 +57,37 @@ def _formulas(most_clauses: int, variables: int) -> Iterator[Formula]:
             yield Formula([clauses[0], *others])
 
 
+def _lowest_labels(most_clauses: int, variables: int) -> Iterator[Labelled]:
+    return ((formula, "lowest") for formula in _formulas(most_clauses, variables))
+
+
+def _each_label() -> Iterator[Labelled]:
+    for least, formula in product(range(1, 8), _formulas(2, 3)):
+        if len(formula.clauses) == 2:
+            yield formula, {1: least, 2: least + 1, 3: least + 2}
+
+
+def _unsatisfiable() -> list[Labelled]:
+    first, second = to_3sat4(Formula([[]])).formula, to_3sat4(Formula([[1], [-1]])).formula
+    negated = Formula([[-literal for literal in clause] for clause in reversed(first.clauses)])
+    middle = {variable: label + 3 for variable, label in label_variables(negated).items()}
+    return [(first, "lowest"), (negated, middle), (second, "highest")]
+
+
 def _over_formulas(thorough: bool, test: Test) -> list[Exhaustive]:
-    unsatisfiable = to_3sat4(Formula([[]])).formula
-    return [
+    small = [
         Exhaustive(
-            partial(_formulas, clauses, variables),
+            partial(_lowest_labels, clauses, variables),
             test,
             scope=f"formulas of up to {clauses} clauses on {variables} variables",
         )
         for clauses, variables in _RANGES[thorough]
-    ] + [Exhaustive([unsatisfiable], test, scope="an unsatisfiable one of 16 clauses")]
+    ]
+    return [
+        *small,
+        Exhaustive(_each_label, test, scope=_EACH_LABEL),
+        Exhaustive(_unsatisfiable, test, scope=_UNSATISFIABLE),
+    ]
 
 
 def corollary_20(thorough: bool) -> Claim:
@@ -72,9 +99,10 @@ def corollary_20(thorough: bool) -> Claim:
         scope=_scope(thorough),
         assumptions=["Equilibria are decided by the test of Lemma 2."],
         cross_checks=[
+            *whole_graph_checks(thorough),
             _minimum_from_one(),
             Sampled(
-                strategies.formulas_3sat4(max_clauses=3),
+                strategies.formulas_3sat4(max_clauses=3).map(lambda formula: (formula, "lowest")),
                 _assignments_match,
                 scope="generated formulas",
                 examples=10,
@@ -108,25 +136,30 @@ def theorem_12(thorough: bool) -> Claim:
             "The derived bound on K serves the lemmas. The tree is minimum for K >= 1, and the "
             "gap needs K > 3|C|. The games here have K = 1000|C|.",
         ],
-        cross_checks=[sufficient_k()],
+        cross_checks=[*whole_graph_checks(thorough), sufficient_k()],
     )
 
 
 def _models(formula: Formula) -> list[dict[int, bool]]:
-    variables = formula.variables
-    rows = product((False, True), repeat=len(variables))
-    return list(filter(formula.satisfied_by, (dict(zip(variables, r, strict=True)) for r in rows)))
+    """Every satisfying assignment, grown variable by variable."""
+    found: list[dict[int, bool]] = [{}]
+    for variable in formula.variables:
+        due = [clause for clause in formula.clauses if max(map(abs, clause)) == variable]
+        grown = (values | {variable: value} for values in found for value in (False, True))
+        found = [v for v in grown if all(any(v[abs(x)] == (x > 0) for x in each) for each in due)]
+    return found
 
 
-def _assignments_match(formula: Formula) -> str:
-    reduction = reduce_sat(formula)
+@faults_refute
+def _assignments_match(case: Labelled) -> str:
+    reduction = reduced(case)
     game, gadgets = reduction.game, reduction.gadgets
     require(is_minimum(game), "The tree is not minimum.", witness=game)
     for each in gadgets.literals:
-        load = 28**2 ** (9 - gadgets.labels[abs(each.literal)]) // 4
+        load = n_of_label(gadgets.labels[abs(each.literal)])
         loads = game.loads[each.false_edge], game.loads[each.true_edge]
         require(loads == (load, load - 3), f"The loads at {each.end} are wrong.", witness=game)
-    satisfying = _models(formula)
+    satisfying = _models(case[0])
     expected = {frozenset(gadgets.light_edges(values)) for values in satisfying}
     for paid in expected:
         result = check(game.with_subsidies(dict.fromkeys(paid, 1)))
@@ -159,8 +192,10 @@ def _not_ruled_out(reduction: SatReduction) -> list[frozenset[int]]:
     return chosen
 
 
-def _cost_has_a_gap(formula: Formula) -> str:
-    reduction, satisfiable = reduce_sat(formula), bool(_models(formula))
+@faults_refute
+def _cost_has_a_gap(case: Labelled) -> str:
+    reduction, formula = reduced(case), case[0]
+    satisfiable = bool(_models(formula))
     result = enforce(
         reduction.game, all_or_nothing=True, budget=None if satisfiable else reduction.budget
     )

@@ -1,21 +1,26 @@
 """Theorem 6 with Lemma 7 and Claims 8 and 10: a share of 1/e always suffices."""
 
 from collections import defaultdict
+from collections.abc import Iterator
+from functools import cache
 from math import prod
 
 from flint import arb, fmpq
 from sympy import log, symbols
 
 from exactgame import strategies
+from exactgame.clock import Clock
 from exactgame.constructions import cycle
 from exactgame.model.game import Game, state_of
-from exactgame.model.numbers import Rational, exact
+from exactgame.model.numbers import ZERO, Rational, exact
 from exactgame.model.over_e import OverE, inverse_e_between
+from exactgame.model.state import TreeState
 from exactgame.solvers.enforcement.one_over_e import OneOverEResult, one_over_e
-from exactgame.solvers.enforcement.weight_layers import layers_of
+from exactgame.solvers.enforcement.weight_layers import layers_of, packed_subsidies
+from exactgame.solvers.stability.check import check
 from proofs_check.algebra.functions import Expression
 from proofs_check.engine import Claim, Exhaustive, Relations, Sampled, require
-from proofs_check.paper.small_games import deviators, hardest_game, is_minimum, rooted_trees
+from proofs_check.paper.small_games import Tree, deviators, hardest_game, is_minimum, rooted_trees
 
 c, y, paid, m, n, t, k = symbols("c y paid m n t k")
 
@@ -27,10 +32,14 @@ _ENCLOSURE = (
     "Each comparison of two paths is linear in 1/e, so it holds there if it does at both ends of "
     "a rational enclosure."
 )
+_BY_LEMMA_2 = "On the cycles, equilibria are decided by the test of Lemma 2."
+# Numerators of convergents of e. On a path of so many edges, the virtual cost comes very near c.
+_NEAR_E = (193, 1264, 1457, 2721)
 
 
 def theorem_6(thorough: bool) -> Claim:
     players, weights = 5 if thorough else 4, (0, 1, 3)
+    longest = 25 if thorough else 12
     return Claim(
         "theorem-6",
         "The layers add up to the graph, and the tree is minimum in each. Their subsidies add up "
@@ -41,7 +50,13 @@ def theorem_6(thorough: bool) -> Claim:
             scope=f"every MST of up to {players} players with weights "
             f"{', '.join(map(str, weights))}, in any graph",
         ),
-        assumptions=[_HARDEST, _ENCLOSURE],
+        Exhaustive(
+            lambda: _two_layer_paths(longest),
+            lambda tree: _layers_add_up(hardest_game(tree)),
+            scope=f"paths of up to {longest} players whose weights fall once from 3 to 1",
+        ),
+        _cycles(thorough),
+        assumptions=[_HARDEST, _ENCLOSURE, _BY_LEMMA_2],
         cross_checks=[
             Sampled(strategies.msts(), _layers_add_up, scope="generated games", examples=60)
         ],
@@ -49,7 +64,7 @@ def theorem_6(thorough: bool) -> Claim:
 
 
 def lemma_7(thorough: bool) -> Claim:
-    players = 6 if thorough else 5
+    players, all_heavy = (6, 10) if thorough else (5, 7)
     return Claim(
         "lemma-7",
         "With weights 0 and c, the packed subsidies lie in [0, w], enforce any minimum spanning "
@@ -59,21 +74,56 @@ def lemma_7(thorough: bool) -> Claim:
             lambda tree: f"subsidies of {_enforced(hardest_game(tree)).total}",
             scope=f"every MST of up to {players} players with weights 0 and c, in any graph",
         ),
-        assumptions=[_HARDEST, _ENCLOSURE, "Scaling all weights changes nothing, so c = 1."],
+        Exhaustive(
+            lambda: (tree for tree in rooted_trees(all_heavy, (1,)) if len(tree) > players),
+            lambda tree: f"subsidies of {_enforced(hardest_game(tree)).total}",
+            scope=f"of up to {all_heavy} players with the weight c only",
+        ),
+        _cycles(thorough),
+        assumptions=[
+            _HARDEST,
+            _ENCLOSURE,
+            _BY_LEMMA_2,
+            "Scaling all weights changes nothing, so c = 1.",
+        ],
     )
 
 
-def _enforced(game: Game) -> OneOverEResult:
-    result = one_over_e(game)
-    amounts = result.subsidies
-    total = sum(amounts.values(), OverE(0, 0))
-    require(total == OverE(0, game.weight), "The total is not wgt(T)/e.", witness=result)
+def _two_layer_paths(longest: int) -> Iterator[Tree]:
+    for size in range(2, longest + 1):
+        for heavy in range(1, size):
+            yield tuple((parent, 3 if parent < heavy else 1) for parent in range(size))
+
+
+@cache
+def _cycles(thorough: bool) -> Exhaustive:
+    """Small trees cannot tell e from 3 as the point where subsidies begin; long paths can."""
+    most = 300 if thorough else 90
+    return Exhaustive(
+        [*range(1, most + 1), *_NEAR_E],
+        lambda players: f"subsidies of {_enforced(cycle(players), by_dijkstra=False).total}",
+        scope=f"cycles of up to {most} players, and of {', '.join(map(str, _NEAR_E))}",
+    )
+
+
+def _enforced(game: Game, by_dijkstra: bool = True) -> OneOverEResult:
+    """`one_over_e` returns only subsidies that work, so its packing is judged before it runs."""
+    state = state_of(game)
+    assert isinstance(state, TreeState)
+    packed, weights = packed_subsidies(state, Clock(None)), state.network.weights
+    total = OverE(*(sum(parts, ZERO) for parts in zip(*packed.values(), strict=True)))
+    require(total == OverE(0, game.weight), "The total is not wgt(T)/e.", witness=game)
     for end in inverse_e_between(30):
-        near = {edge: exact(b.rational) + exact(b.over_e) * end for edge, b in amounts.items()}
-        within = all(0 <= b <= exact(game.edges[edge].weight) for edge, b in near.items())
-        require(within, "A subsidy is outside [0, w].", witness=result)
+        near = {edge: constant + over_e * end for edge, (constant, over_e) in packed.items()}
+        for edge in (edge for edge, b in near.items() if not 0 <= b <= weights[edge]):
+            reason = f"The subsidy on edge {edge} is {OverE(*packed[edge])}, outside [0, w]."
+            require(False, reason, witness=game)
         subsidized = game.with_subsidies(near)
-        require(not deviators(subsidized), "A player has a better path.", witness=subsidized)
+        stable = not deviators(subsidized) if by_dijkstra else check(subsidized).equilibrium
+        require(stable, "A player has a better path.", witness=subsidized)
+    result, amounts = one_over_e(game), {e: OverE(*b) for e, b in packed.items() if any(b)}
+    same = (result.total, dict(result.subsidies)) == (total, amounts)
+    require(same, "The result does not report the packed subsidies.", witness=result)
     return result
 
 
@@ -180,7 +230,7 @@ def claim_10(thorough: bool) -> Claim:
 
 def _path_costs_exactly_c(players: int) -> str:
     game = cycle(players)
-    result = one_over_e(game)
+    result = _enforced(game)
     shares = [(game.loads[e], result.subsidies.get(e, OverE(0, 0))) for e in range(players)]
     unpaid = [load for load, subsidy in shares if not subsidy]
     (load, partial), *full = shares[len(unpaid) :]

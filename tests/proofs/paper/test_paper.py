@@ -11,13 +11,16 @@ import pytest
 from brute_force import Definitions
 
 from exactgame import Game, verify
-from exactgame.constructions import Blueprint, add_cubic_graph, reduce_sat
+from exactgame.constructions import Blueprint, add_cubic_graph, reduce_sat, solve_sat
 from exactgame.model.game import state_of
 from proofs_check import Claim, Stability, mutate, prove
 from proofs_check.paper.bin_packing_reduction.hardness import _count_minimum_trees
 from proofs_check.paper.independent_set_reduction.branch_shapes import GRAPHS
 from proofs_check.paper.independent_set_reduction.inapproximability import _candidate_trees
+from proofs_check.paper.linear_programs import _directed_games
 from proofs_check.paper.sat_reduction import gadget_subgraphs
+from proofs_check.paper.sat_reduction.inapproximability import _unsatisfiable
+from proofs_check.paper.sat_reduction.whole_graphs import reduced
 from proofs_check.paper.small_games import hardest_game, is_minimum, rooted_trees
 
 STATUSES = {
@@ -141,3 +144,15 @@ def test_the_candidate_trees_are_all_in_which_nobody_pays_more_than_one():
     network = state_of(game).network
     found = _candidate_trees(network, network.root)
     assert sorted(found) == sorted(tuple(sorted(set().union(*state))) for state in cheap)
+
+
+def test_the_unsatisfiable_formulas_are_as_their_scope_says():
+    reductions = list(map(reduced, _unsatisfiable()))
+    assert [len(each.source.clauses) for each in reductions] == [16, 16, 22]
+    assert [solve_sat(each.source) for each in reductions] == [None] * 3
+    assert {j for each in reductions for j in each.gadgets.labels.values()} == set(range(1, 10))
+
+
+def test_every_directed_triangle_is_listed_once():
+    # There are 16 directed graphs on three nodes; two players choose among 12 paths.
+    assert len(list(_directed_games((1, 3)))) == 16 * (12 * 13 // 2)
