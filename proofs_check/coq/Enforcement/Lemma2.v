@@ -6,8 +6,8 @@ From ExactGame Require Import Enforcement.Shortcuts.
 
 Section Lemma2.
   Context {node edge : Type} (G : graph node edge).
-  Variables (r : node) (k : node -> positive) (T : list edge) (s : node -> list edge) (b : edge ->
-    Q).
+  Variables (r : node) (k : node -> positive) (T : list edge).
+  Variables (s : node -> list edge) (b : edge -> Q).
   Local Notation N := (broadcast G r k).
   Hypotheses (HG : is_graph G) (HT : is_spanning_tree G r T) (Hs : is_tree_state G r T s)
     (Hb : are_subsidies G b).
