@@ -3,6 +3,7 @@
 import math
 from pathlib import Path
 
+import networkx
 import pytest
 
 from exactgame.formats.problems import read_cubic_graph
@@ -88,6 +89,11 @@ def test_other_separators(read, gap):
             "Ulm > St. Paul 3/2, Room 1 > Ulm 2, St. Paul > Ulm 1",
         ),
         ("u,v,weight,label\na,b,1,a->b\n", "a b 1"),
+        (",1.5,2\n1.5,,5\n2,5,\n", "0 1 3/2, 0 2 2, 1 2 5"),
+        (",4,7\n4,0,2\n7,2,0\n", "4 7 2"),
+        (",a,b\na,０,１\nb,１,０\n", "a b 1"),
+        ("4 4\n" + sample("matrix4.csv").replace(",", " "), "0 1 1, 0 3 1, 1 2 1, 2 3 1"),
+        ("a b {'t': Timestamp('2020', tz='UTC'), 'c': [<Hue.RED: 1>], 'weight': 2}\n", "a b 2"),
         ("- 1 2\n1 - 5\n2 5 -\n", "0 1 1, 0 2 2, 1 2 5"),
         ("1 2 3\n2 3 4\n3 4 5\n", "1 2 3, 2 3 4, 3 4 5"),
         ("u,v,w\n0,1,2\n1,0,1\n2,1,0\n", "0 1 2, 1 0 1, 2 1 0"),
@@ -128,6 +134,19 @@ def test_forms_as_people_type_them(read, content, edges):
         ("[[0 1 ... 1]\n [1 0 ... 0]]", "were not printed"),
         ("[(0, 1, 2),\n(1, 2, 3)", "line 2: the file ends before a ']'"),
         pytest.param(("0 " * 2502 + "\n") * 3, "limit of 2,500", id="wide"),
+        (",4,7\n4,,2\n7,2,\n", "Write 0 on the diagonal"),
+        (sample("matrix4.csv").replace("0\n0,1", "0\n0,#REF!"), "line 3: this looks like a matrix"),
+        ("C,B,A,\n7,4,0,A\n2,0,4,B\n0,2,7,C\n", "looks like a matrix"),
+        ("about 0,1.5,2\n1.5,0,5\n2,5,0\n", "Write 0 on the diagonal"),
+        ("#REF!,1,0,1\n1,0,2,0\n0,2,0,3\n1,0,3,0\n", "looks like a matrix"),
+        ("4\n7 2\n1 3 5\n", "needs its diagonal"),
+        ("3\n0 1 2\n1 0 3\n2 3 0\n", "--input-format matrix"),
+        ("0 & 1 & 2\n1 & 0 & 3\n2 & 3 & 0\n", "no list of edges"),
+        ("{(0,1),(1,2)}", "no list of edges"),
+        ("  (0, 1)\t2\n  (1, 2)\t3\n", "an edge and its weight"),
+        ("a to b 3\nb to c 4\n", "is a sentence"),
+        ("a -> b -> c\n", "no list of edges"),
+        ("a -> b c\nb -> a\nc -> a\n", "names several nodes"),
         ("[" * 200, "nested past the limit"),
         ("a -- b 1\nb -> c 2\n", "line 2: some edges are directed"),
         ("Room 1 -- Room 2\n", "a weight, or part of a name"),
@@ -173,6 +192,12 @@ def test_a_matrix_obeys_the_options_of_direction(read):
 def test_a_column_of_directions_that_is_not_understood_gets_a_note(read):
     read("u,v,weight,type\na,b,1,directed\nb,c,1,\n")
     assert "its column 'type' is not used" in read.notes
+
+
+def test_sparse6_keeps_loops_and_parallel_edges(read):
+    graph = networkx.MultiGraph([(0, 1), (0, 1), (1, 1)])
+    content = networkx.to_sparse6_bytes(graph, header=False).replace(b"\n", b"  \n")
+    assert shown(read(content, weight="unit")) == "0 1 1, 0 1 1, 1 1 1"
 
 
 def test_or_library_terminals(read):

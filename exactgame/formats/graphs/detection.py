@@ -25,7 +25,7 @@ _SIGNATURES = {
     "dot": rf'{_LINE}(?:/\*.*\*/\s*+)?(?:strict\s++)?(?:di)?graph\b\s*+(?:"[^"]*+"|[^\s,;{{]*+)'
     r"\s*+(?://.*\s*+)?\{",
     "tntp": rf"{_LINE}<(?:NUMBER OF (?:ZONES|NODES|LINKS)|END OF METADATA)>",
-    "sparse6": r"\A\s*+(?:>>sparse6<<|:[?-~]++$)",
+    "sparse6": rf"\A\s*+(?:>>sparse6<<|:[?-~]++{_END})",
 }
 _GRAPH6 = r"\s*+(>>graph6<<|[?-~]++(?=(?:[^\S\n]*+\n[?-~]*+)*+\s*+\Z))"
 _NOT_READ = {
@@ -40,7 +40,7 @@ _NOT_READ = {
     "PlantUML": r"^@startuml",
     "TikZ or LaTeX": rf"{_LINE}\\(?:documentclass|begin\{{|draw\b|node\b)",
     "Mathematica": r"\A\s*+(?:Graph\[|\{\s*+\{|\{\s*+\w++\s*+(?:<?->|\\\[))",
-    "digraph6": r"\A\s*+(?:>>digraph6<<|&[?-~]++$)",
+    "digraph6": rf"\A\s*+(?:>>digraph6<<|&[?-~]++{_END})",
     "Harwell-Boeing": rf"\A.*\n[ \d]++\n[RCPI][SUHZR][AE](?: ++\d++){{3,4}}{_END}\n *+\(",
     "Trivial Graph Format": rf"\A\s*+(?:\d++(?: [^\W\d].*)?\n)++#{_END}\n\d++ \d",
     "YAML": rf"\A\s*+(?:%YAML|(?:---\s++)?\w++:{_END}\n\s*+(?:- |\w++:))",

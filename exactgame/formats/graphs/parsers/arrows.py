@@ -42,6 +42,14 @@ def fits(text: str) -> bool:
     return 2 * sum(_edge(line) is not None for line in sample) > len(sample)
 
 
+def _refuse_neighbour_lists(tails: list[str], heads: list[str], lines: list[int]) -> None:
+    """In 'a -> b c', the words b and c may be two nodes."""
+    known = set(tails)
+    for head, line in zip(heads, lines, strict=True):
+        if head not in known and len(words := head.split()) > 1 and known.issuperset(words):
+            raise InputError(f"line {line}: {quoted(head)} names several nodes; write one a line")
+
+
 def parse(text: str, decimal: str | None = None) -> Graph:
     tails, heads, weights = [], [], []
     lines: list[int] = []
@@ -69,6 +77,8 @@ def parse(text: str, decimal: str | None = None) -> Graph:
         heads.append(unicodedata.normalize("NFC", v.strip('"')))
         weights.append(found["bare"] or found["enclosed"])
         lines.append(number)
+    if not any(weights):
+        _refuse_neighbour_lists(tails, heads, lines)
     note_title(title)
     graph = graph_on_lines(tails, heads, lines)
     graph.columns = {"weight": weights} if any(weights) else {}

@@ -1,6 +1,6 @@
 """Graphviz's DOT language, with its defaults, chains, subgraphs and strict graphs.
 
-pydot parses the syntax, but leaves all four to its caller, and knows no line numbers.
+pydot leaves defaults and subgraphs to its caller, and gives an edge no line number.
 """
 
 import re

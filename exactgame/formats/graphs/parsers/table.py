@@ -119,7 +119,7 @@ def _note_similar_names(graph: Graph) -> None:
 
 def _dictionary(written: str, line: int) -> dict[str, str]:
     # Objects print as <POINT (1 2)> and the like, which is no literal.
-    values = read_values(re.sub(r": <[^<>]*+>(?=[,}])", ": None", written), line)
+    values = read_values(re.sub(r"(?<=[ \[(])<[^<>]*+>(?=[,}\])])", "None", written), line)
     return attributes_of(values[0]) if isinstance(values[0], Group) else {}
 
 

@@ -59,10 +59,9 @@ def read_values(text: str, line: int = 1) -> list[Value]:
 def read_entries(text: str) -> tuple[list[Group], str]:
     """The entries of the one list in a text, and the function that the list was passed to."""
     values, call = read_values(text), ""
-    if len(values) == 1 and isinstance(outer := values[0], Group) and outer.bracket != "{":
-        nested = all(isinstance(item, Group) for item in outer.items)
-        if nested and (outer.bracket == "[" or len(outer.items) != 2):
-            values, call = outer.items, outer.call
+    outer = values[0] if len(values) == 1 else None
+    if isinstance(outer, Group) and all(isinstance(item, Group) for item in outer.items):
+        values, call = outer.items, outer.call
     for value in values:
         if not isinstance(value, Group):
             raise InputError(f"expected a list of tuples such as (0, 1, 5), got {quoted(value)}")
@@ -116,7 +115,7 @@ class _Reader:
                 return items
             if token[-1] in _CLOSING:
                 items.append(self._group(token, depth))
-            elif token == "=" and items and (not depth or isinstance(items[0], Group)):
+            elif token == "=" and items and closing in ("", ")"):
                 items.pop()  # The name of a variable, or of an argument such as dtype.
             elif token in ("...", "…"):
                 self._fail("'...' stands for entries that were not printed; save all of them")

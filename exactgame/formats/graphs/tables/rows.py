@@ -43,7 +43,7 @@ def is_comment(line: str) -> bool:
 
 
 def is_balanced(cell: str) -> bool:
-    return cell.count("(") == cell.count(")") and cell.count("[") == cell.count("]")
+    return all(cell.count(left) == cell.count(right) for left, right in ("()", "[]", "{}"))
 
 
 def _with_tuples_quoted(line: str, delimiter: str) -> str:

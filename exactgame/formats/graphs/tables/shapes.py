@@ -1,6 +1,7 @@
 """What rows of cells are, where no signature says so. A list of edges must look like one."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from itertools import takewhile
 
@@ -9,11 +10,11 @@ from exactgame.formats.decoding import note
 from exactgame.formats.graphs.tables.decimals import looks_numeric
 from exactgame.formats.graphs.tables.header import MAX_TITLE_ROWS, names_ends
 from exactgame.formats.graphs.tables.rows import Row, Rows, is_balanced
-from exactgame.formats.graphs.tables.squares import Square, find_square
+from exactgame.formats.graphs.tables.squares import Square, find_square, is_absent, is_entry
 
 _SAMPLE = 200
-_SYNTAX = re.compile(r"[-–—<>=:→←↔{}|*]+|.*[:={]")
-_HYPHENATED = re.compile(r"\w+[-–]\w+")
+_SYNTAX = re.compile(r"[-–—<>=:→←↔{}|*&]+|.*[:={]|.* -[->] .*")
+_PAIR = re.compile(r"\w+[-–]\w+|\(\w+, ?\w+\)")
 
 
 class Ambiguous(InputError):
@@ -38,12 +39,15 @@ def format_of_rows(table: Rows, weight: str | None, listing: str = "table") -> s
         return "matrix"
     if any(names_ends(row.cells) for row in rows[:MAX_TITLE_ROWS]) and not square:
         return listing
-    _refuse_neighbour_lists(rows, listing)
-    if listing == "table" and _opens_with_counts(rows):
-        return "or-library"
+    if not (square and square.is_full() and square.is_hollow()):
+        _refuse_neighbour_lists(rows, listing)
+        if listing == "table" and _opens_with_counts(rows):
+            return "or-library"
     numbers_a_column = weight is not None and weight.isdecimal()
     if square and not numbers_a_column and _is_matrix(square, weight, listing):
         return "matrix"
+    if not (square and square.is_full()) and not numbers_a_column:
+        _refuse_damaged_matrix(rows, listing)
     if listing == "table" and (cause := _unlike_edges(rows[:_SAMPLE], table.delimiter)):
         raise InputError(
             f"{cause}, so this is no list of edges, and no other format that is read; "
@@ -55,10 +59,10 @@ def format_of_rows(table: Rows, weight: str | None, listing: str = "table") -> s
 def _is_matrix(square: Square, weight: str | None, listing: str) -> bool:
     size, width = len(square.rows), square.width
     cells = width + bool(square.row_names)
+    if size > 2 and all(len(row.cells) == at for at, row in enumerate(square.rows, 1)):
+        return True
     if size != width:  # The matrix reader names the fault.
-        damaged = size <= width + 1 and square.is_hollow()
-        is_triangle = size > 2 and all(len(r.cells) == n for n, r in enumerate(square.rows, 1))
-        return width > 3 and (damaged or square.is_binary() or is_triangle)
+        return width > 3 and ((size <= width + 1 and square.is_hollow()) or square.is_binary())
     ends = [cell for row in square.rows for cell in [*row.cells, ""][:2]]
     could_be_edges = bool(square.row_names) or all(map(str.isdecimal, ends))
     symmetric = square.is_symmetric()
@@ -76,6 +80,25 @@ def _is_matrix(square: Square, weight: str | None, listing: str) -> bool:
     if not square.header:
         note(f"{place}: read as {size} edges; for a matrix give --input-format matrix")
     return False
+
+
+def _refuse_damaged_matrix(rows: list[Row], listing: str) -> None:
+    """A stray cell, row or column spoils a matrix, but leaves its diagonal of zeros."""
+    width = max(len(row.cells) for row in rows[:_SAMPLE])
+    if width < 4 or len(rows) > width + 3:
+        return
+    zeros = [(u, v) for u, row in enumerate(rows) for v, c in enumerate(row.cells) if is_absent(c)]
+    diagonals = Counter((slope, v + slope * u) for u, v in zeros for slope in (-1, 1))
+    if max(diagonals.values(), default=0) < max(3, min(len(rows), width) - 1):
+        return
+    cells = [(line, cell) for line, cells in rows[1:] for cell in cells[1:]]
+    cells += [(rows[0].line, cell) for cell in rows[0].cells]
+    line, odd = next((place for place in cells if not is_entry(place[1])), (rows[0].line, ""))
+    fault = f"{quoted(odd)} does not fit into one" if odd else "is not square"
+    raise InputError(
+        f"line {line}: this looks like a matrix, but {fault}; "
+        f"if each row is one edge, give --input-format {listing}"
+    )
 
 
 def _integers(cells: Sequence[str]) -> list[int]:
@@ -169,9 +192,10 @@ def _unlike_edges(rows: list[Row], delimiter: str) -> str | None:
         "may be an edge and its weight (write that as 'a -- b 3')": [
             row
             for row in rows
-            if len(row.cells) == 2
-            and _HYPHENATED.fullmatch(row.cells[0])
-            and looks_numeric(row.cells[1])
+            if len(row.cells) == 2 and _PAIR.fullmatch(row.cells[0]) and looks_numeric(row.cells[1])
+        ],
+        "is a sentence (write it as 'a -- b 3')": [
+            row for row in rows if len(row.cells) > 2 and row.cells[1] in ("to", "and")
         ],
         "starts with a keyword, as in a DIMACS file without its line 'p'": [
             row
@@ -184,6 +208,6 @@ def _unlike_edges(rows: list[Row], delimiter: str) -> str | None:
             row for row in rows if len(row.cells) > 2 and not any(map(looks_numeric, row.cells))
         ]
     for sign, odd in signs.items():
-        if len(rows) > 1 and 3 * len(odd) > 2 * len(rows):
+        if 3 * len(odd) > 2 * len(rows):
             return f"line {odd[0].line}: {quoted(' '.join(odd[0].cells))} {sign}"
     return None

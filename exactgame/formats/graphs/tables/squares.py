@@ -4,12 +4,13 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from exactgame.errors import InputError
 from exactgame.formats.graphs.tables.decimals import looks_numeric
 from exactgame.formats.graphs.tables.header import MAX_TITLE_ROWS, names_ends
 from exactgame.formats.graphs.tables.rows import Row, Rows
 
 INFINITE = re.compile(r"\+?(?:(?:np\.|math\.)?inf(?:inity)?|∞|oo)", re.IGNORECASE)
-ZERO = re.compile(r"[+-]?(?:0++[.,]?0*+|[.,]0++)(?:[eE][+-]?[0-9]+|/[1-9][0-9]*)?")
+ZERO = re.compile(r"[+-]?(?:[0０]++[.,．]?[0０]*+|[.,]0++)(?:[eE][+-]?[0-9]+|/[1-9][0-9]*)?")
 CROSSES = ("x", "X", "×")  # They strike out the diagonal; elsewhere they might tick an edge.
 _BLANK = re.compile(r"[-–—.]?|--|nan|n/?a|none|null|false", re.IGNORECASE)
 
@@ -18,13 +19,13 @@ def is_absent(cell: str) -> bool:
     return bool(ZERO.fullmatch(cell) or _BLANK.fullmatch(cell) or INFINITE.fullmatch(cell))
 
 
-def _is_entry(cell: str) -> bool:
+def is_entry(cell: str) -> bool:
     is_mark = cell in CROSSES or cell.lower() == "true"
     return cell.isdecimal() or is_mark or is_absent(cell) or looks_numeric(cell)
 
 
 def _all_entries(rows: Sequence[Row], start: int = 0) -> bool:
-    return all(map(_is_entry, {cell for row in rows for cell in row.cells[start:]}))
+    return all(map(is_entry, {cell for row in rows for cell in row.cells[start:]}))
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,9 @@ class Square:
 
     def is_hollow(self) -> bool:
         return all(cell in CROSSES or is_absent(cell) for cell in self.diagonal())
+
+    def is_full(self) -> bool:
+        return all(len(row.cells) == len(self.rows) for row in self.rows)
 
     def is_binary(self) -> bool:
         cells = {cell for row in self.rows for cell in row.cells}
@@ -115,8 +119,9 @@ def _is_weighted_edge(row: Row) -> bool:
 
 
 def _is_count(rows: Sequence[Row]) -> bool:
-    """Whether the first row holds only the number of nodes."""
-    return len(rows) > 2 and rows[0].cells in ([str(len(rows) - 1)], [str(len(rows) - 2)])
+    """Whether the first row holds only the number of nodes, once or for rows and columns."""
+    sizes = ([str(len(rows) - 1)], [str(len(rows) - 2)], [str(len(rows) - 1)] * 2)
+    return len(rows) > 2 and rows[0].cells in sizes and len(rows[0].cells) < _width(rows)
 
 
 def _unlabelled(rows: Sequence[Row]) -> list[Row]:
@@ -134,11 +139,23 @@ def _named_twice(header: Row, body: list[Row], title: list[Row]) -> Square | Non
     square = Square(_aligned(_unlabelled(body)), title, labels, Row(header.line, names))
     first = header.cells[0]
     is_corner = not first or not (looks_numeric(first) or first == square.cell(0, 0))
+    if is_corner and all(map(looks_numeric, names)) and not _is_numbering(names):
+        _require_clear_names(square, first, header.line)
     if _all_entries([header]) and not (is_corner and all(map(str.isdecimal, names))):
         # It may as well be an edge, or a row of entries.
-        fits = not corner and names == labels and _width(body) == len(names) + 1
+        fits = names == labels == header.cells and _width(body) == len(names) + 1
         return square if fits and (len(names) > 2 or square.is_hollow()) else None
     return square if not first or len(set(labels)) == len(labels) else None
+
+
+def _require_clear_names(square: Square, corner: str, line: int) -> None:
+    """In a symmetric matrix without names, too, the first row repeats the first column."""
+    whole = all(map(str.isdecimal, square.row_names or ()))
+    if whole == (not corner and not any(square.diagonal())) and (whole or not corner.isalpha()):
+        raise InputError(
+            f"line {line}: are these numbers the nodes' names, or a matrix's first row? "
+            "Write 0 on the diagonal, and start each name with a letter"
+        )
 
 
 def _is_numbering(cells: Sequence[str]) -> bool:
