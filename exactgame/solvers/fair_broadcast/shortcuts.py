@@ -20,6 +20,8 @@ from exactgame.sums import exact_sum
 _GUARD_BITS = 48
 # Ties along shorter cycles take little more time than reading the game.
 _LONG_CYCLE = 32
+# With this many edges, and numbers as long as Theorem 12's, even one pass must read the clock.
+_MANY_EDGES, _MANY_BITS = 10_000, 1000
 
 
 def is_fair_broadcast(state: State) -> TypeGuard[TreeState]:
@@ -30,27 +32,34 @@ def is_fair_broadcast(state: State) -> TypeGuard[TreeState]:
 class ShortcutTest:
     """Decides whether shortcuts pay. With `free_landing`, the tree edges joined cost nothing."""
 
-    def __init__(self, state: TreeState, net: Sequence[fmpq], free_landing: bool = False) -> None:
-        self.state, self.net, self.free_landing = state, net, free_landing
+    def __init__(
+        self, state: TreeState, net: Sequence[fmpq], free_landing: bool, clock: Clock | None
+    ) -> None:
+        self.state, self.net, self.free_landing, self.clock = state, net, free_landing, clock
         below, parent, parent_edge = state.players_below, state.parent, state.parent_edge
         shift = _GUARD_BITS + 2 * below[state.root].bit_length() + _smallness(net)
-        self.scaled = scaled = map_shared(lambda x: (int(x.p) << shift) // int(x.q), net)
+        watch = clock if len(net) > _MANY_EDGES and shift > _MANY_BITS else None
+
+        def scale(weight: fmpq) -> int:
+            if watch:
+                watch.check()
+            return (int(weight.p) << shift) // int(weight.q)
+
+        self.scaled = scaled = map_shared(scale, net)
         # Each term is rounded down by less than one unit, so a sum of k terms is within k of true.
         self.staying = staying = [0] * len(parent)
         self.joining = joining = [0] * len(parent)
-        for node in reversed(state.order):
+        for node in watch.watching(reversed(state.order)) if watch else reversed(state.order):
             weight, above = scaled[parent_edge[node]], parent[node]
             staying[node] = staying[above] + weight // below[node]
             if not free_landing:
                 joining[node] = joining[above] + weight // (below[node] + 1)
 
-    def profitable(
-        self, players: Iterable[int], settled: Container[object], clock: Clock | None
-    ) -> Iterator[Move]:
+    def profitable(self, players: Iterable[int], settled: Container[object]) -> Iterator[Move]:
         state, scaled, staying, joining = self.state, self.scaled, self.staying, self.joining
         network, loads, depth = state.network, state.loads, state.depth
         tails, heads, leaving = network.tails, network.heads, network.leaving
-        error = len(staying) + 1
+        error, clock = len(staying) + 1, self.clock
         for player in players:
             for edge in leaving[player]:
                 if loads[edge]:
@@ -95,4 +104,4 @@ def profitable_shortcuts(
     Those in `settled` are known not to pay, and are passed over.
     """
     players = sorted(state.order, key=state.depth.__getitem__)
-    return ShortcutTest(state, net, free_landing).profitable(players, settled, clock)
+    return ShortcutTest(state, net, free_landing, clock).profitable(players, settled)
