@@ -3,7 +3,6 @@
 import argparse
 from typing import Any
 
-from exactgame.cli.output import refuse_overwriting
 from exactgame.errors import InputError
 from exactgame.formats.reading import DECIMALS, FORMATS, PLAYERS, read_game
 from exactgame.model.game import Game
@@ -48,9 +47,6 @@ def add_game_argument(parser: argparse.ArgumentParser, *, optional: bool = False
 
 
 def load_game(options: argparse.Namespace) -> Game:
-    outputs = [getattr(options, name, None) for name in ("certificate", "output")]
-    for source in filter(None, (options.game, options.tree, options.subsidies)):
-        refuse_overwriting(source, *outputs)
     return read_game(options.game, **_reading_options(options))
 
 

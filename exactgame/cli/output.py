@@ -48,14 +48,6 @@ def add_all_or_nothing_option(
     parser.add_argument("--all-or-nothing", action="store_true", help=meaning)
 
 
-def refuse_overwriting(source: str, *outputs: str | None) -> None:
-    for output in filter(None, outputs):
-        if os.path.isfile(output) and os.path.isfile(source) and os.path.samefile(source, output):
-            raise InputError(
-                f"writing {output!r} would replace the input file; choose another name"
-            )
-
-
 def show(options: argparse.Namespace, result: Printable) -> None:
     print(json.dumps(result.to_json()) if options.json else result)
 

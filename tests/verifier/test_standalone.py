@@ -98,8 +98,10 @@ def test_it_imports_only_the_standard_library_and_itself():
         for node in ast.walk(ast.parse(source.read_text())):
             if isinstance(node, ast.Import):
                 assert all(alias.name in sys.stdlib_module_names for alias in node.names), source
-            elif isinstance(node, ast.ImportFrom) and not node.level:
-                assert node.level == 0 and node.module.split(".")[0] in sys.stdlib_module_names
+            elif isinstance(node, ast.ImportFrom) and node.level:
+                assert node.level <= len(source.relative_to(FOLDER).parts), source
+            elif isinstance(node, ast.ImportFrom):
+                assert node.module.split(".")[0] in sys.stdlib_module_names, source
 
 
 def test_its_folders_import_one_way():
