@@ -1,0 +1,5 @@
+(** The statement about the checker, proved. *)
+From ExactGame Require Import Statements.Checker Checker.Check.
+
+Theorem checker_sound_holds : checker_sound.
+Proof. exact check_sound. Qed.
