@@ -13,6 +13,8 @@ from typing import NamedTuple
 
 from benchmarks.measure import Command, Run, measure, run_once
 from benchmarks.peers import JOB, PEERS, QSOPT, Peer
+from exactgame.errors import InputError
+from proofs_check.coq import checker
 
 _OURS: Command = [sys.executable, "-m", "exactgame"]
 _OUR_LIMIT = 3600
@@ -27,7 +29,7 @@ class Line(NamedTuple):
 
 
 class Unavailable(Exception):
-    """A case's data is not on this machine."""
+    """A case's data, or a program that it needs, is not on this machine."""
 
 
 @dataclass
@@ -72,8 +74,8 @@ class Bench:
     def solve(self, command: str, game: Path, *options: str) -> Run:
         return self.ours(command, game, *options, "--certificate", self._certificate(command, game))
 
-    def verify(self, command: str, game: Path) -> Run:
-        return self.ours("verify", self._certificate(command, game))
+    def verify(self, command: str, game: Path, *options: str) -> Run:
+        return self.ours("verify", self._certificate(command, game), *options)
 
     def _certificate(self, command: str, game: Path) -> Path:
         return self.folder / f"{game.stem}.{command}.json"
@@ -116,6 +118,18 @@ class Bench:
 
 def grid(bench: Bench) -> Iterator[Line]:
     return bench.against_peers(f"{bench.side}×{bench.side} grid", bench.grid(bench.side))
+
+
+def coq(bench: Bench) -> Iterator[Line]:
+    try:
+        checker.program()  # It is built once, which is no part of a run.
+    except InputError as error:
+        raise Unavailable(str(error)) from None
+    game = bench.grid(bench.side)
+    bench.solve("enforce", game)
+    proved, python = bench.verify("enforce", game, "--coq"), bench.verify("enforce", game)
+    work = f"`verify --coq`, {bench.side}×{bench.side} grid"
+    yield Line(work, proved, "our `verify`", python, "valid")
 
 
 def pace(bench: Bench) -> Iterator[Line]:
@@ -175,5 +189,6 @@ def scaling(bench: Bench) -> Iterator[Line]:
 
 
 CASES: dict[str, Callable[[Bench], Iterator[Line]]] = {
-    case.__name__: case for case in (grid, pace, check, cycle, start, scaling, demands, multicast)
+    case.__name__: case
+    for case in (grid, coq, pace, check, cycle, start, scaling, demands, multicast)
 }

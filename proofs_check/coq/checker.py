@@ -1,0 +1,84 @@
+"""Running the certificate checker that is proved sound in Coq. Every verdict is that program's."""
+
+import codecs
+import json
+import os
+import subprocess
+import tempfile
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from exactgame.errors import InputError
+from exactgame.formats.decoding import naming, read_text
+from exactgame.formats.safe_writing import PathLike
+from exactgame.model.game import Game
+from exactgame.verifier import Verdict
+from proofs_check.coq import toolchain
+
+_MODULES = ("json", "forest", "game", "to_coq", "claim", "proof", "hints", "report", "main")
+# The extracted program recurses along lists of nodes and edges.
+_WITH_LARGEST_STACK = ("/bin/sh", "-c", 'ulimit -s "$(ulimit -Hs)" 2>/dev/null; exec "$@"', "sh")
+
+
+@dataclass(frozen=True)
+class CoqVerdict(Verdict):
+    """`game` is the game that the checker parsed, if that was asked for and it could be parsed."""
+
+    game: dict[str, Any] | None = None
+
+    def __str__(self) -> str:
+        return super().__str__() + ("" if self.game is None else f"\n{json.dumps(self.game)}")
+
+    def to_json(self) -> dict[str, Any]:
+        return super().to_json() | ({} if self.game is None else {"game": self.game})
+
+
+def program() -> Path:
+    """The extracted checker, built if the cache lacks it."""
+    sources = [f"Checker/program/{name}.ml" for name in _MODULES]
+    return toolchain.link("Checker/Extraction.v", sources)
+
+
+def verify(path: PathLike, *, game: Game | None = None, show_game: bool = False) -> CoqVerdict:
+    """Judge a certificate file, or standard input for `-`. With `game`, it must be about that.
+
+    Raises an InputError without Coq, and for a file that the checker does not know how to judge.
+    """
+    text = read_text(path).encode()
+    plain = _holds(path, text)
+    arguments = ["--show-game"] * show_game + [os.path.abspath(path) if plain else "-"]
+    with tempfile.TemporaryDirectory() as scratch:
+        if game is not None:
+            expected = Path(scratch, "game.json")
+            expected.write_text(json.dumps(game.to_json()), encoding="ascii")
+            arguments[:0] = "--game", str(expected)
+        (answer,) = run(arguments, b"" if plain else text)
+    if "refused" in answer:
+        with naming(path):
+            raise InputError(_printable(answer["refused"]))
+    claim, reason = (_printable(answer[k]) if k in answer else None for k in ("claim", "reason"))
+    return CoqVerdict(claim is not None, claim, reason, answer.get("game"))
+
+
+def run(arguments: Sequence[PathLike], standard_input: bytes = b"") -> list[dict[str, Any]]:
+    """The program's answer for each file among its arguments; Checker/program/main.ml has more."""
+    command = [*_WITH_LARGEST_STACK, program(), *arguments]
+    done = subprocess.run(command, input=standard_input, capture_output=True)
+    if done.returncode:
+        said = done.stderr.decode(errors="replace").strip() or "it may have run out of memory"
+        raise InputError(f"the Coq checker stopped with code {done.returncode}: {said}")
+    return [json.loads(line.decode(errors="replace")) for line in done.stdout.splitlines()]
+
+
+def _holds(path: PathLike, text: bytes) -> bool:
+    """Whether the program can read the file itself: it neither unpacks nor changes encodings."""
+    if os.fspath(path) == "-" or not os.path.isfile(path):
+        return False
+    return Path(path).read_bytes().removeprefix(codecs.BOM_UTF8).replace(b"\r\n", b"\n") == text
+
+
+def _printable(text: str) -> str:
+    """Names from the file must not steer the terminal."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
