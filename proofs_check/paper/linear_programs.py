@@ -42,7 +42,8 @@ def theorem_1(thorough: bool) -> Claim:
         Exhaustive(
             lambda: _directed_games(weights),
             _programs_agree,
-            scope="likewise in the directed triangle with all six arcs, apart from renaming",
+            scope="two players in every state of the directed triangle with all six arcs, "
+            f"weights in {_listed(weights)}, apart from renaming",
         ),
         assumptions=["Linear programs are solvable in polynomial time."],
         cross_checks=[

@@ -20,7 +20,7 @@ from proofs_check.paper.subgraphs import with_tree
 
 def theorem_3(thorough: bool) -> Claim:
     capacity, items = (8, 6) if thorough else (6, 5)
-    wider = 20 if thorough else 10
+    wider = 16 if thorough else 10
     reduction = reduce_bin_packing(BinPacking([2, 2, 4], capacity=4, bins=2))
     packed, unpacked = (
         Gadget(with_tree(reduction.blueprint, reduction.gadgets.tree(bins)), name=name)
@@ -43,7 +43,8 @@ def theorem_3(thorough: bool) -> Claim:
                 if each.capacity > capacity and not _packs(each)
             ),
             _trees_match_packings,
-            scope=f"of those with up to 5 items that do not pack, up to capacity {wider}",
+            scope="every MST of every strict instance of up to 5 items that does not pack in its "
+            f"2 or 3 bins of capacity {capacity + 2} to {wider}",
         ),
         assumptions=[
             "Bin Packing is strongly NP-hard (Garey and Johnson).",

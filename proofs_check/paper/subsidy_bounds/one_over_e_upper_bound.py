@@ -77,7 +77,7 @@ def lemma_7(thorough: bool) -> Claim:
         Exhaustive(
             lambda: (tree for tree in rooted_trees(all_heavy, (1,)) if len(tree) > players),
             lambda tree: f"subsidies of {_enforced(hardest_game(tree)).total}",
-            scope=f"of up to {all_heavy} players with the weight c only",
+            scope=f"every MST of {players + 1} to {all_heavy} players with the weight c only",
         ),
         _cycles(thorough),
         assumptions=[
