@@ -80,6 +80,8 @@ def _lost(game: Game, target: str) -> tuple[str, ...]:
         "root": broadcast and table,
         "players": not broadcast,
         "multiplicity": game.multiplicity,
+        "player_weights": game.player_weights,
+        "sharing": game.sharing != "fair",
         "paths" if game.tree is None else "tree": own_state,
         "subsidies": game.subsidies,
         "coordinates": table and game.coordinates,

@@ -42,7 +42,10 @@ FORMATS = {
 PLAYERS = ("all", "terminals", "demands")
 DECIMALS = ("point", "comma")
 
-_ROOTLESS_KEYS = {"format", "comment", "edges", "directed", "tree", "subsidies", "coordinates"}
+_ROOTLESS_KEYS = {
+    *("format", "comment", "edges", "directed", "tree", "subsidies", "coordinates"),
+    *("player_weights", "sharing"),
+}
 _PARSER_OPTIONS = {
     "table": ("columns", "delimiter", "decimal"),
     "matrix": ("delimiter", "decimal", "directed"),

@@ -65,6 +65,8 @@ class Game:
         root: Node | None = None,
         multiplicity: Mapping[Any, Number] | None = None,
         players: Iterable[Sequence[Any]] | None = None,
+        player_weights: Mapping[Any, Number] | Iterable[Number] | None = None,
+        sharing: str = "fair",
         directed: bool = False,
         tree: Iterable[int] | None = None,
         paths: Iterable[Iterable[int]] | None = None,
@@ -75,6 +77,7 @@ class Game:
         if comment is not None and not isinstance(comment, str):
             raise InputError(f"comment: expected text, got {quoted(comment)}")
         network = validation.read_network(edges, root, multiplicity, players, directed)
+        network = validation.with_sharing(network, player_weights, sharing)
         vars(self).update(
             _network=network,
             _subsidies=validation.read_subsidies(network, subsidies),
@@ -138,6 +141,21 @@ class Game:
         return tuple(Player(names[source], names[target], size) for source, target, size in demands)
 
     @property
+    def player_weights(self) -> Mapping[str, Rational] | tuple[Rational, ...] | None:
+        """None if all are 1. Else by node where it is not 1, or without a root, by position."""
+        if not (weights := self._network.player_weights):
+            return None
+        if self.root is None:
+            return tuple(map(rational, weights))
+        named = zip(self.nodes, weights, strict=True)
+        return FrozenMapping({name: rational(weight) for name, weight in named if weight != 1})
+
+    @property
+    def sharing(self) -> str:
+        """The rule for what a player pays: "fair" or "priority"."""
+        return "priority" if self._network.priority else "fair"
+
+    @property
     def tree(self) -> tuple[int, ...] | None:
         """The state's edges, if it is a broadcast game's or was given as a tree."""
         return self._state.edges if isinstance(self._state, TreeState) else self._given_tree
@@ -177,7 +195,7 @@ class Game:
         return int(player)
 
     def cost(self, player: Node) -> Rational:
-        """What one player pays, after subsidies."""
+        """What one player pays, after subsidies. Under priority, she is the first of her group."""
         return rational(costs.cost_of(self._state, self._net, self._player(player)))
 
     def best_response(self, player: Node) -> Response:
@@ -189,6 +207,7 @@ class Game:
 
     def potential(self) -> Rational:
         """Rosenthal's potential of the state, after subsidies."""
+        require_plain(self, "Rosenthal's potential")
         return rational(costs.potential_of(self._state.loads, self._net))
 
     def to_json(self) -> Json:
@@ -264,11 +283,27 @@ def document_with(game: Game, edges: object) -> Json:
     else:
         document["tree"] = list(game.tree)
     optional = {
+        "player_weights": _player_weights_json(game.player_weights),
+        "sharing": None if game.sharing == "fair" else game.sharing,
         "multiplicity": {name: text(size) for name, size in game.multiplicity.items()},
         "subsidies": subsidies_json(game._subsidies),
         "coordinates": {name: [str(x), str(y)] for name, (x, y) in game._coordinates.items()},
     }
     return document | {key: table for key, table in optional.items() if table}
+
+
+def _player_weights_json(weights: Mapping[str, Rational] | Sequence[Rational] | None) -> object:
+    if isinstance(weights, Mapping):
+        return {name: text(weight) for name, weight in weights.items()}
+    return list(map(text, weights or ()))
+
+
+def require_plain(game: Game, what: str) -> None:
+    """Refuse a game in which the users of an edge do not pay equal parts, naming `what` and why."""
+    network = game._network
+    keys = ["'player_weights'"] if network.player_weights else []
+    if keys := keys + (["priority 'sharing'"] if network.priority else []):
+        raise InputError(f"{what} does not apply to a game with {' and '.join(keys)}")
 
 
 def state_of(game: Game) -> State:

@@ -3,12 +3,13 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from math import lcm
 from typing import NamedTuple
 
 from flint import fmpq
 
 from exactgame.errors import quoted
-from exactgame.model.numbers import Value
+from exactgame.model.numbers import ONE, Value
 
 
 class Demand(NamedTuple):
@@ -25,6 +26,9 @@ class Network:
 
     A broadcast game has a `root` and `counts`, the players at each node, and there a player is
     known by her node. Any other game has `entries`, and a player is known by her place in them.
+
+    `player_weights` is empty if all are 1. Under `priority` the lowest-numbered user pays. `alpha`
+    and `coalitions` say what counts as a deviation; a `Game` leaves both at 1.
     """
 
     names: Sequence[str]
@@ -37,6 +41,27 @@ class Network:
     root: int | None
     counts: Sequence[int]
     entries: Sequence[Demand]
+    player_weights: Sequence[fmpq] = ()
+    priority: bool = False
+    alpha: fmpq = ONE
+    coalitions: int = 1
+
+    @cached_property
+    def shares_equally(self) -> bool:
+        return not (self.player_weights or self.priority)
+
+    @cached_property
+    def is_plain(self) -> bool:
+        """Whether the paper's theory applies: equal shares, and one player moves for any gain."""
+        return self.shares_equally and self.alpha == 1 and self.coalitions == 1
+
+    @cached_property
+    def whole_player_weights(self) -> list[int]:
+        """The players' weights in a unit that makes them whole. Only their ratios matter."""
+        if not self.player_weights:
+            return [1] * len(self.counts or self.entries)
+        unit = lcm(*{int(weight.q) for weight in self.player_weights})
+        return [int((weight * unit).p) for weight in self.player_weights]
 
     @cached_property
     def weights(self) -> list[fmpq]:

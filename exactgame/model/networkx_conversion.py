@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import networkx
@@ -59,13 +59,14 @@ def _stored_keys(graph: networkx.Graph[Any]) -> dict[str, Any] | None:
 def _players_of(graph: networkx.Graph[Any]) -> dict[str, Any]:
     """The stored keys that do not depend on the positions of edges."""
     keys = graph.graph.get(_STORED, {}).get("keys", {})
-    return {key: keys[key] for key in ("root", "multiplicity", "players") if key in keys}
+    kept = ("root", "multiplicity", "players", "player_weights", "sharing")
+    return {key: keys[key] for key in kept if key in keys}
 
 
 def _with_defaults(keys: dict[str, Any], stored: dict[str, Any]) -> dict[str, Any]:
     outdated = {"directed"}
     if keys.keys() & {"root", "players"}:
-        outdated |= {"root", "players", "multiplicity", "tree", "paths"}
+        outdated |= {"root", "players", "multiplicity", "player_weights", "tree", "paths"}
     if keys.keys() & {"tree", "paths"}:
         outdated |= {"tree", "paths"}
     return {key: value for key, value in stored.items() if key not in outdated} | keys
@@ -79,7 +80,8 @@ def _with_named_nodes(keys: dict[str, Any]) -> dict[str, Any]:
     if keys.get("players") is not None:
         entries = (as_list(entry, "players") for entry in as_list(keys["players"], "players"))
         named["players"] = [[*map(str, entry[:2]), *entry[2:]] for entry in entries]
-    for key in ("multiplicity", "coordinates"):
+    by_node = ["player_weights"] if isinstance(keys.get("player_weights"), Mapping) else []
+    for key in ("multiplicity", "coordinates", *by_node):
         if keys.get(key) is not None:
             named[key] = {str(node): value for node, value in as_mapping(keys[key], key).items()}
     return named

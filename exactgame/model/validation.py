@@ -4,6 +4,7 @@ import numbers
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from decimal import Decimal
 from difflib import get_close_matches
 from itertools import chain, count
@@ -14,6 +15,7 @@ from flint import fmpq
 from exactgame.errors import InputError, quoted
 from exactgame.model.network import Demand, Network
 from exactgame.model.numbers import (
+    ONE,
     Rational,
     Value,
     abbreviated,
@@ -28,8 +30,10 @@ from exactgame.model.numbers import (
 GAME_FORMAT = "exactgame/1"
 KEYS = (
     *("format", "comment", "edges", "root", "multiplicity", "players", "directed"),
+    *("player_weights", "sharing"),
     *("tree", "paths", "subsidies", "coordinates"),
 )
+SHARING_RULES = ("fair", "priority")
 MAX_EDGES = 20_000_000
 
 
@@ -113,6 +117,40 @@ def read_network(
             entries.append(_read_player(index, entry, f"players[{place}]"))
     tails, heads = nodes[::2], nodes[1::2]
     return Network(tuple(index), index, tails, heads, *weights, directed, hub, counts, entries)
+
+
+def with_sharing(network: Network, player_weights: object, sharing: object) -> Network:
+    if not isinstance(sharing, str) or sharing not in SHARING_RULES:
+        rules = " or ".join(map(repr, SHARING_RULES))
+        raise InputError(f"sharing: expected {rules}, got {quoted(sharing)}")
+    weights = [] if player_weights is None else _read_player_weights(network, player_weights)
+    if all(weight == 1 for weight in weights):
+        weights = []
+    return replace(network, player_weights=weights, priority=sharing == "priority")
+
+
+def _read_player_weights(network: Network, given: object) -> list[fmpq]:
+    key = "player_weights"
+    if network.root is None:
+        if len(listed := as_list(given, key)) != len(network.entries):
+            raise InputError(
+                f"{key}: {len(listed)} weights for {len(network.entries)} entries of players"
+            )
+        require_room(listed, key)
+        return [_positive(weight, f"{key}[{at}]") for at, weight in enumerate(listed)]
+    weights: dict[int, fmpq] = {}
+    for name, weight in _numbers_by_key(given, key).items():
+        if (node := known_node(network.index, name, key)) in weights:
+            raise InputError(f"{key}: node {quoted(name)} is given twice")
+        weights[node] = _positive(weight, f"{key}[{quoted(name)}]")
+    weights.pop(network.root, None)  # Nobody travels from the root.
+    return [weights.get(node, ONE) for node in range(len(network.names))]
+
+
+def _positive(value: object, place: str) -> fmpq:
+    if (number := exact(value, place)) <= 0:
+        raise InputError(f"{place}: a player's weight must be positive, not {abbreviated(number)}")
+    return number
 
 
 def _items(entries: Iterable[object], start: int = 0) -> Iterable[object]:

@@ -10,7 +10,7 @@ from exactgame.clock import Clock, OutOfTime, Progress
 from exactgame.errors import InputError
 from exactgame.model.costs import net_weights
 from exactgame.model.frozen import FrozenMapping
-from exactgame.model.game import Game, Json, public_subsidies, state_of
+from exactgame.model.game import Game, Json, public_subsidies, require_plain, state_of
 from exactgame.model.numbers import Rational, abbreviated, counted, describe, rational
 from exactgame.model.over_e import OverE, inverse_e_between
 from exactgame.model.spanning_trees import greedy_forest
@@ -73,6 +73,7 @@ def one_over_e(
     >>> print(one_over_e(Game([("r", "a", 1), ("a", "b", 1), ("b", "r", 1)], root="r")).total)
     2/e (about 0.735759)
     """
+    require_plain(game, "one-over-e")
     state = _minimum_tree(game)
     clock = Clock(time_limit, progress)
     try:

@@ -13,7 +13,6 @@ from flint import fmpq
 from exactgame.clock import Clock
 from exactgame.model.moves import Move
 from exactgame.model.numbers import map_shared
-from exactgame.model.sharing import FairSharing
 from exactgame.model.state import State, TreeState
 from exactgame.sums import exact_sum
 
@@ -26,7 +25,7 @@ _MANY_EDGES, _MANY_BITS = 10_000, 1000
 
 def is_fair_broadcast(state: State) -> TypeGuard[TreeState]:
     """Whether the fast paths of this package apply."""
-    return isinstance(state, TreeState) and isinstance(state.sharing, FairSharing)
+    return isinstance(state, TreeState) and state.network.is_plain
 
 
 class ShortcutTest:
