@@ -26,7 +26,11 @@ def test_the_keys_survive_every_trip(game, tmp_path):
     convert(read_game(tmp_path / "a.json"), tmp_path / "b.json")
     copies = [read_game(tmp_path / "b.json"), pickle.loads(pickle.dumps(game)), game.with_state()]
     for copy in [*copies, Game.from_networkx(game.to_networkx()), eval(repr(game))]:
-        assert (copy, copy.player_weights, copy.sharing) == (game, game.player_weights, game.sharing)
+        assert (copy, copy.player_weights, copy.sharing) == (
+            game,
+            game.player_weights,
+            game.sharing,
+        )
 
 
 def test_the_defaults_spelt_out_make_a_plain_game():

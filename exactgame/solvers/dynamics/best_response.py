@@ -9,7 +9,7 @@ from flint import fmpq
 
 from exactgame.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Progress
 from exactgame.model.costs import better_response, cost_of, potential_of
-from exactgame.model.game import Game, Json, net_of, state_of
+from exactgame.model.game import Game, Json, net_of, require_plain, state_of
 from exactgame.model.moves import player_json
 from exactgame.model.numbers import Rational, approximate, counted, describe, rational, text
 from exactgame.model.sharing import Profile
@@ -198,6 +198,7 @@ def dynamics(
     >>> result.initial_potential, [step.potential for step in result.steps], result.tree
     (Rational(5, 2), [Rational(2, 1)], (0, 2))
     """
+    require_plain(game, "dynamics")
     clock = Clock(DEFAULT_TIME_LIMIT if time_limit is None else time_limit, progress)
     play = _Play(state_of(game), net_of(game))
     initial, steps, final = play.public_potential(), [], None

@@ -8,7 +8,7 @@ from flint import fmpq
 
 from exactgame.clock import DEFAULT_TIME_LIMIT, Clock, Progress
 from exactgame.model.costs import net_weights
-from exactgame.model.game import Game, Json, public_subsidies, state_of
+from exactgame.model.game import Game, Json, public_subsidies, require_plain, state_of
 from exactgame.model.numbers import Number, Rational, describe, exact, nonnegative, rational
 from exactgame.solvers.network_design.branch_and_bound.deviation_cuts import SubsidyCutoff
 from exactgame.solvers.network_design.incumbents import DesignObjective, Solution
@@ -161,6 +161,7 @@ def design(
     >>> design(game).ratio, design(game, budget="1/2").ratio
     (Rational(9, 8), Rational(1, 1))
     """
+    require_plain(game, "design")
     allowed, given = nonnegative(budget, "budget"), state_of(game)
     limit = None if max_weight is None else nonnegative(max_weight, "max weight")
     clock = Clock(DEFAULT_TIME_LIMIT if time_limit is None else time_limit, progress)

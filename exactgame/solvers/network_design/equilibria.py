@@ -8,7 +8,7 @@ from typing import Literal
 from flint import fmpq
 
 from exactgame.clock import DEFAULT_TIME_LIMIT, Clock, Progress
-from exactgame.model.game import Game, Json, net_of, state_of
+from exactgame.model.game import Game, Json, net_of, require_plain, state_of
 from exactgame.model.numbers import ZERO, Rational, describe, rational
 from exactgame.model.state import State, weight_of
 from exactgame.solvers.network_design.branch_and_bound.deviation_cuts import SubsidyCutoff
@@ -180,6 +180,7 @@ def equilibria(
     >>> result.count, result.price_of_stability, result.price_of_anarchy
     (2, Rational(1, 1), Rational(3, 1))
     """
+    require_plain(game, "equilibria")
     given, objective = state_of(game), _AllEquilibria(net_of(game))
     network = given.network
     # Free edges let the players of a multicast game part again after they have met.

@@ -7,7 +7,7 @@ from typing import Literal
 from flint import fmpq
 
 from exactgame.clock import DEFAULT_TIME_LIMIT, Clock, Progress
-from exactgame.model.game import Game, Json, public_subsidies, state_of
+from exactgame.model.game import Game, Json, public_subsidies, require_plain, state_of
 from exactgame.model.numbers import Rational, describe, rational
 from exactgame.solvers.network_design.branch_and_bound.deviation_cuts import SubsidyCutoff
 from exactgame.solvers.network_design.incumbents import DesignObjective, Solution
@@ -107,6 +107,7 @@ def frontier(
     >>> [(str(point.budget), str(point.weight)) for point in frontier(game).points]
     [('0', '9/2'), ('1/2', '4')]
     """
+    require_plain(game, "frontier")
     given = state_of(game)
     clock = Clock(DEFAULT_TIME_LIMIT if time_limit is None else time_limit, progress)
     objective = _ParetoFront(given.network, None, all_or_nothing, clock)
