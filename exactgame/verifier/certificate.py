@@ -67,6 +67,10 @@ def verify(certificate: object, *, game: object = None, limits: bool = True) -> 
 
 
 def _verified_claim(certificate: object, expected_game: object) -> str:
+    version = as_table(certificate, "the certificate").get("format")
+    if isinstance(version, str) and version.startswith("exactgame-proof/"):
+        require(expected_game is None, "same-game", "a proof is about formulas, not about one game")
+        return str(import_module(".symbolic.proof", __package__).verify_proof(certificate))
     parts = with_keys(certificate, "the certificate", ["format", "game", "claim", "proof"])
     known = parts["format"] == "exactgame-certificate/1"
     require(known, "certificate-format", "unknown certificate format {}", parts["format"])

@@ -11,7 +11,8 @@ import pytest
 from exactgame import Game, check, read_game, verifier, write_certificate
 
 FOLDER = Path(verifier.__file__).parent
-SAMPLES = sorted((Path(__file__).parents[1] / "frozen").glob("*/*.certificate.json"))
+FROZEN = Path(__file__).parents[1] / "frozen"
+SAMPLES = sorted([*FROZEN.glob("*/*.certificate.json"), *FROZEN.glob("*/*.proof.json")])
 
 
 @pytest.fixture

@@ -1,0 +1,140 @@
+"""Polynomials with integer coefficients, and their quotients."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from functools import cached_property
+from math import gcd, prod
+from typing import NamedTuple
+
+from ..core.limits import hold, release, spend
+from ..core.long_numbers import common_multiple, product
+from ..core.rules import require
+
+MAX_SYMBOLS = 100
+BYTES_PER_TERM = 100
+
+# A monomial is one integer with 16 bits for each exponent, so that multiplying is adding.
+BITS = 16
+_TOP_BITS = sum(1 << BITS * symbol + BITS - 1 for symbol in range(MAX_SYMBOLS))
+
+
+class Polynomial:
+    """`terms` maps monomials to coefficients. A symbol is its position."""
+
+    def __init__(self, terms: dict[int, int]) -> None:
+        spend(3)
+        self.terms = {monomial: factor for monomial, factor in terms.items() if factor}
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Polynomial) and self.terms == other.terms
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash(frozenset(self.terms.items()))
+
+    @cached_property
+    def size(self) -> int:
+        """The number of terms, each counted by the length of the longest coefficient."""
+        longest = max(map(int.bit_length, self.terms.values()), default=0)
+        return len(self.terms) * (1 + longest // 512)
+
+    def __add__(self, other: Polynomial) -> Polynomial:
+        spend(self.size + other.size)
+        terms = dict(self.terms)
+        for monomial, factor in other.terms.items():
+            terms[monomial] = terms.get(monomial, 0) + factor
+        return Polynomial(terms)
+
+    def __neg__(self) -> Polynomial:
+        return self * constant(-1)
+
+    def __mul__(self, other: Polynomial) -> Polynomial:
+        spend(size := self.size * other.size)
+        hold(BYTES_PER_TERM * size)
+        terms: dict[int, int] = defaultdict(int)
+        for first, a in other.terms.items():
+            for second, b in self.terms.items():
+                terms[first + second] += a * b
+        # Below the top bit, a sum of two exponents cannot spill into the next symbol's.
+        require(not any(map(_TOP_BITS.__and__, terms)), "size-limit", "a degree is too high")
+        release(BYTES_PER_TERM * size)
+        return Polynomial(terms)
+
+    def __pow__(self, exponent: int) -> Polynomial:
+        return prod([self] * (exponent - 1), start=self) if exponent else ONE
+
+    @property
+    def last_symbol(self) -> int:
+        """The last symbol that occurs; -1 in a constant."""
+        return (max(self.terms, default=0).bit_length() - 1) // BITS
+
+    def coefficients(self, symbol: int) -> list[Polynomial]:
+        """Those of the powers 0, 1, ... of a symbol after which none occurs."""
+        powers = (max(self.terms, default=0) >> BITS * symbol) + 1
+        spend(self.size + powers)
+        parts: list[dict[int, int]] = [{} for _ in range(powers)]
+        for monomial, factor in self.terms.items():
+            power, rest = divmod(monomial, 1 << BITS * symbol)
+            parts[power][rest] = factor
+        return list(map(Polynomial, parts))
+
+    def primitive(self) -> tuple[int, Polynomial]:
+        """(c, p) with self = c p, where p has coprime coefficients and a positive leading one."""
+        if not self.terms:
+            return 0, ONE
+        spend(self.size * (self.size // len(self.terms)))
+        content = gcd(*self.terms.values()) * (1 if self.terms[max(self.terms)] > 0 else -1)
+        return content, Polynomial({m: factor // content for m, factor in self.terms.items()})
+
+
+def constant(value: int) -> Polynomial:
+    return Polynomial({0: value})
+
+
+def variable(symbol: int) -> Polynomial:
+    return Polynomial({1 << BITS * symbol: 1})
+
+
+ZERO, ONE = constant(0), constant(1)
+
+
+class Quotient(NamedTuple):
+    """top / (scale * the product of the divisors' powers), with scale > 0. Nothing cancels."""
+
+    top: Polynomial
+    scale: int = 1
+    divisors: frozenset[tuple[Polynomial, int]] = frozenset()
+
+    @property
+    def powers(self) -> Counter[Polynomial]:
+        return Counter(dict(self.divisors))
+
+    def plus(self, other: Quotient) -> Quotient:
+        scale, powers = common_multiple(self.scale, other.scale), self.powers | other.powers
+        first, second = (
+            _expanded(each.top * constant(scale // each.scale), powers - each.powers)
+            for each in (self, other)
+        )
+        return Quotient(first + second, scale, frozenset(powers.items()))
+
+    def minus(self, other: Quotient) -> Quotient:
+        return self.plus(other._replace(top=-other.top))
+
+    def times(self, other: Quotient) -> Quotient:
+        scale = product(self.scale, other.scale)
+        powers = self.powers + other.powers
+        return Quotient(self.top * other.top, scale, frozenset(powers.items()))
+
+    def inverse(self) -> Quotient:
+        content, divisor = self.top.primitive()
+        require(content, "defined", "a formula divides by zero")
+        top = _expanded(constant(self.scale if content > 0 else -self.scale), self.powers)
+        return Quotient(top, abs(content), frozenset([] if divisor == ONE else [(divisor, 1)]))
+
+
+def _expanded(polynomial: Polynomial, powers: Counter[Polynomial]) -> Polynomial:
+    return prod(powers.elements(), start=polynomial)
