@@ -1,4 +1,4 @@
-"""A broadcast game under construction, whose weights and counts may be symbols."""
+"""A game under construction, whose weights and counts may be symbols."""
 
 from __future__ import annotations
 
@@ -13,9 +13,10 @@ from flint import fmpq, fmpz
 from exactgame.errors import InputError, quoted
 from exactgame.model.game import Game, Node
 from exactgame.model.numbers import Number, Rational, abbreviated, exact, rational, whole_number
-from exactgame.model.validation import node_name
+from exactgame.model.validation import as_list, node_name
 
 MAX_EXPLICIT_LEAVES = 2_000_000
+_LEAVES_OR_PLAYERS = "only a broadcast game has leaves; give 'add_player' a count in their place"
 
 # A number, or anything that computes like one, such as a sympy expression.
 Quantity: TypeAlias = Any
@@ -47,9 +48,19 @@ class Leaves(NamedTuple):
     role: str
 
 
+class BlueprintPlayer(NamedTuple):
+    """`size` players who travel along `path`, or if that is None through the tree edges."""
+
+    source: str
+    target: str
+    size: Quantity
+    path: tuple[int, ...] | None
+
+
 class Blueprint:
     """Collects edges and leaves; `game` then turns them into a `Game`.
 
+    It is a broadcast game until `add_player` says who plays.
     A role names what an edge or a count is for, and all copies of a gadget share their roles.
 
     >>> plan = Blueprint("r")
@@ -67,6 +78,7 @@ class Blueprint:
         self.directed = directed
         self._edges: list[BlueprintEdge] = []
         self._leaves: list[Leaves] = []
+        self._players: list[BlueprintPlayer] = []
 
     def add_edge(
         self, u: Node, v: Node, weight: Quantity, *, tree: bool = False, role: str | None = None
@@ -93,8 +105,35 @@ class Blueprint:
     def add_leaves(self, node: Node, count: Quantity, *, role: str | None = None) -> None:
         """Hang `count` more players on a node, besides its own."""
         node = node_name(node, "leaves")
+        if self._players:
+            raise InputError(_LEAVES_OR_PLAYERS)
         size = quantity(count, f"leaves at {quoted(node)}")
         self._leaves.append(Leaves(node, size, role or f"{node}.leaves"))
+
+    def add_player(
+        self,
+        source: Node,
+        target: Node | None = None,
+        *,
+        count: Quantity = 1,
+        path: Iterable[int] | None = None,
+    ) -> int:
+        """Add `count` players, and give their position. Nodes then hold no player of their own.
+
+        They travel to `target`, by default the root, on the edges `path`, by default tree edges.
+        """
+        if self._leaves:
+            raise InputError(_LEAVES_OR_PLAYERS)
+        place = f"players[{len(self._players)}]"
+        ends = (node_name(end, place) for end in (source, self.root if target is None else target))
+        edges = None if path is None else tuple(as_list(path, f"{place}: path"))
+        self._players.append(BlueprintPlayer(next(ends), next(ends), quantity(count, place), edges))
+        return len(self._players) - 1
+
+    @property
+    def players(self) -> tuple[BlueprintPlayer, ...]:
+        """Those of `add_player`; none in a broadcast game."""
+        return tuple(self._players)
 
     @property
     def edges(self) -> tuple[BlueprintEdge, ...]:
@@ -159,6 +198,8 @@ class Blueprint:
         Leaves become multiplicities, or with `explicit_leaves` nodes whose edges come last.
         """
         edges = [(u, v, _number(weight, role)) for u, v, weight, _, role in self._edges]
+        if self._players:
+            return self._general_game(edges, subsidies, comment)
         tree = list(self.tree)
         extra: dict[str, int] = {}
         for node, size, role in self._leaves:
@@ -181,6 +222,21 @@ class Blueprint:
     def __repr__(self) -> str:
         return f"<Blueprint: {len(self.nodes):,} nodes, {len(self._edges):,} edges>"
 
+    def _general_game(
+        self,
+        edges: list[tuple[str, str, Rational]],
+        subsidies: Mapping[Any, Number] | None,
+        comment: str | None,
+    ) -> Game:
+        players = [(s, t, _number(size, f"players at {s}")) for s, t, size, _ in self._players]
+        keys: dict[str, Any] = {"directed": self.directed, "comment": comment}
+        paths = [each.path for each in self._players]
+        if pathless := [each for each, path in zip(players, paths, strict=True) if path is None]:
+            found = iter(Game(edges, players=pathless, tree=self.tree or None, **keys).paths)
+            paths = [next(found) if path is None else path for path in paths]
+        ways = [path or () for path in paths]
+        return Game(edges, players=players, paths=ways, subsidies=subsidies, **keys)
+
     def _leaf_edges(self, extra: Mapping[str, int]) -> list[tuple[str, str, Rational]]:
         if (total := sum(extra.values())) > MAX_EXPLICIT_LEAVES:
             raise InputError(
@@ -200,6 +256,8 @@ class Blueprint:
             copy.add_edge(u, v, change(weight, role), tree=tree, role=role)
         for node, size, role in self._leaves:
             copy.add_leaves(node, change(size, role), role=role)
+        for source, target, size, path in self._players:
+            copy.add_player(source, target, count=change(size, ""), path=path)
         return copy
 
     def _require_role(self, role: str) -> None:

@@ -6,11 +6,14 @@ from itertools import groupby
 from typing import NamedTuple
 
 from exactgame.clock import Clock
+from exactgame.errors import InputError
 from proofs_check.algebra.cells import Cell, cells_of
-from proofs_check.algebra.functions import Function, Point, sign_of
+from proofs_check.algebra.functions import Expression, Function, Point, Signs, divisors, sign_of
 from proofs_check.algebra.regions import Axis, Region
-from proofs_check.algebra.signs import Signs, signs
+from proofs_check.algebra.signs import ANY, NONZERO, signs
+from proofs_check.algebra.smt import AlgebraicPoint, Clause, find_point
 
+_PIECES_BEFORE_Z3 = 16
 _MOST_PIECES = 400
 
 
@@ -27,18 +30,51 @@ class Condition(NamedTuple):
     def met_at(self, point: Point) -> bool:
         return self.met(lambda term: sign_of(term.at(point)))
 
+    def denied(self) -> list[Clause]:
+        atoms = [(term.cleared, ANY - self.allowed) for term in self.terms]
+        return [atoms] if self.every else [[atom] for atom in atoms]
+
 
 class Decision(NamedTuple):
-    """It holds everywhere, or fails at `point`; with neither, the question is open."""
+    """It holds everywhere, or fails at `point` or at `algebraic`; else the question is open."""
 
     holds: bool
     point: Point | None = None
+    algebraic: AlgebraicPoint | None = None
+    by_z3: bool = False
 
 
 def decide(condition: Condition, region: Region, clock: Clock) -> Decision:
+    """Our own methods for a little while, then z3, then our own at length."""
+    found = _decide_by_halving(condition, region, clock, _PIECES_BEFORE_Z3)
+    if found.holds or found.point is not None:
+        return found
+    if (answer := find_point(region, condition.denied(), clock)).settled:
+        return Decision(*answer, by_z3=True)
+    return _decide_by_halving(condition, region, clock, _MOST_PIECES)
+
+
+def require_signs(value: Function, allowed: Signs, region: Region, place: str, fault: str) -> bool:
+    """Refuse a value unless it surely has such signs. The answer is whether that took z3."""
+    if (found := decide(Condition((value,), allowed), region, Clock())).holds:
+        return found.by_z3
+    if not region.axes:
+        raise InputError(f"{place}: {fault}")
+    example = f" (try {region.describe(found.point)})" if found.point else ""
+    raise InputError(f"{place}: {fault} for {region}{example}; narrow 'where'")
+
+
+def require_defined(expression: Expression, region: Region, place: str, fault: str) -> bool:
+    """As `require_signs`, for all that the expression divides by."""
+    region.field.read(expression, place)
+    tops = [Function(region.field.read(each, place).top) for each in divisors(expression)]
+    return sum(require_signs(top, NONZERO, region, place, fault) for top in tops) > 0
+
+
+def _decide_by_halving(condition: Condition, region: Region, clock: Clock, most: int) -> Decision:
     """Try signs, then exact cells or sample points, then the same on halves of the region."""
     pieces = deque([(condition, region, 0)])
-    for _ in range(_MOST_PIECES):
+    for _ in range(most):
         clock.check()
         condition, piece, depth = pieces.popleft()
         if (rest := _unsettled(condition, piece)) is not None:

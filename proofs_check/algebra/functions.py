@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, reduce
 from math import isfinite
 from operator import add, mul
@@ -19,6 +19,16 @@ from exactgame.model.numbers import exact, text, to_float
 Polynomial: TypeAlias = Any
 Expression: TypeAlias = Any
 Point: TypeAlias = tuple[fmpq, ...]
+Signs: TypeAlias = frozenset[int]
+
+SIGNS_OF: dict[str, Signs] = {
+    ">": frozenset({1}),
+    ">=": frozenset({0, 1}),
+    "==": frozenset({0}),
+    "!=": frozenset({-1, 1}),
+    "<": frozenset({-1}),
+    "<=": frozenset({-1, 0}),
+}
 
 _LONGEST_DECIMAL = 10**13
 _HIGHEST_POWER = 1000
@@ -84,6 +94,11 @@ class Function:
         """The value of a function without variables."""
         return fmpq(0) if self.top.is_zero() else fmpq(self.top.leading_coefficient())
 
+    @property
+    def cleared(self) -> Function:
+        """A polynomial that has its sign wherever it is defined."""
+        return self if self.bottom.is_one() else Function(self.top * self.bottom)
+
     def at(self, point: Point) -> fmpq:
         if not self.variables:
             return self.constant
@@ -143,7 +158,14 @@ class Field:
         )
 
     def formula(self, function: Function) -> str:
-        return shown(self._expression(function.top) / self._expression(function.bottom))
+        return shown(self.expression(function))
+
+    def expression(self, function: Function) -> Expression:
+        return self._expression(function.top) / self._expression(function.bottom)
+
+    def polynomial(self, terms: dict[tuple[int, ...], int]) -> Polynomial:
+        """From the coefficients of monomials, which have an exponent for each symbol."""
+        return self._context.from_dict({powers or (0,): c for powers, c in terms.items()})
 
     def _expression(self, polynomial: Polynomial) -> Expression:
         return sympy.Add(
@@ -163,7 +185,25 @@ def as_expression(value: object, place: str) -> Expression:
     if not isinstance(value, sympy.Expr):
         return _unrounded(value, place)
     floats = value.atoms(sympy.Float)
-    return value.xreplace({each: _unrounded(float(each), place) for each in floats})
+    return value.xreplace({each: _short_decimal(each, place) for each in floats})
+
+
+def _short_decimal(value: Expression, place: str) -> Expression:
+    """sympy's floats may hold more digits than Python's, or fewer."""
+    near = float(value)
+    number = _unrounded(near, place) if isfinite(near) else None
+    if number is None or exact(number) != exact(str(value), place):
+        raise InputError(
+            f"{place}: the float {value} would be rounded; write it as sympy.Rational('...')"
+        )
+    return number
+
+
+def divisors(expression: Expression) -> Iterator[Expression]:
+    """All that it divides by as it is written, inner ones first. Lowest terms hide some."""
+    for part in sympy.postorder_traversal(expression):
+        if part.is_Pow and part.exp.is_negative:
+            yield part.base
 
 
 def _unrounded(value: object, place: str) -> Expression:
@@ -178,7 +218,9 @@ def _unrounded(value: object, place: str) -> Expression:
     return as_sympy(number)
 
 
-class _Printer(StrPrinter):  # type: ignore[misc]
+class Printer(StrPrinter):  # type: ignore[misc]
+    """As `str`, but past Python's limit on the digits of an integer."""
+
     def _print_Rational(self, number: Expression) -> str:
         return text(exact(number))
 
@@ -186,8 +228,7 @@ class _Printer(StrPrinter):  # type: ignore[misc]
 
 
 def shown(expression: Expression) -> str:
-    """As `str`, but past Python's limit on the digits of an integer."""
-    return str(_Printer().doprint(expression))
+    return str(Printer().doprint(expression))
 
 
 def sign_of(value: fmpq) -> int:

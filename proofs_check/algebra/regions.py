@@ -1,4 +1,8 @@
-"""The values that parameters may take: a range for each, whose ends may use earlier ones."""
+"""The values that parameters may take: a range for each, whose ends may use earlier ones.
+
+What cannot be said by ranges is a list of further constraints. Signs are read on the ranges alone,
+which hold more points; samples satisfy the constraints too.
+"""
 
 from __future__ import annotations
 
@@ -10,7 +14,16 @@ from typing import NamedTuple
 from flint import fmpq
 
 from exactgame.model.numbers import abbreviated
-from proofs_check.algebra.functions import Field, Function, Point, Polynomial
+from proofs_check.algebra.functions import (
+    Expression,
+    Field,
+    Function,
+    Point,
+    Polynomial,
+    Signs,
+    shown,
+    sign_of,
+)
 
 _MOST_SAMPLES = 500
 _PROBES = 12
@@ -57,17 +70,64 @@ class Axis(NamedTuple):
         return [value for value in dict.fromkeys(values) if self.admits(value, earlier)]
 
 
+class Constraint(NamedTuple):
+    """A relation as it was written, and the signs that it allows a polynomial."""
+
+    relation: tuple[Expression, str, Expression]
+    polynomial: Function
+    allowed: Signs
+
+    def __str__(self) -> str:
+        left, sign, right = self.relation
+        return f"{shown(left)} {sign} {shown(right)}"
+
+
 class Region:
-    def __init__(self, field: Field, axes: Sequence[Axis]) -> None:
+    """`whole_values` are counts of players that are whole at some values of the symbols only."""
+
+    def __init__(
+        self,
+        field: Field,
+        axes: Sequence[Axis],
+        constraints: Sequence[Constraint] = (),
+        whole_values: Sequence[Function] = (),
+    ) -> None:
         self.field, self.axes = field, tuple(axes)
+        self.constraints, self.whole_values = tuple(constraints), tuple(whole_values)
         self.known_signs: dict[Function, frozenset[int]] = {}
 
     def with_axis(self, variable: int, axis: Axis) -> Region:
-        return Region(self.field, (*self.axes[:variable], axis, *self.axes[variable + 1 :]))
+        axes = (*self.axes[:variable], axis, *self.axes[variable + 1 :])
+        return Region(self.field, axes, self.constraints, self.whole_values)
+
+    @property
+    def has_more_than_axes(self) -> bool:
+        """Whether some values of the first symbols, each in its range, may lead to no point."""
+        return bool(self.constraints or self.whole_values) or not all(
+            axis.independent for axis in self.axes
+        )
+
+    def inequalities(self) -> Iterator[tuple[Function, Signs]]:
+        """The ranges and the constraints, as the signs that polynomials must have."""
+        for symbol, axis in zip(self.field.generators, self.axes, strict=True):
+            for end, side in ((axis.low, 1), (axis.high, -1)):
+                if end:
+                    allowed = frozenset({side} if end.open else {0, side})
+                    yield (Function(symbol) - end.value).cleared, allowed
+        yield from ((each.polynomial, each.allowed) for each in self.constraints)
+
+    def contains(self, point: Point) -> bool:
+        pairs = zip(self.axes, point, strict=True)
+        return all(axis.admits(value, point) for axis, value in pairs) and self._allows(point)
+
+    def _allows(self, point: Point) -> bool:
+        return all(
+            sign_of(each.polynomial.at(point)) in each.allowed for each in self.constraints
+        ) and all(value.at(point).q == 1 for value in self.whole_values)
 
     def samples(self, given: Mapping[int, fmpq] | None = None) -> Iterator[Point]:
         """Some points of the region that agree with `given`, a typical one first."""
-        return islice(self._samples(given or {}), _MOST_SAMPLES)
+        return filter(self._allows, islice(self._samples(given or {}), _MOST_SAMPLES))
 
     def _samples(self, given: Mapping[int, fmpq]) -> Iterator[Point]:
         waiting: list[Point] = [()]
@@ -128,7 +188,8 @@ class Region:
         return ", ".join(f"{symbol} = {abbreviated(value)}" for symbol, value in pairs)
 
     def __str__(self) -> str:
-        return ", ".join(map(self._axis_text, range(len(self.axes))))
+        ranges = map(self._axis_text, range(len(self.axes)))
+        return ", ".join([*ranges, *map(str, self.constraints)])
 
     def _axis_text(self, variable: int) -> str:
         (low, high, whole), name = self.axes[variable], str(self.field.symbols[variable])

@@ -7,15 +7,12 @@ polynomial in one parameter is decided exactly, from its real roots.
 """
 
 from math import comb
-from typing import TypeAlias
 
 from flint import fmpq
 
 from proofs_check.algebra.cells import cells_of
-from proofs_check.algebra.functions import Function, Polynomial, sign_of
+from proofs_check.algebra.functions import Function, Polynomial, Signs as Signs, sign_of
 from proofs_check.algebra.regions import Axis, End, Region
-
-Signs: TypeAlias = frozenset[int]
 
 ANY, NONNEGATIVE, NONZERO = frozenset({-1, 0, 1}), frozenset({0, 1}), frozenset({-1, 1})
 POSITIVE, NEGATIVE, ZERO = frozenset({1}), frozenset({-1}), frozenset({0})

@@ -1,83 +1,123 @@
-"""Reading a region from inequalities such as `x > 0` and `y <= x + 1`."""
+"""Reading a region from relations such as `x > 0`, `y <= x + 1` and `x * y != 1`.
 
-from collections.abc import Iterable, Iterator, Set
+A relation becomes an end of one symbol's range where it can, and otherwise a constraint.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence, Set
+from contextlib import suppress
 from graphlib import CycleError, TopologicalSorter
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import sympy
 from flint import fmpq
 
 from exactgame.errors import InputError, quoted
-from proofs_check.algebra.functions import Expression, Field, Function, as_expression, shown
-from proofs_check.algebra.regions import Axis, End, Region
+from proofs_check.algebra.functions import (
+    SIGNS_OF,
+    Expression,
+    Field,
+    Function,
+    as_expression,
+    divisors,
+)
+from proofs_check.algebra.regions import Axis, Constraint, End, Region
 from proofs_check.algebra.signs import NONNEGATIVE, POSITIVE, signs
+from proofs_check.algebra.smt import some_point
 
-_SIDES = {">": (1,), ">=": (1,), "<": (-1,), "<=": (-1,), "==": (1, -1)}
+Relation: TypeAlias = tuple[Expression, str, Expression]
+
+_SIDES = {">": (1,), ">=": (1,), "<": (-1,), "<=": (-1,), "==": (1, -1), "!=": ()}
+_HARMLESS_ASSUMPTIONS = (
+    *("integer", "rational", "real", "extended_real", "complex", "finite"),
+    *("positive", "nonnegative", "negative", "nonpositive"),
+)
 
 
 class _Limit(NamedTuple):
-    """side * (symbol - value) is at least 0, or above 0 if `open`."""
+    """side * (symbol - value) is at least 0, or above 0 if `open`, because of `relation`."""
 
     symbol: sympy.Symbol
     side: int
     value: Expression
     open: bool
+    relation: Relation
 
 
 def read_region(
     where: Expression, symbols: Set[sympy.Symbol], whole: Set[sympy.Symbol] = frozenset()
 ) -> Region:
-    """The region of these symbols and of those in `where`. It is never empty."""
-    limits = [limit for relation in _relations(where) for limit in _limits(relation)]
-    used = {*symbols, *(s for limit in limits for s in (limit.symbol, *limit.value.free_symbols))}
+    """The values of these symbols, and of those in `where`, at which it is defined and true.
+
+    It is never empty.
+    """
+    relations = list(_relations(where))
+    used = {*symbols, *(s for each in relations for side in each[::2] for s in side.free_symbols)}
     if len({str(symbol) for symbol in used}) < len(used):
         raise InputError("two different symbols have one name; create each symbol once")
-    limits += [limit for symbol in used for limit in _assumed_limits(symbol)]
+    relations += [each for symbol in sorted(used, key=str) for each in _assumed(symbol)]
+    limits = _without_circles(used, [limit for each in relations for limit in _limits(each)])
     field = Field(_ordered(used, limits))
     region = Region(field, [Axis(whole=bool(s.is_integer or s in whole)) for s in field.symbols])
+    implied: list[Relation] = []
     for variable, symbol in enumerate(field.symbols):
-        own = [limit for limit in limits if limit.symbol == symbol]
-        low, high = (_tightest(region, variable, own, side) for side in (1, -1))
-        if low and high and not signs(high.value - low.value, region) <= NONNEGATIVE:
-            raise InputError(
-                f"where: the range of {symbol}, from {field.formula(low.value)} to "
-                f"{field.formula(high.value)}, may be empty"
-            )
-        region = region.with_axis(variable, Axis(low, high, region.axes[variable].whole))
-    if next(region.samples(), None) is None:
+        axis, met = _axis(region, variable, [limit for limit in limits if limit.symbol == symbol])
+        region = region.with_axis(variable, axis)
+        implied += (limit.relation for limit in met)
+    needed = {each: max(1, len(_SIDES[each[1]])) * relations.count(each) for each in relations}
+    left_over = [each for each in needed if implied.count(each) < needed[each]]
+    for divisor in (d for each in relations for side in each[::2] for d in divisors(side)):
+        if 0 in signs(field.read(divisor, "where"), region):
+            left_over.append((divisor, "!=", sympy.S.Zero))
+    region = Region(field, region.axes, [_constraint(field, r) for r in dict.fromkeys(left_over)])
+    if some_point(region) is None:
         raise InputError(f"where: found no values with {region}")
     return region
 
 
-def _relations(where: Expression) -> Iterator[Expression]:
+def _relations(where: Expression) -> Iterator[Relation]:
     for given in where if isinstance(where, Iterable) and not isinstance(where, str) else [where]:
-        for relation in given.args if isinstance(given, sympy.And) else [given]:
-            if getattr(relation, "rel_op", None) in _SIDES:
-                yield relation
-            elif relation is not sympy.true:  # A symbol's own assumptions can settle a relation.
-                raise InputError(
-                    f"where: expected an inequality such as x > 0, got {quoted(relation)}"
-                )
+        for each in given.args if isinstance(given, sympy.And) else [given]:
+            if getattr(each, "rel_op", None) in _SIDES:
+                left, right = (as_expression(side, "where") for side in each.args)
+                yield left, each.rel_op, right
+            elif each is not sympy.true:  # A symbol's own assumptions can settle a relation.
+                raise InputError(f"where: expected an inequality such as x > 0, got {quoted(each)}")
 
 
-def _limits(relation: Expression) -> list[_Limit]:
-    difference = as_expression(relation.lhs - relation.rhs, "where")
-    for symbol in [relation.lhs, *sorted(difference.free_symbols, key=str, reverse=True)]:
+def _constraint(field: Field, relation: Relation) -> Constraint:
+    left, sign, right = relation
+    difference = field.read(left, "where") - field.read(right, "where")
+    return Constraint(relation, difference.cleared, SIGNS_OF[sign])
+
+
+def _limits(relation: Relation) -> list[_Limit]:
+    left, sign, right = relation
+    difference = left - right
+    for symbol in [left, *sorted(difference.free_symbols, key=str, reverse=True)]:
         if symbol.is_Symbol and (slope := difference.diff(symbol)).is_Rational and slope:
             value = sympy.expand(symbol - difference / slope)
-            strict, turn = relation.rel_op in "<>", 1 if slope > 0 else -1
-            return [_Limit(symbol, turn * side, value, strict) for side in _SIDES[relation.rel_op]]
-    raise InputError(f"where: write {quoted(relation)} with one parameter alone on the left")
+            strict, turn = sign in "<>", 1 if slope > 0 else -1
+            return [_Limit(symbol, turn * side, value, strict, relation) for side in _SIDES[sign]]
+    return []
 
 
-def _assumed_limits(symbol: sympy.Symbol) -> Iterator[_Limit]:
-    if symbol.is_nonnegative:
-        yield _Limit(symbol, 1, sympy.S.Zero, bool(symbol.is_positive))
-    if symbol.is_nonpositive:
-        yield _Limit(symbol, -1, sympy.S.Zero, bool(symbol.is_negative))
-    plain = symbol.is_even is None and symbol.is_prime is not True
-    if not plain or (symbol.is_nonzero and symbol.is_positive is None):
+def _assumed(symbol: sympy.Symbol) -> Iterator[Relation]:
+    harmless = {name: True for name in _HARMLESS_ASSUMPTIONS if symbol.assumptions0.get(name)}
+    if symbol.assumptions0 != sympy.Symbol("x", **harmless).assumptions0:
         raise InputError(f"{symbol}: of sympy's assumptions, use only integer, real and a sign")
+    if symbol.is_nonnegative:
+        yield symbol, ">" if symbol.is_positive else ">=", sympy.S.Zero
+    if symbol.is_nonpositive:
+        yield symbol, "<" if symbol.is_negative else "<=", sympy.S.Zero
+
+
+def _without_circles(symbols: Set[sympy.Symbol], limits: list[_Limit]) -> list[_Limit]:
+    kept: list[_Limit] = []
+    for limit in limits:
+        with suppress(CycleError):
+            _ordered(symbols, [*kept, limit])
+            kept.append(limit)
+    return kept
 
 
 def _ordered(symbols: Set[sympy.Symbol], limits: list[_Limit]) -> list[sympy.Symbol]:
@@ -86,26 +126,36 @@ def _ordered(symbols: Set[sympy.Symbol], limits: list[_Limit]) -> list[sympy.Sym
         sorter.add(symbol)
     for limit in sorted(limits, key=lambda limit: str(limit.symbol)):
         sorter.add(limit.symbol, *sorted(limit.value.free_symbols, key=str))
-    try:
-        return list(sorter.static_order())
-    except CycleError as error:
-        circle = " and ".join(sorted(set(map(str, error.args[1]))))
-        raise InputError(
-            f"where: {circle} bound each other; give one of them a range of its own"
-        ) from None
+    return list(sorter.static_order())
 
 
-def _tightest(region: Region, variable: int, limits: list[_Limit], side: int) -> End | None:
-    ends = [_end(region, variable, limit) for limit in limits if limit.side == side]
-    for end in ends:
-        if all(_implies(region, end, other, side) for other in ends):
-            return end
-    if ends:
-        raise InputError(
-            f"where: none of the {'lower' if side > 0 else 'upper'} bounds of {limits[0].symbol} "
-            "is always the tightest; split the claim into cases"
-        )
-    return None
+def _axis(region: Region, variable: int, limits: list[_Limit]) -> tuple[Axis, list[_Limit]]:
+    """A range whose ends never cross, and the limits that it implies."""
+    pairs = [(limit, end) for limit in limits if (end := _end(region, variable, limit))]
+    low, high = (
+        _tightest(region, [end for limit, end in pairs if limit.side == side], side)
+        for side in (1, -1)
+    )
+    if low and high and not signs(high.value - low.value, region) <= NONNEGATIVE:
+        if not (high.value.variables or low.value.variables):
+            raise InputError(
+                f"where: the range of {limits[0].symbol}, from {region.field.formula(low.value)} "
+                f"to {region.field.formula(high.value)}, is empty"
+            )
+        low, high = (low, None) if high.value.variables else (None, high)
+    met = [
+        limit
+        for limit, end in pairs
+        if (chosen := low if limit.side > 0 else high) and _implies(region, chosen, end, limit.side)
+    ]
+    return Axis(low, high, region.axes[variable].whole), met
+
+
+def _tightest(region: Region, ends: Sequence[End], side: int) -> End | None:
+    """The end that implies most of the others."""
+    return max(
+        ends, key=lambda end: sum(_implies(region, end, o, side) for o in ends), default=None
+    )
 
 
 def _implies(region: Region, end: End, other: End, side: int) -> bool:
@@ -113,22 +163,21 @@ def _implies(region: Region, end: End, other: End, side: int) -> bool:
     return signs((end.value - other.value) * side, region) <= needed
 
 
-def _end(region: Region, variable: int, limit: _Limit) -> End:
+def _end(region: Region, variable: int, limit: _Limit) -> End | None:
     value = region.field.read(limit.value, "where")
     if 0 in signs(Function(value.bottom), region):
-        raise InputError(
-            f"where: the bound {shown(limit.value)} of {limit.symbol} may divide by zero"
-        )
+        return None
     if region.axes[variable].whole and not value.variables:
         inward = limit.side * value.constant
         nearest = inward.floor() + 1 if limit.open else inward.ceil()
         return End(region.field.number(fmpq(limit.side * nearest)))
-    if region.axes[variable].whole and limit.open and _is_whole(region, value):
+    if region.axes[variable].whole and limit.open and is_whole(region, value):
         return End(value + limit.side)
     return End(value, limit.open)
 
 
-def _is_whole(region: Region, value: Function) -> bool:
+def is_whole(region: Region, value: Function) -> bool:
+    """Whether its form shows it to be a whole number."""
     return (
         value.bottom.is_one()
         and all(factor.q == 1 for factor in value.top.coeffs())

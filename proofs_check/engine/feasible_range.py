@@ -1,14 +1,14 @@
 """The exact range of a single parameter over which some requirements hold."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from flint import fmpq
 
 from proofs_check.algebra.cells import Cell
 from proofs_check.algebra.conditions import Condition, true_stretches
-from proofs_check.algebra.functions import as_sympy
-from proofs_check.algebra.regions import Axis, End, Region
+from proofs_check.algebra.functions import SIGNS_OF, as_sympy
+from proofs_check.algebra.regions import Axis, Constraint, End, Region
 from proofs_check.engine.outcomes import Interval, Range
 
 
@@ -19,13 +19,30 @@ class Requirement(NamedTuple):
     necessary: Condition
 
 
+class RangePiece(NamedTuple):
+    """An interval with rational ends, perhaps `cut` by a polynomial's coefficients and sign."""
+
+    interval: Interval
+    cut: tuple[list[fmpq], str] | None = None
+
+    def of(self, region: Region, variable: int) -> Region:
+        region = narrowed(region, variable, self.interval)
+        if self.cut is None:
+            return region
+        (factors, sign), symbol = self.cut, region.field.symbols[variable]
+        value = sum(as_sympy(factor) * symbol**power for power, factor in enumerate(factors))
+        relation = value, sign, as_sympy(fmpq(0))
+        cut = Constraint(relation, region.field.read(value, "range"), SIGNS_OF[sign])
+        return Region(region.field, region.axes, (*region.constraints, cut), region.whole_values)
+
+
 def derive_range(line: Region, requirements: Sequence[Requirement]) -> Range:
     """For requirements on a region with one parameter."""
     (axis,), (parameter,) = line.axes, line.field.symbols
-    sufficient = _intervals((each.sufficient for each in requirements), axis)
-    necessary = _intervals((each.necessary for each in requirements), axis)
+    sufficient = _intervals((each.sufficient for each in requirements), line)
+    necessary = _intervals((each.necessary for each in requirements), line)
     unbounded = f"all {'whole' if axis.whole else 'real'} {parameter}"
-    within = str(line) if axis.low or axis.high else unbounded
+    within = str(line) if axis.low or axis.high or line.constraints else unbounded
     return Range(str(parameter), sufficient, sufficient == necessary, within)
 
 
@@ -39,9 +56,30 @@ def narrowed(region: Region, variable: int, interval: Interval) -> Region:
     return region.with_axis(variable, Axis(first, last, region.axes[variable].whole))
 
 
-def _intervals(conditions: Iterable[Condition], axis: Axis) -> tuple[Interval, ...]:
-    stretches = true_stretches(list(dict.fromkeys(conditions)), 0, axis)
-    return tuple(_interval(first, last, axis.whole) for first, last in stretches)
+def rational_pieces(line: Region, requirements: Sequence[Requirement]) -> Iterator[RangePiece]:
+    """The range of `derive_range`, cut so that polynomials can describe its irrational ends."""
+    for first, last in _stretches((each.sufficient for each in requirements), line):
+        interval = _interval(first, last, line.axes[0].whole)
+        if not interval.rational and first.left is last.right:
+            continue  # A lone irrational point is no game.
+        for root, side in ((first.left, "low"), (last.right, "high")):
+            if root and not getattr(interval, side).is_Rational:
+                inner = root.high if side == "low" else root.low
+                sign = ">" if root.polynomial(inner) > 0 else "<"
+                sign += "" if getattr(interval, f"{side}_open") else "="
+                around = Interval(as_sympy(root.low), as_sympy(root.high), False, False)
+                yield RangePiece(around, (root.polynomial.coeffs(), sign))
+                interval = interval._replace(**{side: as_sympy(inner), f"{side}_open": False})
+        yield RangePiece(interval)
+
+
+def _stretches(conditions: Iterable[Condition], line: Region) -> Iterator[tuple[Cell, Cell]]:
+    constraints = (Condition((each.polynomial,), each.allowed) for each in line.constraints)
+    return true_stretches([*constraints, *dict.fromkeys(conditions)], 0, line.axes[0])
+
+
+def _intervals(conditions: Iterable[Condition], line: Region) -> tuple[Interval, ...]:
+    return tuple(_interval(*each, line.axes[0].whole) for each in _stretches(conditions, line))
 
 
 def _interval(first: Cell, last: Cell, whole: bool) -> Interval:

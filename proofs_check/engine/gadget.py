@@ -1,8 +1,7 @@
 """A blueprint together with the ranges of its symbols and what surrounds it."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
-from itertools import chain, combinations
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import combinations
 from typing import Any, TypeAlias
 
 import sympy
@@ -12,12 +11,15 @@ from exactgame.constructions.blueprint import Blueprint, Quantity
 from exactgame.errors import InputError, quoted
 from exactgame.model.game import Game, Node, state_of
 from exactgame.model.numbers import exact
-from exactgame.model.sharing import with_newcomer
-from exactgame.model.state import TreeState
+from exactgame.model.state import State, TreeState
 from exactgame.model.validation import known_node, read_edge_list
+from proofs_check.algebra.conditions import require_defined, require_signs
 from proofs_check.algebra.functions import Expression, Function, Point, as_expression
-from proofs_check.algebra.signs import NONNEGATIVE, signs
-from proofs_check.algebra.where import read_region
+from proofs_check.algebra.regions import Region
+from proofs_check.algebra.signs import NONNEGATIVE
+from proofs_check.algebra.smt import some_point
+from proofs_check.algebra.where import is_whole, read_region
+from proofs_check.engine.sharing import FairShares
 
 Pattern: TypeAlias = frozenset[str]
 
@@ -27,7 +29,7 @@ OUTSIDE_ROLE = "outside"
 
 
 class Gadget:
-    """A broadcast game in the state of its tree edges, whose weights and counts may be symbols.
+    """A game in the state that its blueprint gives, whose weights and counts may be symbols.
 
     `where` bounds the symbols. `subsidizable` names what may be fully subsidised: roles, or a
     table from names to edge positions. `outside` gives, for each node where a larger graph may
@@ -56,35 +58,38 @@ class Gadget:
             raise InputError(f"Gadget: expected a Blueprint, got {quoted(blueprint)}")
         # A copy, so that editing the blueprint later cannot change what was checked.
         self.blueprint, self.name = blueprint.substituted({}), str(name)
-        self._state = skeleton(blueprint)
+        self._state = _state_of(blueprint)
         network = self._state.network
         self._subsidizable = self._read_subsidizable(subsidizable)
         self._weights = [as_expression(e.weight, f"weight of {e.role}") for e in blueprint.edges]
-        self._counts = {
-            network.index[node]: as_expression(count, f"players at {quoted(node)}")
-            for node, count in blueprint.multiplicity.items()
-        }
+        groups = list(_groups(blueprint, network.index))
+        # Of a broadcast game, only the players who have leaves.
+        self._counts: dict[int, Expression] = {}
+        for player, size, _ in groups:
+            alone = sympy.Integer(network.root is not None)
+            self._counts[player] = self._counts.get(player, alone) + size
+        self._shares = FairShares(self._state, self._weights, self._counts)
         self._outside_costs = {
             known_node(network.index, node, "outside"): as_expression(cost, "outside")
             for node, cost in _table(outside, "outside").items()
         }
-        counted = {s for count in self._counts.values() for s in count.free_symbols}
-        used = {
-            s for each in (*self._weights, *self._outside_costs.values()) for s in each.free_symbols
-        }
-        self._region = read_region(where, used | counted, whole=counted)
-        self._require_sound()
+        sizes = [size for _, size, _ in groups]
+        formulas = (*self._weights, *self._outside_costs.values(), *sizes)
+        used = {symbol for each in formulas for symbol in each.free_symbols}
+        self._region = region = read_region(where, used, whole=_made_whole(sizes))
+        self._needs_z3 = self._require_sound(groups)
+        if partly_whole := [f for f in map(self._function, sizes) if not is_whole(region, f)]:
+            self._region = Region(region.field, region.axes, region.constraints, partly_whole)
         self._example = self._read_point(example, "example")
 
     def cost(
         self, player: Node, edges: Iterable[int] | None = None, *, subsidized: Iterable[str] = ()
     ) -> Expression:
         """What a player would pay on these edges, by default her path, as a sympy expression."""
-        node, paid = self._player(player), self._paid(subsidized)
-        own = self._state.path(node)
-        used = own if edges is None else read_edge_list(self._state.network, edges, "edges")
-        shares = (self._share(edge, edge in own) for edge in used if edge not in paid)
-        return sympy.Add(*shares)
+        who, paid = self._player(player), self._paid(subsidized)
+        network = self._state.network
+        used = self._state.path(who) if edges is None else read_edge_list(network, edges, "edges")
+        return sympy.Add(*(self._shares.price(who, edge) for edge in used if edge not in paid))
 
     def game(
         self, values: Mapping[Any, Quantity] | None = None, *, subsidized: Iterable[str] = ()
@@ -106,36 +111,43 @@ class Gadget:
 
     def _game_at(self, point: Point, paid: Collection[int]) -> Game:
         weights = [self._function(weight).at(point) for weight in self._weights]
-        names = self._state.network.names
+        ends = zip(self.blueprint.edges, weights, strict=True)
         return Game(
-            [(e.u, e.v, weight) for e, weight in zip(self.blueprint.edges, weights, strict=True)],
-            root=self.blueprint.root,
-            directed=self.blueprint.directed,
-            multiplicity={names[n]: self._function(c).at(point) for n, c in self._counts.items()},
-            tree=self._state.edges,
+            [(edge.u, edge.v, weight) for edge, weight in ends],
             subsidies={edge: weights[edge] for edge in paid},
+            **self._players_and_state(lambda count: self._function(count).at(point)),
         )
+
+    def _players_and_state(self, value: Callable[[Expression], object]) -> dict[str, Any]:
+        """Those keys of a game file, with `value(count)` for each count."""
+        state, keys = self._state, {"directed": self.blueprint.directed}
+        if state.network.root is None:
+            listed = enumerate(self.blueprint.players)
+            players = [[each.source, each.target, value(self._counts[at])] for at, each in listed]
+            paths = [list(state.path(player)) for player in state.network.players]
+            return {**keys, "players": players, "paths": paths}
+        crowds = {self._name(player): value(count) for player, count in self._counts.items()}
+        tree = list(state.edges)
+        return {**keys, "root": self.blueprint.root, "multiplicity": crowds, "tree": tree}
 
     def _function(self, expression: Expression) -> Function:
         return self._region.field.read(expression, self.name)
 
-    @cached_property
-    def _loads(self) -> dict[int, Expression]:
-        state = self._state
-        below = [self._counts.get(node, sympy.S.One) for node in range(len(state.parent))]
-        for node in state.order:
-            below[state.parent[node]] += below[node]
-        return {state.parent_edge[node]: below[node] for node in state.order}
-
-    def _share(self, edge: int, own: bool) -> Expression:
-        load = self._loads.get(edge, sympy.S.Zero)
-        return self._weights[edge] / (load if own else with_newcomer(load))
-
     def _player(self, name: Node) -> int:
-        node = known_node(self._state.network.index, name, f"{self.name}: player")
-        if node == self._state.root:
+        network = self._state.network
+        if network.root is None:
+            if type(name) is not int or name not in network.players:
+                raise InputError(
+                    f"{self.name}: player {quoted(name)} is not a position that 'add_player' gave"
+                )
+            return name
+        if (node := known_node(network.index, name, f"{self.name}: player")) == network.root:
             raise InputError(f"{self.name}: the root {quoted(name)} has no player")
         return node
+
+    def _name(self, player: int) -> Node:
+        network = self._state.network
+        return player if network.root is None else network.names[player]
 
     def _patterns(self) -> Iterator[Pattern]:
         for size in range(len(self._subsidizable) + 1):
@@ -164,21 +176,25 @@ class Gadget:
             raise InputError(f"subsidizable: {quoted(idle[0])} names no edge")
         return edge_sets
 
-    def _require_sound(self) -> None:
-        """The search for better paths relies on prices that are defined and never negative."""
+    def _require_sound(self, groups: list[tuple[int, Expression, str]]) -> bool:
+        """The search relies on prices that are defined and never negative. Did z3 say so?"""
         names, edges = self._state.network.names, self.blueprint.edges
+        places = {player: place for player, _, place in groups}
         limits = [
             *((f"weight of {e.role}", w, 0) for e, w in zip(edges, self._weights, strict=True)),
-            *((f"players at {quoted(names[n])}", count, 1) for n, count in self._counts.items()),
+            *((places[player], count, 1) for player, count in self._counts.items()),
             *((f"outside {quoted(names[n])}", cost, 0) for n, cost in self._outside_costs.items()),
         ]
+        by_z3 = False
+        for _, size, place in groups:
+            by_z3 |= require_defined(size, self._region, place, f"{quoted(size)} may be undefined")
         for place, value, least in limits:
             function = self._region.field.read(value, place)
-            if not signs(function - least, self._region) <= NONNEGATIVE:
-                raise InputError(
-                    f"{place}: {quoted(value)} may be undefined or below {least}"
-                    + (f" for {self._region}; narrow 'where'" if function.variables else "")
-                )
+            if not (value.is_Rational and value >= least):
+                fault = f"{quoted(value)} may be undefined or below {least}"
+                by_z3 |= require_defined(value, self._region, place, fault)
+                by_z3 |= require_signs(function - least, NONNEGATIVE, self._region, place, fault)
+        return by_z3
 
     def _read_point(self, given: object, place: str, default: Point = ()) -> Point:
         position = {str(symbol): at for at, symbol in enumerate(self._region.field.symbols)}
@@ -188,17 +204,38 @@ class Gadget:
                 raise InputError(f"{place}: {self.name} has no symbol {quoted(symbol)}")
             values[position[str(symbol)]] = exact(value, f"{place}: {symbol}")
         preferred = dict(enumerate(default)) | values
-        for point in chain(self._region.samples(preferred), self._region.samples(values)):
-            if self._counts_are_whole(point):
-                return point
+        point = next(self._region.samples(preferred), None)
+        if point is not None or (point := some_point(self._region, values)) is not None:
+            return point
         raise InputError(
             f"{self.name}: found no values with whole numbers of players"
             + (f" and {self._region}" if position else "")
             + (f" that agree with {quoted(given)}" if values else "")
         )
 
-    def _counts_are_whole(self, point: Point) -> bool:
-        return all(self._function(count).at(point).q == 1 for count in self._counts.values())
+
+def _groups(
+    blueprint: Blueprint, index: Mapping[str, int]
+) -> Iterator[tuple[int, Expression, str]]:
+    """Each count as it was written, with its player and its place in messages."""
+    sizes = [(index[node], size, node) for node, size, _ in blueprint.leaves]
+    sizes += [(at, each.size, each.source) for at, each in enumerate(blueprint.players)]
+    for player, size, node in sizes:
+        place = f"players at {quoted(node)}"
+        yield player, as_expression(size, place), place
+
+
+def _made_whole(counts: list[Expression]) -> set[sympy.Symbol]:
+    """The symbols that must be whole if the counts are: n in n + 1, but not x in x * n."""
+    whole = {symbol for count in counts for symbol in count.free_symbols if symbol.is_integer}
+    rounds = len({symbol for count in counts for symbol in count.free_symbols} - whole)
+    for count in counts * rounds:  # Each symbol found may let an earlier count give another.
+        if len(others := count.free_symbols - whole) == 1 and count.is_polynomial():
+            (symbol,) = others
+            polynomial = sympy.Poly(count, *count.free_symbols)
+            if polynomial.domain.is_ZZ and polynomial.diff(symbol).as_expr() in (1, -1):
+                whole.add(symbol)
+    return whole
 
 
 def _table(given: object, place: str) -> Mapping[Any, Any]:
@@ -207,17 +244,20 @@ def _table(given: object, place: str) -> Mapping[Any, Any]:
     return given or {}
 
 
+def _state_of(blueprint: Blueprint) -> State:
+    """The graph and its state, checked by the rules of any game."""
+    if not blueprint.tree and not (
+        blueprint.players and all(each.path is not None for each in blueprint.players)
+    ):
+        raise InputError(
+            "Gadget: no edge is in the state; add the tree's edges with tree=True"
+            + (", or give every player a path" if blueprint.players else "")
+        )
+    return state_of(blueprint._mapped(lambda *_: 1).game())
+
+
 def skeleton(blueprint: Blueprint) -> TreeState:
-    """The graph and its tree, checked by the rules of any game."""
-    if not blueprint.tree:
-        raise InputError("Gadget: no edge is in the state; add the tree's edges with tree=True")
-    game = Game(
-        [(edge.u, edge.v, 1) for edge in blueprint.edges],
-        root=blueprint.root,
-        directed=blueprint.directed,
-        multiplicity=dict.fromkeys(blueprint.multiplicity, 1),
-        tree=blueprint.tree,
-    )
-    state = state_of(game)
+    """The graph and the tree of a broadcast game."""
+    state = _state_of(blueprint)
     assert isinstance(state, TreeState)
     return state

@@ -108,7 +108,10 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Outcome:
-    """The result of one check. `note` says why it is undecided."""
+    """The result of one check. `note` says why it is undecided.
+
+    `proofs` are the statements, each with its proof, that the verifier accepted for this check.
+    """
 
     status: Status
     scope: str
@@ -118,6 +121,15 @@ class Outcome:
     range: Range | None = None
     note: str = ""
     pictures: tuple[tuple[str, Game], ...] = field(default=(), repr=False)
+    by_z3: bool = False
+    declared_complete: bool = False
+    proofs: tuple[tuple[Json, Json], ...] = field(default=(), repr=False, compare=False)
+
+    @property
+    def checked_by(self) -> tuple[str, ...]:
+        if self.status == "undecided":
+            return ()
+        return ("engine", *["z3"] * self.by_z3, *["verifier"] * bool(self.proofs))
 
     def to_json(self) -> Json:
         return {
@@ -125,6 +137,8 @@ class Outcome:
             "scope": self.scope,
             "cases": self.cases,
             "note": self.note,
+            "checked_by": list(self.checked_by),
+            "declared_complete": self.declared_complete,
             "range": self.range and self.range.to_json(),
             "table": [row._asdict() for row in self.table],
         }

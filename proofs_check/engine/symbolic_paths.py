@@ -37,8 +37,9 @@ class Price(NamedTuple):
 
 
 class Route(NamedTuple):
-    """A path from a player's node. One that leaves the gadget ends in OUTSIDE."""
+    """A path from a player's source. One that leaves the gadget ends in OUTSIDE."""
 
+    player: int
     nodes: tuple[int, ...]
     edges: tuple[int, ...] = ()
     prices: tuple[Price, ...] = ()
@@ -47,6 +48,7 @@ class Route(NamedTuple):
 
     def then(self, edge: int, node: int, price: Price) -> Route:
         return Route(
+            self.player,
             (*self.nodes, node),
             (*self.edges, edge),
             (*self.prices, price),
@@ -57,6 +59,17 @@ class Route(NamedTuple):
     @property
     def leaves_gadget(self) -> bool:
         return self.nodes[-1] == OUTSIDE
+
+
+class Explored(NamedTuple):
+    """Wherever some route is cheaper than her own, one of `deviations` is.
+
+    `steps` show it. [r, e, s] says that the r-th route kept, and then edge e, is the s-th or
+    costs at least that. A way without a step costs at least her own path, or is a deviation.
+    """
+
+    deviations: list[Route]
+    steps: list[list[int]]
 
 
 class Domain(NamedTuple):
@@ -73,14 +86,12 @@ class PathSearch:
     def __init__(self, gadget: Gadget, clock: Clock, domain: Domain | None = None) -> None:
         self.gadget, self.clock = gadget, clock
         domain = domain or Domain(gadget._region, gadget._example)
-        self.region, self._example, self._convert = domain
+        self.region, self.example, self._convert = domain
         self.state = gadget._state
         self._fingerprints: dict[Function, int] = {}
         self._margins: dict[int, Function] = {}
         self._free = self._price(sympy.S.Zero)
-        edges = range(len(gadget.blueprint.edges))
-        self._joining = [self._price(gadget._share(edge, own=False)) for edge in edges]
-        self._staying = {e: self._price(gadget._share(e, own=True)) for e in self.state.edges}
+        self._prices: dict[Expression, Price] = {}
         self._leaving = {node: self._price(cost) for node, cost in gadget._outside_costs.items()}
 
     def _price(self, expression: Expression) -> Price:
@@ -89,13 +100,21 @@ class PathSearch:
             function = self._convert(function)
         fresh = 0 if function.top.is_zero() else 1 << _BITS_FOR_A_PRICE * len(self._fingerprints)
         fingerprint = self._fingerprints.setdefault(function, fresh)
-        return Price(expression, function, function.at(self._example), fingerprint)
+        return Price(expression, function, function.at(self.example), fingerprint)
+
+    def _edge_price(self, player: int, edge: int, paid: Collection[int]) -> Price:
+        if edge in paid:
+            return self._free
+        if (share := self.gadget._shares.price(player, edge)) not in self._prices:
+            self._prices[share] = self._price(share)
+        return self._prices[share]
 
     def own_route(self, player: int, paid: Collection[int]) -> Route:
-        route = Route((player,))
+        network = self.state.network
+        route = Route(player, (network.demand(player).source,))
         for edge in self.state.path(player):
-            price = self._free if edge in paid else self._staying[edge]
-            route = route.then(edge, self.state.parent[route.nodes[-1]], price)
+            node = network.other_end(edge, route.nodes[-1])
+            route = route.then(edge, node, self._edge_price(player, edge, paid))
         return route
 
     def margin(self, route: Route, own: Route) -> Function:
@@ -106,23 +125,27 @@ class PathSearch:
             self._margins[key] = more - less
         return self._margins[key]
 
-    def deviations(self, own: Route, paid: Collection[int]) -> list[Route]:
-        """Whole routes. Wherever some route is cheaper than `own`, one of these is."""
-        found, order = [], count(1)
-        kept: defaultdict[int, list[Route]] = defaultdict(list)
-        waiting = [(fmpq(0), 0, Route(own.nodes[:1]))]
+    def explore(self, own: Route, paid: Collection[int]) -> Explored:
+        found, order, numbers = Explored([], []), count(1), count()
+        kept: defaultdict[int, list[tuple[int, Route]]] = defaultdict(list)
+        waiting = [(fmpq(0), 0, -1, Route(own.player, own.nodes[:1]))]
         while waiting:
             self.clock.check()
-            route = heappop(waiting)[-1]
+            *_, before, route = heappop(waiting)
             here = route.nodes[-1]
-            if any(self._never_cheaper(route, other) for other in (own, *kept[here])):
+            if self._never_cheaper(route, own):
                 continue
-            kept[here].append(route)
-            if here in (self.state.root, OUTSIDE):
-                found.append(route)
-                continue
-            for longer in self._extended(route, own, paid):
-                heappush(waiting, (longer.at_example, next(order), longer))
+            covering = (at for at, other in kept[here] if self._never_cheaper(route, other))
+            if (number := next(covering, None)) is None:
+                number = OUTSIDE if route.leaves_gadget else next(numbers)
+                kept[here].append((number, route))
+                if here in (own.nodes[-1], OUTSIDE):
+                    found.deviations.append(route)
+                else:
+                    for longer in self._extended(route, paid):
+                        heappush(waiting, (longer.at_example, next(order), number, longer))
+            if route.edges and not route.leaves_gadget:
+                found.steps.append([before, route.edges[-1], number])
         return found
 
     def _never_cheaper(self, route: Route, other: Route) -> bool:
@@ -132,19 +155,18 @@ class PathSearch:
             return True
         return signs(self.margin(route, other), self.region) <= NONNEGATIVE
 
-    def _extended(self, route: Route, own: Route, paid: Collection[int]) -> Iterator[Route]:
+    def _extended(self, route: Route, paid: Collection[int]) -> Iterator[Route]:
         network, here = self.state.network, route.nodes[-1]
         for edge in network.leaving[here]:
             if (node := network.other_end(edge, here)) not in route.nodes:
-                prices = self._staying if edge in own.edges else self._joining
-                yield route.then(edge, node, self._free if edge in paid else prices[edge])
+                yield route.then(edge, node, self._edge_price(route.player, edge, paid))
         if here in self._leaving:
             yield route.then(OUTSIDE, OUTSIDE, self._leaving[here])
 
     def closest(self, own: Route, paid: Collection[int], may_leave: bool) -> Route | None:
         """The cheapest other route at the example's values. It is shown, and decides nothing."""
         order = count(1)
-        waiting = [(fmpq(0), 0, Route(own.nodes[:1]))]
+        waiting = [(fmpq(0), 0, Route(own.player, own.nodes[:1]))]
         seen: set[tuple[int, int]] = set()
         while waiting:
             route = heappop(waiting)[-1]
@@ -154,9 +176,9 @@ class PathSearch:
             if route.edges == own.edges or (parting, route.nodes[-1]) in seen:
                 continue
             seen.add((parting, route.nodes[-1]))
-            if route.nodes[-1] == self.state.root or (route.leaves_gadget and may_leave):
+            if route.nodes[-1] == own.nodes[-1] or (route.leaves_gadget and may_leave):
                 return route
-            for longer in () if route.leaves_gadget else self._extended(route, own, paid):
+            for longer in () if route.leaves_gadget else self._extended(route, paid):
                 heappush(waiting, (longer.at_example, next(order), longer))
         return None
 

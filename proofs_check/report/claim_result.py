@@ -1,9 +1,13 @@
 """The verdict on one claim."""
 
+from copy import deepcopy
 from dataclasses import dataclass
 from html import escape
 
+from exactgame.errors import InputError
 from exactgame.model.game import Json
+from exactgame.model.numbers import counted
+from exactgame.verifier.symbolic.proof import FORMAT
 from proofs_check.engine.outcomes import WEAKEST_FIRST, Counterexample, Outcome, Range, Status
 from proofs_check.report import html, text
 from proofs_check.report.text import wrapped
@@ -47,14 +51,57 @@ class ClaimResult:
             return None
         return (self.status == "refuted") == (self.correction is not None)
 
+    @property
+    def checked_by(self) -> tuple[str, ...]:
+        """What confirmed the status in this run.
+
+        The verifier is named if it replayed every check, other than cases declared complete.
+        """
+        if self.status == "undecided":
+            return ()
+        deciding = self.checks
+        if self.status == "refuted":
+            deciding = tuple(
+                each for each in self.checks + self.cross_checks if each.counterexample
+            )
+        replayed = [bool(each.proofs) for each in deciding if not each.declared_complete]
+        by_z3 = any(each.by_z3 for each in deciding)
+        return ("engine", *["z3"] * by_z3, *["verifier"] * (any(replayed) and all(replayed)))
+
+    @property
+    def declared_complete(self) -> tuple[str, ...]:
+        """The lists of cases that count as all there are only because the author says so."""
+        return tuple(each.scope for each in self.checks if each.declared_complete)
+
+    @property
+    def has_proof(self) -> bool:
+        holds = self.status not in ("refuted", "undecided")
+        return holds and any(each.proofs for each in self.checks + self.cross_checks)
+
+    def proof(self) -> Json:
+        """The checks that the verifier replayed, as `exactgame.verify` reads them."""
+        if not self.has_proof:
+            raise InputError(f"claim {self.id} has no proof that the verifier can replay")
+        pairs = [pair for each in self.checks + self.cross_checks for pair in each.proofs]
+        comment = {
+            "claim": self.id,
+            "prose": self.statement,
+            "assumptions": list(self.assumptions),
+            "checks left out": [each.scope for each in self.checks if not each.proofs],
+        }
+        statements, proofs = map(list, zip(*deepcopy(pairs), strict=True))
+        return {"format": FORMAT, "comment": comment, "statements": statements, "proofs": proofs}
+
     def __bool__(self) -> bool:
         return bool(self.as_expected)
 
     def __str__(self) -> str:
         head = [f"{self.id}: {status_text(self)}", wrapped(self.statement, "  ")]
-        parts = ["\n".join([*head, wrapped(f"Scope: {self.scope}", "  ", "    ")])]
+        head.append(wrapped(f"Scope: {self.scope}", "  ", "    "))
+        head += [wrapped(f"Checked by: {basis(self)}", "  ", "    ")] if self.checked_by else []
+        parts = ["\n".join(head)]
         parts += (text.outcome_text(outcome) for outcome in self.checks)
-        parts += text.section("Assumptions", self.assumptions, "  - ")
+        parts += text.section("Assumptions, in prose and not checked", self.assumptions, "  - ")
         parts += text.section("Cross-checks", map(text.heading, self.cross_checks), "  - ")
         if self.counterexample:
             parts.append(wrapped(str(self.counterexample)))
@@ -69,6 +116,8 @@ class ClaimResult:
             "status": self.status,
             "scope": self.scope,
             "cases": self.cases,
+            "checked_by": list(self.checked_by),
+            "declared_complete": list(self.declared_complete),
             "statement": self.statement,
             "as_expected": self.as_expected,
             "correction": self.correction,
@@ -89,12 +138,29 @@ def status_text(result: ClaimResult) -> str:
     return result.status.upper() if result.as_expected is False else result.status
 
 
+def taken_on_trust(result: ClaimResult) -> str:
+    """What a claim that holds rests on, besides its checks."""
+    if result.status in ("refuted", "undecided"):
+        return ""
+    prose, lists = len(result.assumptions), len(result.declared_complete)
+    parts = [f"{counted(prose, 'step')} in prose"] if prose else []
+    parts += [f"{counted(lists, 'list')} of cases declared complete"] if lists else []
+    return " and ".join(parts)
+
+
+def basis(result: ClaimResult) -> str:
+    trusted = taken_on_trust(result)
+    return ", ".join(result.checked_by) + (trusted and f"; assumes {trusted}")
+
+
 def html_section(result: ClaimResult, drawn: set[str]) -> str:
     parts = [
         f'<section id="{escape(result.id)}">',
         f"<h3>{escape(result.id)} {html.badge(result.status, result.as_expected is False)}</h3>",
         f"<p>{escape(result.statement)}</p>",
     ]
+    if result.checked_by:
+        parts.append(f"<p><b>Checked by</b> {escape(basis(result))}.</p>")
     if is_erratum(result):
         parts.append(f"<p><b>Correction.</b> {escape(str(result.correction))}</p>")
     parts += (f"<p><b>Range.</b> {escape(str(each))}</p>" for each in result.ranges)
@@ -103,7 +169,10 @@ def html_section(result: ClaimResult, drawn: set[str]) -> str:
     parts += _pictures(result, drawn)
     parts += ["<h4>Checks</h4>", *map(html.outcome_html, result.checks)]
     if result.assumptions:
-        parts += ["<h4>Assumptions</h4>", html.bullets(map(escape, result.assumptions))]
+        parts += [
+            "<h4>Assumptions, in prose and not checked</h4>",
+            html.bullets(map(escape, result.assumptions)),
+        ]
     if result.cross_checks:
         parts += ["<h4>Cross-checks</h4>", *map(html.outcome_html, result.cross_checks)]
     return "\n".join([*parts, "</section>"])

@@ -8,7 +8,14 @@ from html import escape
 from exactgame.model.game import Json
 from proofs_check.engine.outcomes import WEAKEST_FIRST
 from proofs_check.report import html, text
-from proofs_check.report.claim_result import ClaimResult, html_section, is_erratum, status_text
+from proofs_check.report.claim_result import (
+    ClaimResult,
+    basis,
+    html_section,
+    is_erratum,
+    status_text,
+    taken_on_trust,
+)
 from proofs_check.report.text import wrapped
 
 _MEANINGS = {
@@ -45,8 +52,8 @@ class Report:
 
     def __str__(self) -> str:
         """The table of all claims, then the ranges, the errata and whatever went wrong."""
-        rows = [(r.id, status_text(r), f"{r.cases:,}".rjust(6), r.scope) for r in self.claims]
-        parts = ["\n".join(text.table([("claim", "status", " cases", "scope"), *rows], wrap=True))]
+        rows = [("claim", "status", " cases", "checked by", "scope"), *map(_row, self.claims)]
+        parts = ["\n".join(text.table(rows, wrap=True))]
         errata = (f"{r.id}. {r.statement} FALSE. {r.correction}" for r in self if is_erratum(r))
         parts += text.section("Derived ranges", self._ranges())
         parts += text.section("Errata, each with a counterexample", errata)
@@ -75,6 +82,7 @@ class Report:
                 f'<a href="#{escape(result.id)}">{escape(result.id)}</a>',
                 html.badge(result.status, result.as_expected is False),
                 f"{result.cases:,}",
+                escape(basis(result)),
                 escape(result.scope),
             )
             for result in self.claims
@@ -82,7 +90,7 @@ class Report:
         used = {result.status for result in self}
         body = [
             f"<p>{escape(summary(self))}</p>",
-            html.table(("Claim", "Status", "Cases", "Scope"), rows),
+            html.table(("Claim", "Status", "Cases", "Checked by", "Scope"), rows),
             html.bullets(f"{html.badge(s)} {_MEANINGS[s]}." for s in _MEANINGS if s in used),
         ]
         if ranges := self._ranges():
@@ -92,6 +100,13 @@ class Report:
             if group := [result for result in self if (result.correction is not None) == wanted]:
                 body += [f"<h2>{title}</h2>", *(html_section(result, drawn) for result in group)]
         return html.page(self.title, body)
+
+
+def _row(result: ClaimResult) -> tuple[str, str, str, str, str]:
+    trusted = taken_on_trust(result)
+    scope = result.scope + (trusted and f" [assumes {trusted}]")
+    cases = f"{result.cases:,}".rjust(6)
+    return result.id, status_text(result), cases, ", ".join(result.checked_by), scope
 
 
 def summary(report: Report) -> str:

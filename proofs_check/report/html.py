@@ -86,8 +86,7 @@ def counterexample(name: str, example: Counterexample) -> str:
 
 
 def outcome_html(outcome: Outcome) -> str:
-    note = f" ({outcome.note})" if outcome.note else ""
-    scope = escape(f"{counted(outcome.cases, 'case')}: {outcome.scope}{note}")
+    scope = escape(f"{counted(outcome.cases, 'case')}: {outcome.scope}{text.remark(outcome)}")
     title = f"{badge(outcome.status)} {scope}"
     if not outcome.table:
         return f"<p>{title}</p>"

@@ -41,9 +41,19 @@ def table(rows: Iterable[Sequence[str]], indent: str = "", wrap: bool = False) -
         yield (start + f"\n{' ' * len(start)}".join(lines)).rstrip()
 
 
+def remark(outcome: Outcome) -> str:
+    """Why it is undecided, or how far its `proved` can be checked."""
+    if outcome.note or outcome.status != "proved":
+        return outcome.note and f" ({outcome.note})"
+    if outcome.declared_complete:
+        return " (if these are all the cases, as the author declares)"
+    if outcome.proofs:
+        return " (replayed by the verifier)"
+    return f" (by {'z3' if outcome.by_z3 else 'the engine'}, without a certificate)"
+
+
 def heading(outcome: Outcome) -> str:
-    note = f" ({outcome.note})" if outcome.note else ""
-    return f"{outcome.status}{note}, {counted(outcome.cases, 'case')}: {outcome.scope}"
+    return f"{outcome.status}{remark(outcome)}, {counted(outcome.cases, 'case')}: {outcome.scope}"
 
 
 def case_table(outcome: Outcome) -> list[Sequence[str]]:

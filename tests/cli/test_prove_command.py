@@ -35,6 +35,22 @@ def test_the_tutorial_goes_from_a_counterexample_to_a_proof(run, examples, tmp_p
     assert run("prove", examples / "majority.py")[0] == 0
 
 
+def test_proofs_are_saved_for_the_claims_that_hold(prove_text, run, tmp_path):
+    text = HEAD + TRUE.replace("scope='k'", "scope='k', complete=True")
+    text += "import sympy\nx = sympy.Symbol('x')\n"
+    text += "Claim('square', 'Pigs fly.', Relations({'Cows too': (x**2 + 1, '>', x)}))\n"
+    text += "Claim('half', '', Relations({'a': (x, '>=', x)}), Relations({'b': (x, '>', 0)}))\n"
+    code, out, err = prove_text(text, "--proofs", tmp_path / "proofs", "--json")
+    checked_by = [claim["checked_by"] for claim in json.loads(out)["claims"]]
+    assert (code, checked_by) == (1, [["engine"], ["engine", "verifier"], ["engine"]])
+    assert "no proof to save for true" in err
+    assert [path.name for path in (tmp_path / "proofs").iterdir()] == ["square.json"]
+    code, out, _ = run("verify", tmp_path / "proofs" / "square.json")
+    assert code == 0 and "For all real x:\n   x**2 + 1 > x" in out
+    assert "Pigs" not in out and "Cows" not in out
+    assert prove_text(text, "--proofs", tmp_path / "proofs", "--mutate")[0] == 2
+
+
 def test_the_tutorial_shows_its_files_as_they_are(examples):
     page = (examples.parent / "docs" / "tutorial-gadget.md").read_text()
     files = "".join(path.read_text() for path in examples.glob("*.py"))

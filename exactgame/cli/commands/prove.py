@@ -12,22 +12,24 @@ import os
 import sys
 from collections.abc import Callable, Iterator, Mapping
 from functools import partial
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from exactgame.cli import output
 from exactgame.cli.paths import output_folder, output_path, refuse_overwriting
 from exactgame.errors import InputError
-from exactgame.formats.safe_writing import write_certificate, write_file
+from exactgame.formats.safe_writing import json_text, write_certificate, write_file
 from exactgame.solvers.result import Result
 
 if TYPE_CHECKING:
-    from proofs_check import Counterexample
+    from proofs_check import ClaimResult, Counterexample, Report
 
 EXAMPLES = """\
   exactgame prove  # slow
   exactgame prove claim-8
   exactgame prove lemma-2-off-tree --certificate c.json
   exactgame prove examples/majority.py --report majority.html
+  exactgame prove examples/majority.py --proofs proofs
   exactgame prove examples/majority.py --mutate
 """
 
@@ -39,6 +41,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--report", metavar="FILE", type=output_path, help="write one self-contained HTML page")
     add("--certificate", metavar="FILE", type=output_path, help="save the first counterexample")
     add("--certificates", metavar="FOLDER", type=output_folder, help="save every counterexample")
+    add("--proofs", metavar="FOLDER", type=output_folder, help="save proofs as ID.json, for verify")
     mode = parser.add_mutually_exclusive_group()
     mode.add_argument("--thorough", action="store_true", help="wider ranges, and more samples")
     mode.add_argument(
@@ -50,6 +53,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
+    if options.mutate and options.proofs:
+        raise InputError("--proofs does not go with --mutate, which proves nothing")
     with output.progress_line() as progress:
         keys = {key: getattr(options, key) for key in ("time_limit", "workers", "scheduler")}
         return (_mutate if options.mutate else _prove)(options, keys | {"progress": progress})
@@ -68,7 +73,8 @@ def _prove(options: argparse.Namespace, keys: dict[str, Any]) -> int:
             print(*report.claims, summary(report), sep="\n\n")
 
     found = {result.id: result.counterexample for result in report}
-    output.save_and_show(_saves(options, report.to_html, found), show)
+    saves = chain(_saves(options, report.to_html, found), _proof_saves(options, report))
+    output.save_and_show(saves, show)
     return {True: output.YES, False: output.NO, None: output.UNDECIDED}[report.as_expected]
 
 
@@ -101,10 +107,27 @@ def _saves(
 
 
 def _save_in_folder(options: argparse.Namespace, name: str, witness: Result) -> None:
+    write_certificate(witness, _path_in(options, options.certificates, f"{name}.certificate.json"))
+
+
+def _proof_saves(options: argparse.Namespace, report: Report) -> Iterator[Callable[[], None]]:
+    if not options.proofs:
+        return
+    yield from (partial(_save_proof, options, result) for result in report if result.has_proof)
+    lacking = [each.id for each in report if each.status == "proved" and not each.has_proof]
+    if lacking or not any(result.has_proof for result in report):
+        which = f" for {', '.join(lacking)}" if lacking else ""
+        print(f"exactgame: note: there is no proof to save{which}", file=sys.stderr)
+
+
+def _save_proof(options: argparse.Namespace, result: ClaimResult) -> None:
+    write_file(_path_in(options, options.proofs, f"{result.id}.json"), json_text(result.proof()))
+
+
+def _path_in(options: argparse.Namespace, folder: str, name: str) -> str:
     try:
-        os.makedirs(options.certificates, exist_ok=True)
+        os.makedirs(folder, exist_ok=True)
     except OSError as error:
-        raise InputError(f"cannot make {options.certificates!r}: {error.strerror}") from None
-    path = os.path.join(options.certificates, f"{name}.certificate.json")
-    refuse_overwriting(options, path)
-    write_certificate(witness, path)
+        raise InputError(f"cannot make {folder!r}: {error.strerror}") from None
+    refuse_overwriting(options, path := os.path.join(folder, name))
+    return path

@@ -15,6 +15,7 @@ from exactgame.model.game import Game
 from exactgame.model.numbers import abbreviated, whole_number
 from exactgame.solvers.result import Result
 from exactgame.solvers.stability.check import check
+from proofs_check.engine.checks.truth import truth_of
 from proofs_check.engine.claim import Check, Shard
 from proofs_check.engine.outcomes import Counterexample, Outcome, Row
 
@@ -51,7 +52,7 @@ def require(condition: object, reason: str, *, witness: Result | Game | None = N
 
     The witness gives the counterexample its certificate; a game stands for `check(game)`.
     """
-    if not condition:
+    if not truth_of(condition, "require"):
         raise _Refuted(reason, witness)
 
 
@@ -91,7 +92,7 @@ def _try(test: Test, case: object) -> Counterexample | str:
         answer = test(case)
         if answer is None or isinstance(answer, str):
             return answer or ""
-        if answer:
+        if truth_of(answer, "test"):
             return ""
         reason, witness = "The test is false of this case.", answer
     except AssertionError as failure:
@@ -139,7 +140,9 @@ class Exhaustive(Check):
                 rows.append(Row(_label(case), found or "holds"))
         if done == 0 and shard.start == 0:
             raise InputError(f"there is no case to check in {quoted(self.scope)}")
-        return Outcome("proved" if self._complete else "exhausted", self.scope, done, tuple(rows))
+        if self._complete:
+            return Outcome("proved", self.scope, done, tuple(rows), declared_complete=True)
+        return Outcome("exhausted", self.scope, done, tuple(rows))
 
 
 def merged(parts: Sequence[Outcome]) -> Outcome:

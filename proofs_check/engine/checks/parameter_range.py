@@ -8,21 +8,29 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
+from flint import fmpq
+
 from exactgame.clock import Clock
 from exactgame.errors import InputError, quoted
-from proofs_check.algebra.conditions import decide
+from proofs_check.algebra.conditions import Decision, decide
 from proofs_check.algebra.functions import Expression, Field, Point
 from proofs_check.algebra.regions import Axis, End, Region
+from proofs_check.engine.certificates import Draft, certified
 from proofs_check.engine.checks.stability import Stability, discharge
 from proofs_check.engine.claim import Check, Shard
-from proofs_check.engine.feasible_range import Requirement, derive_range, narrowed
+from proofs_check.engine.feasible_range import (
+    RangePiece,
+    Requirement,
+    derive_range,
+    rational_pieces,
+)
 from proofs_check.engine.gadget import Gadget
 from proofs_check.engine.outcomes import Counterexample, Outcome, Range
 from proofs_check.engine.symbolic_paths import Domain
 
 _MOST_ROUNDS = 6
 
-_Failure = tuple[Stability, Gadget, Point | None]
+_Finding = tuple[Stability, Gadget, Decision]
 
 
 class ParameterRange(Check):
@@ -47,11 +55,21 @@ class ParameterRange(Check):
             raise InputError(f"ParameterRange: a gadget has no symbol {quoted(self._parameter)}")
         variable = region.field.symbols.index(self._parameter)
         own, ends = region.axes[variable], [end for axis in region.axes for end in axis[:2] if end]
-        if not own.independent or any(variable in end.value.variables for end in ends):
+        limits = [each for each in region.constraints if variable in each.polynomial.variables]
+        tied = any(variable in end.value.variables for end in ends) or any(
+            len(each.polynomial.variables) > 1 for each in limits
+        )
+        if tied or not own.independent:
             raise InputError(f"where: {self._parameter} must not be tied to other symbols")
-        field = Field([self._parameter])
+        if any(variable in count.variables for count in region.whole_values):
+            raise InputError(
+                f"ParameterRange: some values of {self._parameter} may give no whole number of "
+                "players; give the count a symbol of its own"
+            )
+        field, origin = Field([self._parameter]), (fmpq(0),) * len(region.axes)
         low, high = (end and End(field.number(end.value.constant), end.open) for end in own[:2])
-        return Region(field, [Axis(low, high, own.whole)])
+        moved = [c._replace(polynomial=field.along(c.polynomial, variable, origin)) for c in limits]
+        return Region(field, [Axis(low, high, own.whole)], moved)
 
     def _run(self, clock: Clock, shard: Shard) -> Outcome:
         cases = sum(len(list(check._given_patterns(gadget))) for check, gadget in self._pairs)
@@ -63,12 +81,17 @@ class ParameterRange(Check):
             found = derive_range(self._line, fixed)
             if not found.intervals:
                 return self._without_range(outcome, found, clock)
-            if (failure := next(self._failures(found, clock), None)) is None:
-                return replace(outcome, range=found)
-            check, gadget, point = failure
-            if point is None:
+            by_z3 = any(gadget._needs_z3 for _, gadget in self._pairs)
+            for check, gadget, decision in self._findings(found, clock):  # noqa: B007
+                by_z3 |= decision.by_z3
+                if not decision.holds:
+                    break
+            else:
+                proved = replace(outcome, range=found, by_z3=by_z3)
+                return certified(proved, self._drafts(fixed, clock), clock)
+            if decision.point is None:
                 break
-            fixed += self._on_line(check, gadget, point, clock)
+            fixed += self._on_line(check, gadget, decision.point, clock)
         note = f"found no range of {self._parameter} that provably suits all other values"
         return replace(outcome, status="undecided", note=note)
 
@@ -80,19 +103,28 @@ class ParameterRange(Check):
         domain = Domain(self._line, (point[variable],), along)
         return [each.requirement for each in check._obligations_of(gadget, clock, domain)]
 
-    def _failures(self, found: Range, clock: Clock) -> Iterator[_Failure]:
-        """Where the range cannot be proved; without a point, if none could be found."""
+    def _findings(self, found: Range, clock: Clock) -> Iterator[_Finding]:
+        """The attempts to prove the range with the other symbols free."""
         for check, gadget in self._pairs:
-            variable = gadget._region.field.symbols.index(self._parameter)
             for interval in found.intervals if len(gadget._region.axes) > 1 else ():
                 if not interval.rational:
-                    yield check, gadget, None
-                region = narrowed(gadget._region, variable, interval)
-                domain = Domain(region, next(region.samples(), gadget._example))
-                for obligation in check._obligations_of(gadget, clock, domain):
-                    holds, point = decide(obligation.requirement.sufficient, region, clock)
-                    if not holds:
-                        yield check, gadget, point
+                    yield check, gadget, Decision(False)
+                    continue
+                domain = self._domain(gadget, RangePiece(interval))
+                for each in check._obligations_of(gadget, clock, domain):
+                    yield check, gadget, decide(each.requirement.sufficient, domain.region, clock)
+
+    def _domain(self, gadget: Gadget, piece: RangePiece) -> Domain:
+        variable = gadget._region.field.symbols.index(self._parameter)
+        example = list(gadget._example)
+        (example[variable],) = next(piece.of(self._line, 0).samples())
+        return Domain(piece.of(gadget._region, variable), tuple(example))
+
+    def _drafts(self, fixed: list[Requirement], clock: Clock) -> Iterator[Draft]:
+        """They show that the range suffices, not that nothing else does."""
+        for piece in rational_pieces(self._line, fixed):
+            for check, gadget in self._pairs:
+                yield from check._drafts(gadget, clock, self._domain(gadget, piece))
 
     def _without_range(self, outcome: Outcome, found: Range, clock: Clock) -> Outcome:
         obligations = (o for check, g in self._pairs for o in check._obligations_of(g, clock))

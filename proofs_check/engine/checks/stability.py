@@ -13,11 +13,13 @@ from exactgame.solvers.stability.check import check
 from proofs_check.algebra.conditions import Condition, decide
 from proofs_check.algebra.functions import Point
 from proofs_check.algebra.signs import NEGATIVE, NONNEGATIVE
+from proofs_check.engine.certificates import Draft, StabilityDraft, certified
+from proofs_check.engine.checks.truth import truth_of
 from proofs_check.engine.claim import Check, Shard
 from proofs_check.engine.feasible_range import Requirement, derive_range
 from proofs_check.engine.gadget import Gadget, Pattern
 from proofs_check.engine.outcomes import MOST_ROWS, Counterexample, Outcome, Row
-from proofs_check.engine.symbolic_paths import Domain, PathSearch, margin_formula
+from proofs_check.engine.symbolic_paths import Domain, Explored, PathSearch, Route, margin_formula
 
 _MOST_PICTURES = 10
 
@@ -30,6 +32,7 @@ class Obligation(NamedTuple):
     pattern: Pattern
     stable: bool
     requirement: Requirement
+    explored: list[tuple[Route, Explored]]
 
     @property
     def label(self) -> str:
@@ -42,7 +45,7 @@ class Stability(Check):
     """No player gains by any path exactly when `stable` says so.
 
     `stable` is True, False, or a function of the set of subsidised names. `players` limits the
-    statement to some nodes, and `given` to the patterns for which it returns true.
+    statement to some players, and `given` to the patterns for which it returns true.
     """
 
     def __init__(
@@ -82,14 +85,18 @@ class Stability(Check):
         search, players = PathSearch(gadget, clock, domain), self._players(gadget)
         for pattern in self._given_patterns(gadget):
             stable = self._expected(pattern)
-            requirement = _requirement(search, players, gadget._paid(pattern), stable)
-            yield Obligation(search, players, pattern, stable, requirement)
+            paid = gadget._paid(pattern)
+            owns = [search.own_route(player, paid) for player in players]
+            explored = [(own, search.explore(own, paid)) for own in owns]
+            requirement = _requirement(search, explored, stable)
+            yield Obligation(search, players, pattern, stable, requirement, explored)
 
     def _given_patterns(self, gadget: Gadget) -> Iterable[Pattern]:
         if self._given is None:
             return gadget._patterns()
         if (names := tuple(gadget._subsidizable)) not in self._picked:
-            self._picked[names] = list(filter(self._given, gadget._patterns()))
+            patterns = gadget._patterns()
+            self._picked[names] = [p for p in patterns if truth_of(self._given(p), "given")]
         if not self._picked[names]:
             raise InputError(f"given: it is false for every subsidy pattern of {gadget.name}")
         return self._picked[names]
@@ -98,13 +105,18 @@ class Stability(Check):
         answer: object = self._stable(pattern) if callable(self._stable) else self._stable
         if answer is None:
             raise InputError("stable: the function returned None; it must return True or False")
-        return bool(answer)
+        return truth_of(answer, "stable")
 
     def _run(self, clock: Clock, shard: Shard) -> Outcome:
         rows: list[Row] = []
         outcome = Outcome("proved", self.scope, 0)
+        drafts: dict[PathSearch, StabilityDraft] = {}
+        by_z3 = any(gadget._needs_z3 for gadget in self.gadgets)
         for number, obligation in enumerate(self._obligations(clock), 1):
-            failure = discharge(obligation, clock)
+            failure, asked = _settle(obligation, clock)
+            by_z3 |= asked
+            if failure is None:
+                _note(drafts, obligation)
             if number <= MOST_ROWS:
                 rows.append(self._row(obligation, failure))
             if isinstance(failure, Counterexample) and outcome.status != "refuted":
@@ -115,8 +127,17 @@ class Stability(Check):
                 break
         if outcome.status == "refuted":
             outcome = self._with_range(outcome, clock)
+        elif outcome.status == "proved":
+            outcome = certified(outcome, (each.finished() for each in drafts.values()), clock)
         pictures = tuple(gadget._picture() for gadget in self.gadgets[-_MOST_PICTURES:])
-        return replace(outcome, cases=number, table=tuple(rows), pictures=pictures)
+        return replace(outcome, cases=number, table=tuple(rows), pictures=pictures, by_z3=by_z3)
+
+    def _drafts(self, gadget: Gadget, clock: Clock, domain: Domain) -> Iterator[Draft]:
+        """What the verifier needs to confirm this check on a part of one gadget's region."""
+        drafts: dict[PathSearch, StabilityDraft] = {}
+        for obligation in self._obligations_of(gadget, clock, domain):
+            _note(drafts, obligation)
+        return (each.finished() for each in drafts.values())
 
     def _with_range(self, outcome: Outcome, clock: Clock) -> Outcome:
         """A refuted claim about one parameter may still hold for some of its values."""
@@ -127,9 +148,8 @@ class Stability(Check):
         return replace(outcome, range=derive_range(line, requirements))
 
     def _row(self, obligation: Obligation, failure: Counterexample | str | None) -> Row:
-        search, players, pattern, stable, _ = obligation
-        paid = search.gadget._paid(pattern)
-        owns = [search.own_route(player, paid) for player in players]
+        search, _, pattern, stable, _, explored = obligation
+        paid, owns = search.gadget._paid(pattern), [own for own, _ in explored]
         pairs = [(route, own) for own in owns if (route := search.closest(own, paid, stable))]
         finding = "stable" if stable else "deviates"
         if failure is not None:
@@ -143,15 +163,21 @@ class Stability(Check):
         return Row(label, f"{finding}: {search.label(route)}", margin_formula(route, own))
 
 
+def _note(drafts: dict[PathSearch, StabilityDraft], obligation: Obligation) -> None:
+    search, players, pattern, stable, _, explored = obligation
+    if search not in drafts:
+        drafts[search] = StabilityDraft(search, players)
+    drafts[search].add(pattern, stable, explored)
+
+
 def _requirement(
-    search: PathSearch, players: list[int], paid: frozenset[int], stable: bool
+    search: PathSearch, explored: list[tuple[Route, Explored]], stable: bool
 ) -> Requirement:
     """A path inside the gadget is real; one that leaves it is a lower bound on real ones."""
-    owns = [search.own_route(player, paid) for player in players]
     margins = [
         (search.margin(route, own), route.leaves_gadget)
-        for own in owns
-        for route in search.deviations(own, paid)
+        for own, found in explored
+        for route in found.deviations
     ]
     possible = tuple(dict.fromkeys(margin for margin, _ in margins))
     real = tuple(dict.fromkeys(margin for margin, leaves in margins if not leaves))
@@ -164,37 +190,50 @@ def _requirement(
 
 def discharge(obligation: Obligation, clock: Clock) -> Counterexample | str | None:
     """None if the obligation holds; else a counterexample, or why it stays open."""
+    return _settle(obligation, clock)[0]
+
+
+def _settle(obligation: Obligation, clock: Clock) -> tuple[Counterexample | str | None, bool]:
+    """As `discharge`, and whether it was z3 that decided."""
     sufficient, necessary = obligation.requirement
     region, example = obligation.search.region, obligation.search.gadget._example
     if not necessary.met_at(example):
-        return _counterexample(obligation, example)
+        return _counterexample(obligation, example), False
     if (decision := decide(sufficient, region, clock)).holds:
-        return None
+        return None, decision.by_z3
     if necessary != sufficient:
         decision = decide(necessary, region, clock)
+    if decision.point is not None:
+        return _counterexample(obligation, decision.point), decision.by_z3
     if decision.holds:
-        return "it depends on paths outside the gadget; raise 'outside', or enlarge the gadget"
-    if decision.point is None or not obligation.search.gadget._counts_are_whole(decision.point):
-        return "found neither a proof nor a counterexample in rational numbers"
-    return _counterexample(obligation, decision.point)
+        why = "it depends on paths outside the gadget; raise 'outside', or enlarge the gadget"
+    elif decision.algebraic:
+        why = "it fails at an irrational point, and no game with rational weights was found to fail"
+    else:
+        why = "found neither a proof nor a counterexample in rational numbers"
+    return why, False
 
 
 def _counterexample(obligation: Obligation, point: Point) -> Counterexample:
     gadget = obligation.search.gadget
     game = gadget._game_at(point, gadget._paid(obligation.pattern))
     label = "; ".join(filter(None, [obligation.label, gadget._region.describe(point)]))
-    names = [gadget._state.network.names[player] for player in obligation.players]
+    names = list(map(gadget._name, obligation.players))
     # Dijkstra's algorithm on the numbers confirms what the search over symbols found.
     moving = [name for name in names if game.best_response(name).cost < game.cost(name)]
     if bool(moving) != obligation.stable:
         raise RuntimeError(f"the symbolic and the numeric search disagree on {label}")
     if obligation.stable:
         gain = describe(game.cost(moving[0]) - game.best_response(moving[0]).cost)
-        reason = f"Player {printable(moving[0])} should stay, but another path saves her {gain}."
+        reason = (
+            f"Player {printable(str(moving[0]))} should stay, but another path saves her {gain}."
+        )
     elif len(names) == 1:
-        reason = f"Player {printable(names[0])} should have a better path, but has none."
+        reason = f"Player {printable(str(names[0]))} should have a better path, but has none."
     else:
-        among = "" if len(names) == len(game.players) else f" among {_listed(names)}"
+        among = (
+            "" if len(names) == len(game.players) else f" among {_listed(list(map(str, names)))}"
+        )
         reason = f"Some player{among} should have a better path, but none has."
     return Counterexample(label, reason, check(game))
 

@@ -108,7 +108,7 @@ def test_ranges_of_whole_numbers_match_trying_each(coefficients, sign):
         (((x * x - 1) / (x - 1), "==", x + 1, x > 1), "proved"),
         ((0.25 * x, "==", x / 4), "proved"),
         # False, but only at an irrational point.
-        (((x * x - 2) ** 2, ">", 0), "undecided"),
+        (((x * x - 2) ** 2, ">", 0), "refuted"),
     ],
 )
 def test_relations(relation, status):
@@ -132,13 +132,12 @@ def test_a_range_has_exact_irrational_ends():
         ((1 / x, ">", 0, x >= 0), "divide by zero"),
         ((sqrt(x), ">", 0, x > 0), "not a quotient of polynomials"),
         ((x / 3.0, ">", 0), "rounded float"),
-        ((x, ">", 0, x > 1, x < 0), "may be empty"),
+        ((x, ">", 0, x > 1, x < 0), "is empty"),
         ((x, ">", 0, x > 1, x < 1), "found no values"),
-        ((n, ">", 0, n > 1, n < 2), "may be empty"),
-        ((x, ">", 0, x > y, y < x + 1), "bound each other"),
-        ((x, ">", 0, x * y > 1), "one parameter alone"),
-        ((x, ">", 0, x > 0, x > y), "always the tightest"),
-        ((x, ">", 0, x > 1 / y), "may divide by zero"),
+        ((n, ">", 0, n > 1, n < 2), "is empty"),
+        ((x, ">", 0, x > y, y > x), "found no values"),
+        ((x, ">", 0, x * y > 1, x * y < 1), "found no values"),
+        ((x, ">", 0, sqrt(x) > y * y), "not a quotient of polynomials"),
         ((x, ">", 0, True), "expected an inequality"),
         ((x, "=", 0), "with a sign among"),
         ((x + symbols("x", positive=True), ">", 0), "have one name"),
