@@ -4,20 +4,30 @@
 both are yes or both are no; 1 if they differ; 3 if that is not established.
 
 Every game is first held against the paper's definition of its graph. A mismatch would be a fault
-of exactgame: nothing is written, and the exit code is 3.
+of exactgame: nothing is written, and the exit code is 3. --coq also holds it against the game
+that the theorem is about in Coq, and exits 3 unless that is confirmed.
 """
 
+from __future__ import annotations
+
 import argparse
+import json
 import sys
+from typing import TYPE_CHECKING
 
 from exactgame import constructions
 from exactgame.cli import output
 from exactgame.cli.commands.make import add_output_option, deliver_game
+from exactgame.cli.file_options import may_be_standard_output
 from exactgame.constructions.reductions.comparison import METHODS
 from exactgame.constructions.reductions.decision_problems import Reduction
 from exactgame.errors import InputError
 from exactgame.formats import problems
 from exactgame.formats.safe_writing import write_game
+from exactgame.model.game import Json
+
+if TYPE_CHECKING:
+    from proofs_check.coq.comparison import CoqComparison
 
 EXAMPLES = """\
   exactgame reduce bin-packing examples/six_items.txt --bins 2 -o packing.json
@@ -79,20 +89,51 @@ def _add_shared_options(parser: argparse.ArgumentParser) -> None:
         choices=METHODS,
         help="solve the game, or map the source's solution to it (default: auto)",
     )
+    parser.add_argument(
+        "--coq", action="store_true", help="compare the game with the construction proved in Coq"
+    )
     output.add_solver_options(parser)
-    output.add_time_limit_option(parser, "45; 20 for a large game")
+    output.add_time_limit_option(parser, "45; 20 for a large game; 120 more for --coq")
 
 
 def run(options: argparse.Namespace) -> int:
     _check_options(options)
     try:
         reduction, facts = _reduce(options)
+        coq = _compare_with_coq(options, reduction)
     except constructions.ConstructionError as fault:
         print(f"exactgame: internal error, not an answer about the input: {fault}", file=sys.stderr)
         return output.UNDECIDED
-    if not options.check:
-        deliver_game(options, reduction.game, facts)
-        return output.YES
+    if options.check:
+        code = _check(options, reduction, coq)
+    else:
+        code = _deliver(options, reduction, facts, coq)
+    return output.UNDECIDED if code == output.YES and coq is not None and not coq else code
+
+
+def _compare_with_coq(options: argparse.Namespace, reduction: Reduction) -> CoqComparison | None:
+    if not options.coq:
+        return None
+    from proofs_check.coq.comparison import compare_with_coq
+
+    return compare_with_coq(reduction, time_limit=options.time_limit)
+
+
+def _deliver(
+    options: argparse.Namespace, reduction: Reduction, facts: Json, coq: CoqComparison | None
+) -> int:
+    deliver_game(options, reduction.game, facts | _coq_json(coq))
+    if coq is not None and not (options.json and options.output):
+        game_is_printed = options.output is None or may_be_standard_output(options.output)
+        print(coq, file=sys.stderr if game_is_printed else sys.stdout)
+    return output.YES
+
+
+def _coq_json(coq: CoqComparison | None) -> Json:
+    return {} if coq is None else {"coq": coq.to_json()}
+
+
+def _check(options: argparse.Namespace, reduction: Reduction, coq: CoqComparison | None) -> int:
     if options.output:
         write_game(reduction.game, options.output)
     with output.progress_line() as progress:
@@ -107,14 +148,18 @@ def run(options: argparse.Namespace) -> int:
         saves = output.certificate_saves(options, result.game_result)
     elif options.certificate:
         print("exactgame: no certificate written: there was no solution to map", file=sys.stderr)
-    output.save_and_show(saves, lambda: output.show(options, result))
+    words = str(result) if coq is None else f"{result}\n{coq}"
+    answer = json.dumps(result.to_json() | _coq_json(coq)) if options.json else words
+    output.save_and_show(saves, lambda: print(answer))
     return {True: output.YES, False: output.NO, None: output.UNDECIDED}[result.agree]
 
 
 def _check_options(options: argparse.Namespace) -> None:
-    for name in ("certificate", "method", "time_limit"):
+    for name in ("certificate", "method"):
         if getattr(options, name) is not None and not options.check:
-            raise InputError(f"--{name.replace('_', '-')} needs --check")
+            raise InputError(f"--{name} needs --check")
+    if options.time_limit is not None and not (options.check or options.coq):
+        raise InputError("--time-limit needs --check or --coq")
 
 
 def _reduce(options: argparse.Namespace) -> tuple[Reduction, dict[str, str]]:
