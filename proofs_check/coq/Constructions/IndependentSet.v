@@ -4,11 +4,11 @@ From ExactGame Require Import Definitions.
 Import ListNotations.
 
 (** * Cubic graphs. A graph [H] is the list of its edges, each a pair of vertices. *)
-Definition ends (e : nat * nat) : list nat := [fst e; snd e].
+Definition endpoints (e : nat * nat) : list nat := [fst e; snd e].
 
 (** The vertices, in the order in which they first appear. *)
 Definition vertices (H : list (nat * nat)) : list nat :=
-  rev (nodup Nat.eq_dec (rev (flat_map ends H))).
+  rev (nodup Nat.eq_dec (rev (flat_map endpoints H))).
 Definition edges_at (H : list (nat * nat)) (a : nat) : list (nat * nat) :=
   filter (fun e => (fst e =? a) || (snd e =? a)) H.
 
@@ -35,7 +35,7 @@ Definition cubic_players (H : list (nat * nat)) : list cubic_node :=
 Definition cubic_graph (H : list (nat * nat)) (delta : Q) : graph cubic_node cubic_edge :=
   {| nodes := CubicRoot :: cubic_players H;
      edges := map Direct (cubic_players H) ++
-              flat_map (fun e => map (fun a => Incidence a e) (ends e)) H;
+              flat_map (fun e => map (fun a => Incidence a e) (endpoints e)) H;
      tail_of f := match f with Direct v => v | Incidence a _ => OfVertex a end;
      head_of f := match f with Direct _ => CubicRoot | Incidence _ e => OfEdge e end;
      weight f := match f with Direct _ => 1 | Incidence _ _ => (2 + delta) / 3 end;

@@ -7,13 +7,13 @@ Section Graph.
   Variables (H : list (nat * nat)) (delta : Q).
   Local Notation G := (cubic_graph H delta).
 
-  Lemma in_vertices a : In a (vertices H) <-> exists e, In e H /\ In a (ends e).
+  Lemma in_vertices a : In a (vertices H) <-> exists e, In e H /\ In a (endpoints e).
   Proof. unfold vertices. now rewrite <- in_rev, nodup_In, <- in_rev, in_flat_map. Qed.
 
   Lemma vertices_NoDup : NoDup (vertices H).
   Proof. apply NoDup_rev, NoDup_nodup. Qed.
 
-  Lemma in_edges_at a e : In e (edges_at H a) <-> In e H /\ In a (ends e).
+  Lemma in_edges_at a e : In e (edges_at H a) <-> In e H /\ In a (endpoints e).
   Proof. unfold edges_at. rewrite filter_In, orb_true_iff, !Nat.eqb_eq. simpl. tauto. Qed.
 
   Lemma in_cubic_players v : In v (cubic_players H) <->
@@ -28,7 +28,10 @@ Section Graph.
   Proof. pose proof (in_cubic_players CubicRoot). simpl in *. intuition congruence. Qed.
 
   Lemma in_cubic_edges f : In f (edges G) <->
-    match f with Direct v => In v (cubic_players H) | Incidence a e => In e H /\ In a (ends e) end.
+    match f with
+    | Direct v => In v (cubic_players H)
+    | Incidence a e => In e H /\ In a (endpoints e)
+    end.
   Proof.
     cbn [edges cubic_graph]. rewrite in_app_iff, in_flat_map. setoid_rewrite in_map_iff. split.
     - now intros [(v & <- & ?)|(e & ? & a & <- & ?)].
@@ -40,7 +43,7 @@ Section Graph.
     match v with
     | CubicRoot => nil
     | OfVertex a => map OfEdge (edges_at H a)
-    | OfEdge e => map OfVertex (ends e)
+    | OfEdge e => map OfVertex (endpoints e)
     end.
 
   Definition edge_between (u v : cubic_node) : cubic_edge :=
@@ -70,7 +73,7 @@ Section Graph.
 
   Hypothesis Hcubic : is_cubic H.
 
-  Lemma ends_NoDup e : In e H -> NoDup (ends e).
+  Lemma endpoints_NoDup e : In e H -> NoDup (endpoints e).
   Proof.
     destruct e as [a b], Hcubic as (_ & Hsimple & _). intros He. repeat constructor; [|easy].
     simpl. intros [->|[]]. now apply (Hsimple a a).
@@ -85,11 +88,11 @@ Section Graph.
   Qed.
 
   Lemma incidences_NoDup l : NoDup l -> incl l H ->
-    NoDup (flat_map (fun e => map (fun a => Incidence a e) (ends e)) l).
+    NoDup (flat_map (fun e => map (fun a => Incidence a e) (endpoints e)) l).
   Proof.
     induction 1 as [|e l Hnew _ IH]; [constructor|]. intros [He Hl]%incl_cons_inv.
     cbn [flat_map]. apply NoDup_append; [|auto|].
-    - apply NoDup_map_on; [congruence | now apply ends_NoDup].
+    - apply NoDup_map_on; [congruence | now apply endpoints_NoDup].
     - intros f (a & <- & _)%in_map_iff (e' & ? & (a' & ? & _)%in_map_iff)%in_flat_map. congruence.
   Qed.
 
@@ -124,8 +127,8 @@ Section Graph.
     { rewrite (sum_ext _ _ (fun a => rational (length (edges_at H a))))
         by (intros a Ha; now rewrite (proj2 (proj2 Hcubic))).
       unfold edges_at. setoid_rewrite length_filter. rewrite sum_swap. apply sum_ext. intros e He.
-      rewrite <- sum_filter, (sum_same_elements _ (ends e));
-        [reflexivity | | now apply ends_NoDup|].
+      rewrite <- sum_filter, (sum_same_elements _ (endpoints e));
+        [reflexivity | | now apply endpoints_NoDup|].
       - apply NoDup_filter, vertices_NoDup.
       - intros a. rewrite filter_In, orb_true_iff, !Nat.eqb_eq, in_vertices. simpl.
         intuition eauto. }

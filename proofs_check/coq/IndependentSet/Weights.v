@@ -12,7 +12,7 @@ Section Centres.
   Definition centres : list nat :=
     filter (fun a => length (children R (OfVertex a)) =? 3) (vertices H).
 
-  Lemma centre_is_parent a e : In a centres -> In e H -> In a (ends e) ->
+  Lemma centre_is_parent a e : In a centres -> In e H -> In a (endpoints e) ->
     parent R (OfEdge e) = OfVertex a.
   Proof.
     intros [Ha Hthree%Nat.eqb_eq]%filter_In He Hend.
