@@ -80,9 +80,10 @@ def test_files_behind_the_standard_streams_are_protected(shell, tmp_path, exampl
     assert (tmp_path / "g.json").read_bytes() == (examples / "triangle.json").read_bytes()
 
 
-def test_a_broken_installation_is_a_crash(shell, tmp_path):
-    (tmp_path / "flint.py").write_text("raise ImportError('no such library')")
-    code, out, err = shell("exactgame check g.json")
+@pytest.mark.parametrize("library", ["flint", "lazy_loader"])
+def test_a_broken_installation_is_a_crash(shell, tmp_path, library):
+    (tmp_path / f"{library}.py").write_text("raise ImportError('no such library')")
+    code, out, err = shell("exactgame make cycle --n 3")
     assert (code, out) == (70, "")
     assert "no such library" in err and "report" in err and "Traceback" not in err
 
