@@ -2,7 +2,7 @@
 
 from exactgame.errors import InputError
 from exactgame.formats.graphs.graph import MAX_COUNT, Graph
-from exactgame.formats.graphs.parsers.graph6 import chosen_line, declared_size, graph_of_networkx
+from exactgame.formats.graphs.parsers.graph6 import chosen_line, declared_size
 from exactgame.formats.graphs.parsers.keyed_lines import MAX_UNTOUCHED_NODES
 
 
@@ -16,6 +16,10 @@ def parse(text: str, index: int | None = None) -> Graph:
     if size > 2 * most_edges + MAX_UNTOUCHED_NODES or most_edges > 2 * MAX_COUNT:
         raise InputError(f"{place}: {size:,} nodes in {len(line):,} characters are past the limit")
     try:
-        return graph_of_networkx(networkx.from_sparse6_bytes(line.encode()), place)
+        graph = networkx.from_sparse6_bytes(line.encode())
     except (networkx.NetworkXError, IndexError):
         raise InputError(f"{place}: not a graph in sparse6 form") from None
+    nodes = list(map(str, graph))
+    edges = sorted((max(ends), min(ends)) for ends in graph.edges())  # The order of graph6.
+    tails, heads = [nodes[u] for _, u in edges], [nodes[v] for v, _ in edges]
+    return Graph(tails, heads, {}, lambda _: place, nodes, directed=False)
