@@ -111,6 +111,20 @@ def test_other_separators(read, gap):
         ),
         ('digraph { 0 [label="A"] 1 [label="\\N!"] 0 -> 1 [dir=none, weight=.5] }', "A 1! 1/2"),
         (MARKET + "2 2 2\n1 2 0\n2 1 0.0\n", "1 2 0"),
+        ("a ---> b 3\na <--- b 4\n", "a > b 3, b > a 4"),
+        ('a -- "a 1" 1\na -- "a 2" 2\n', "a a 1 1, a a 2 2"),
+        ("Ulm -- Ulm Port 1\nUlm -- Bonn 2\n", "Ulm Ulm Port 1, Ulm Bonn 2"),
+        ("Graph([(0, 1, 2), (1, 0, 3)], directed=True)", "0 > 1 2, 1 > 0 3"),
+        ("digraph { a -> b [arrowhead=none, weight=1] }", "a b 1"),
+        ("graph { a\xa0--\xa0b [weight=1]; a -- c [weight=2] }", "a b 1, a c 2"),
+        # The next three are as Graphviz 2.42 reads them.
+        ("graph { a -- b [key=1, weight=2]; a -- b [key=1, weight=3] }", "a b 3"),
+        ("graph { edge [weight=1] subgraph s {a} edge [weight=2] subgraph s {a -- b} }", "a b 2"),
+        ("graph { edge [weight=1] {subgraph s {a}} {subgraph s {b} -- c} a -- b }", "b c 1, a b 1"),
+        (
+            "<NUMBER OF LINKS> 2\n~ source target length toll\n1 2 6 9\n2 1 5 9\n",
+            "1 > 2 6, 2 > 1 5",
+        ),
         (MARKET + "2 2 1\n2 1 0.1000000000000000000001\n", f"2 > 1 {10**21 + 1}/{10**22}"),
     ],
 )
@@ -147,6 +161,26 @@ def test_forms_as_people_type_them(read, content, edges):
         ("a to b 3\nb to c 4\n", "is a sentence"),
         ("a -> b -> c\n", "no list of edges"),
         ("a -> b c\nb -> a\nc -> a\n", "names several nodes"),
+        ("5 1 2\n1 7 3\n2 3 9\n", "--input-format matrix or"),
+        ("0 1 2\n1 0 3\n2 3 4\n", "--input-format matrix or"),
+        ("5 1 2\n4 7 3\n6 3 9\n", "--input-format matrix or"),
+        ("0 1 2\n1 0 4\n2 4 0\n3 5 6\n", "4 rows and 3 columns"),
+        ("0 2 3\n1 4 5\n2 0 6\n3 6 0\n", "4 rows and 3 columns"),
+        ("[0 4 7\n 4 0 2\n 7 2 0]\n", "a bracket encloses"),
+        ("[[1, 2, 3], [0, 2, 3], [0, 1, 3], [0, 1, 2]]", "adjacency lists"),
+        ("[((0, 1), 3), ((1, 2), 4)]", "an edge and its weight"),
+        ("E = [(0, 1), (1, 2)]\nW = [3, 4]\n", "line 2: a second assignment"),
+        ("a -> b cost=3\nb -> c cost=4\n", "is all of 'b cost' a name"),
+        ("a -> b 3 km\nb -> c 4 km\n", "is all of 'b 3 km' a name"),
+        ("1. a -> b 3\n2. b -> c 4\n", "is all of '2. b' a name"),
+        ("a -> b 1 1/2\n", "a weight, or part of a name"),
+        ("a -3-> b\nb -4-> c\n", "no list of edges"),
+        ("a ⇒ b 3\nb ⇒ c 4\n", "no list of edges"),
+        ("a b=3\nb c=4\n", "no list of edges"),
+        ("a,b 3\nb,c 4\n", "a node and a weight in one cell"),
+        ("graph { a -- b [weight=1,5] }", "such as weight=1.5"),
+        ("graph { n-1 -- n-2 }", "quotation marks"),
+        ("<NUMBER OF LINKS> 1\n~ from to length free flow time ;\n1 2 6 3 ;\n", "which name"),
         ("[" * 200, "nested past the limit"),
         ("a -- b 1\nb -> c 2\n", "line 2: some edges are directed"),
         ("Room 1 -- Room 2\n", "a weight, or part of a name"),
@@ -192,6 +226,20 @@ def test_a_matrix_obeys_the_options_of_direction(read):
 def test_a_column_of_directions_that_is_not_understood_gets_a_note(read):
     read("u,v,weight,type\na,b,1,directed\nb,c,1,\n")
     assert "its column 'type' is not used" in read.notes
+
+
+@pytest.mark.parametrize(
+    ("content", "note"),
+    [
+        ("4 3 1\n1 2 3\n2 3 4\n3 4 5\n", "line 1: read as an edge"),
+        ("# Directed graph: roads.txt\na b 1\n", "line 1: a comment calls the graph directed"),
+        ("u,v,weight,bidirectional\na,b,1,false\n", "'bidirectional' is not used"),
+        ("graph { a -- b [weight=1, style=invis] }", "invisible edges count"),
+    ],
+)
+def test_what_may_be_meant_otherwise_gets_a_note(read, content, note):
+    read(content)
+    assert note in read.notes
 
 
 def test_sparse6_keeps_loops_and_parallel_edges(read):

@@ -4,6 +4,7 @@ pydot leaves defaults and subgraphs to its caller, and gives an edge no line num
 """
 
 import re
+from collections import ChainMap
 from itertools import pairwise, product
 from typing import NoReturn
 
@@ -16,11 +17,12 @@ _SKIPPED = re.compile(r"(?:\s++|(?://|#).*+|/\*(?s:.*?)\*/)*+")
 # Graphviz splits 1e-7 and 1/3 unless they are quoted; whoever writes them means one number.
 _ID = re.compile(
     r'"(?:[^"\\]|\\(?s:.))*+"|-?(?:\.?[0-9][0-9.]*+)(?:[eE][+-]?[0-9]++|/[0-9]++)?(?!\w)'
-    r"|[\w\x80-\U0010ffff]++|<(?:[^<>]|<[^<>]*+>)*+>"
+    r"|(?:(?!\s)[\w\x80-\U0010ffff])++|<(?:[^<>]|<[^<>]*+>)*+>"
 )
 _SYMBOL = re.compile(r"--|->|.|\Z")
 
-Defaults = dict[str, Attributes]
+# A subgraph's own defaults lie in front of those around it.
+Defaults = dict[str, ChainMap[str, str]]
 
 
 def parse(text: str) -> Graph:
@@ -33,21 +35,21 @@ class _Reader:
         self._token, self._is_id = "", False
         self._records = Records(lambda _, position: line_at(text, position))
         self._nodes: dict[str, Record] = {}
-        self._strict: dict[tuple[str, ...], Record] | None = None
-        self._subgraphs: dict[str, tuple[dict[str, None], Defaults]] = {}
+        self._strict = False
+        self._unique_edges: dict[tuple[str, ...], Record] = {}
+        self._subgraphs: dict[tuple[int, str], tuple[dict[str, None], Defaults]] = {}
         self._link = "--"
         self._advance()
 
     def read(self) -> Graph:
-        if self._take("strict"):
-            self._strict = {}
+        self._strict = self._take("strict")
         if self._take("digraph"):
             self._link = "->"
         else:
             self._expect("graph")
         if self._token != "{":
             self._id()
-        defaults: Defaults = {"graph": {}, "node": {}, "edge": {}}
+        defaults: Defaults = {kind: ChainMap() for kind in ("graph", "node", "edge")}
         self._body(defaults, 0)
         self._take(";")
         if self._token:
@@ -56,7 +58,7 @@ class _Reader:
         records.nodes = list(self._nodes.values())
         for node in records.nodes:
             _tidy_node(node)
-        records.describe(defaults["graph"])
+        records.describe(dict(defaults["graph"]))
         directions = self._directions()
         graph = records.graph()
         graph.set_directions({kind: self._line(at) for kind, at in directions.items()})
@@ -68,12 +70,18 @@ class _Reader:
         turned = []
         for edge in self._records.edges:
             drawn = edge.attributes.pop("dir", "forward" if self._link == "->" else "none")
+            if edge.attributes.get("arrowtail" if drawn == "back" else "arrowhead") == "none":
+                drawn = "none"
             directions.setdefault(drawn not in ("none", "both"), edge.where)
             if drawn == "back":
                 edge.ids = edge.ids[::-1]
                 turned.append(edge.where)
         if turned:
             note(f"line {self._line(turned[0])}: an edge with dir=back runs as its arrow points")
+        for edge in self._records.edges:
+            if "invis" in edge.attributes.get("style", ""):
+                note(f"line {self._line(edge.where)}: invisible edges count like all others")
+                break
         return directions
 
     def _line(self, position: int) -> int:
@@ -105,8 +113,11 @@ class _Reader:
         while True:
             if not self._is_id:
                 self._fail("a name or a number")
-            token = self._token
+            token, end = self._token, self._end
             self._advance()
+            if self._is_id and self._start == end and self._token[0] in "-.":
+                # Graphviz would read n-1 as the two nodes n and -1.
+                self._fail("quotation marks round a name with a hyphen or a point")
             if token[0] != '"':
                 return name + (token[1:-1] if token[0] == "<" else token)
             name += token[1:-1].replace("\\\n", "").replace('\\"', '"')
@@ -117,6 +128,8 @@ class _Reader:
         attributes = {}
         while self._take("["):
             while not self._take("]"):
+                if self._token[:1].isdigit():  # As in weight=1,5.
+                    self._fail("an attribute such as weight=1.5")
                 key = self._id()
                 attributes[key] = self._id() if self._take("=") else "true"
                 self._take(",", ";")
@@ -155,14 +168,14 @@ class _Reader:
         for tails, heads in pairwise(groups):
             require_few_edges(len(self._records.edges) + len(tails) * len(heads))
             for ends in product(tails, heads):
-                self._add_edge(Record(ends, defaults["edge"] | own, where), own)
+                self._add_edge(Record(ends, {**defaults["edge"], **own}, where), own)
         return dict.fromkeys(name for group in groups for name in group)
 
     def _ends(self, defaults: Defaults, depth: int, name: str | None) -> list[str]:
         if name is None and (self._token == "{" or self._take("subgraph")):
             title = f"{{{self._start}" if self._token == "{" else self._id()
-            inherited = {kind: dict(table) for kind, table in defaults.items()}
-            members, own = self._subgraphs.setdefault(title, ({}, inherited))
+            inherited = {kind: table.new_child() for kind, table in defaults.items()}
+            members, own = self._subgraphs.setdefault((id(defaults), title), ({}, inherited))
             members |= self._body(own, depth + 1)
             return list(members)
         names = []
@@ -177,9 +190,10 @@ class _Reader:
             name = None
 
     def _add_edge(self, edge: Record, own: Attributes) -> None:
-        if self._strict is not None:
-            key = edge.ids if self._link == "->" else tuple(sorted(edge.ids))
-            if (earlier := self._strict.setdefault(key, edge)) is not edge:
+        if self._strict or "key" in own:
+            ends = edge.ids if self._link == "->" else tuple(sorted(edge.ids))
+            identity = ends if self._strict else (*ends, own["key"])
+            if (earlier := self._unique_edges.setdefault(identity, edge)) is not edge:
                 earlier.attributes |= own
                 return
         self._records.edges.append(edge)

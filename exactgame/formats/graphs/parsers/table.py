@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from exactgame.errors import InputError, quoted
-from exactgame.formats.decoding import note
+from exactgame.formats.decoding import line_at, note
 from exactgame.formats.graphs.graph import MAX_ATTRIBUTES, Column, Graph, graph_on_lines
 from exactgame.formats.graphs.parsers.attribute_records import columns_of
 from exactgame.formats.graphs.tables.decimals import looks_numeric, plain_numbers
@@ -19,6 +19,7 @@ from exactgame.formats.graphs.tables.rows import Row, Rows, is_comment, split_ro
 FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 _INVISIBLE = re.compile("[\\s\u00ad\u200b-\u200f\u2060\ufeff]")
+_SAYS_DIRECTED = re.compile(r"^(?:# Directed graph|% asym)\b", re.MULTILINE)  # SNAP and KONECT.
 _NODE = r"(\((?:[^()]|\([^()]*+\))*+\)|[^%s]++)"
 _WITH_DICTIONARY = [
     re.compile(f"{_NODE % gap}[{gap}]++" * 2 + r"(\{(?:'.*)?\})") for gap in (r"\s", r",;|\t")
@@ -47,6 +48,9 @@ def parse(
     graph.columns = others
     graph.plain_numbers = partial(plain_numbers, delimiter=table.delimiter, decimal=decimal)
     read_directions(graph)
+    if graph.directed is None and (said := _SAYS_DIRECTED.search(text, 0, 1000)):
+        place = line_at(text, said.start())
+        note(f"{place}: a comment calls the graph directed, which it is only with --directed")
     known = [name for name in others if is_weight_name(name)] or list(others)
     graph.weight = known[0] if len(known) == 1 else "weight"
     _note_commented_edges(table, layout, set(graph.nodes))

@@ -8,7 +8,7 @@ from exactgame.formats.graphs.graph import Graph, graph_on_lines, read_count, re
 from exactgame.formats.graphs.parsers.keyed_lines import word_rows
 
 _METADATA = re.compile(r"^[^\S\n]*+<([^>\n]++)>[^\S\n]*+([^\s;~]*+)", re.MULTILINE)
-_HEADER = re.compile(r"^[^\S\n]*+~\s*+((?:init|tail|from).*)", re.MULTILINE | re.IGNORECASE)
+_HEADER = re.compile(r"^[^\S\n]*+~\s*+((?:init|tail|from|source).*)", re.MULTILINE | re.IGNORECASE)
 _STANDARD = ("capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "link_type")
 
 
@@ -50,4 +50,9 @@ def _column_names(text: str, width: int) -> list[str]:
             names = ["_".join(cell.split()) for cell in cells if cell.strip()]
             if len(set(names)) == len(names) == width:
                 return names[2:]
+        if "length" in line and not re.search(r"capacity\s+length", line):
+            raise InputError(
+                f"{line_at(text, header.start(1))}: which name belongs to which of the {width} "
+                "columns? Put tabs between the names"
+            )
     return list(_STANDARD[: width - 2])

@@ -1,8 +1,11 @@
 """Python's and Sage's lists of edges: (u, v), (u, v, weight) or (u, v, {attributes})."""
 
+import re
+
 from exactgame.errors import InputError, quoted
 from exactgame.formats.graphs.graph import Graph, graph_on_lines
 from exactgame.formats.graphs.parsers.attribute_records import Attributes, columns_of
+from exactgame.formats.graphs.tables.decimals import looks_numeric
 from exactgame.formats.graphs.tables.literals import Group, attributes_of, name_of, read_entries
 
 
@@ -10,12 +13,24 @@ def parse(text: str) -> Graph:
     edges, call = read_entries(text)
     keyed = call.endswith("MultiEdgeView")  # There the third item tells parallel edges apart.
     attributes = [_attributes(edge, keyed) for edge in edges]
+    if edges and all(_is_pair_and_weight(edge) for edge in edges):
+        raise InputError(
+            f"line {edges[0].line}: {quoted(name_of(edges[0]))} may be an edge and its weight; "
+            "write the edges as tuples (u, v, weight)"
+        )
     tails, heads = ([name_of(edge.items[end]) for edge in edges] for end in (0, 1))
     graph = graph_on_lines(tails, heads, [edge.line for edge in edges])
     graph.columns = columns_of(attributes, graph.place)
-    if call.endswith("DiGraph") or call.startswith(("Out", "In")):
+    as_in_igraph = re.match(r"[^#]*\bdirected *= *True", text.rpartition("]")[2])
+    if call.endswith("DiGraph") or call.startswith(("Out", "In")) or (call and as_in_igraph):
         graph.directed = True
     return graph
+
+
+def _is_pair_and_weight(edge: Group) -> bool:
+    pairs = [item for item in edge.items if isinstance(item, Group) and len(item.items) == 2]
+    numbers = [item for item in edge.items if isinstance(item, str) and looks_numeric(item)]
+    return len(edge.items) == 2 and len(pairs) == len(numbers) == 1
 
 
 def _attributes(edge: Group, keyed: bool) -> Attributes:

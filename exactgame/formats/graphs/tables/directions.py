@@ -10,6 +10,8 @@ from exactgame.formats.graphs.tables.header import simplified
 # Gephi translates both the column's name and its words.
 _TYPE = ("type", "edgetype", "typ", "tipo", "tip", "тип", "类型", "類型", "タイプ", "direction")
 _FLAG = ("directed", "isdirected", "oriented")
+# These say something of directions, but files differ in what.
+_UNUSED = ("oneway", "twoway", "undirected", "bidirectional")
 _DIRECTED = (
     r"directed|oriented|orientée?|dirigée?|(?:dirigid|direcionad|orientad|orientat|dirett)[ao]"
     r"|gerichtet|gericht|skierowan[ay]|orientovan[áý]|irányított|yönlü"
@@ -22,17 +24,17 @@ _YES, _NO = "true|t|yes|y|1|vrai|wahr|verdadero", "false|f|no|n|0|faux|falsch|fa
 def read_directions(graph: Graph) -> None:
     for name, column in list(graph.columns.items()):
         key = simplified(name)
-        if key not in (*_TYPE, *_FLAG, "oneway"):
+        if key not in (*_TYPE, *_FLAG, *_UNUSED):
             continue
         says = {cell: _direction(simplified(cell or ""), key not in _TYPE) for cell in set(column)}
         kinds = set(says.values())
-        if None not in kinds and key != "oneway":
+        if None not in kinds and key not in _UNUSED:
             del graph.columns[name]
             graph.directed = True in kinds
             if len(kinds) > 1:
                 other = next(at for at, cell in enumerate(column) if says[cell] != says[column[0]])
                 graph.mixed = graph.place(other)
-        elif True in kinds or key in _FLAG:
+        elif (key != "oneway" and key in (*_FLAG, *_UNUSED, "direction")) or True in kinds:
             note(f"its column {quoted(name)} is not used; --directed makes every edge one-way")
 
 

@@ -116,6 +116,8 @@ class _Reader:
             if token[-1] in _CLOSING:
                 items.append(self._group(token, depth))
             elif token == "=" and items and closing in ("", ")"):
+                if not closing and len(items) > 1:
+                    self._fail("a second assignment; the file must hold only the list of edges")
                 items.pop()  # The name of a variable, or of an argument such as dtype.
             elif token in ("...", "…"):
                 self._fail("'...' stands for entries that were not printed; save all of them")

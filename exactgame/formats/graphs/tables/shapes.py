@@ -10,10 +10,20 @@ from exactgame.formats.decoding import note
 from exactgame.formats.graphs.tables.decimals import looks_numeric
 from exactgame.formats.graphs.tables.header import MAX_TITLE_ROWS, names_ends
 from exactgame.formats.graphs.tables.rows import Row, Rows, is_balanced
-from exactgame.formats.graphs.tables.squares import Square, find_square, is_absent, is_entry
+from exactgame.formats.graphs.tables.squares import (
+    Square,
+    find_square,
+    is_absent,
+    is_entry,
+    is_numbering,
+)
 
 _SAMPLE = 200
-_SYNTAX = re.compile(r"[-–—<>=:→←↔{}|*&]+|.*[:={]|.* -[->] .*")
+_MOST_UNLABELLED_ROWS = 5_000
+_SYNTAX = re.compile(
+    r"[-–—<>=:~{}|*&←-⇿⟵-⟿]+|.*[:={]|.* -[->] .*"
+    r"|<?-+\(?[0-9][0-9./]*\)?-+>?|\w+(?:: +| *= *)[0-9][0-9./]*"  # Weights, as in -3-> and b=3.
+)
 _PAIR = re.compile(r"\w+[-–]\w+|\(\w+, ?\w+\)")
 
 
@@ -68,6 +78,7 @@ def _is_matrix(square: Square, weight: str | None, listing: str) -> bool:
     symmetric = square.is_symmetric()
     telling = square.is_hollow() or square.is_binary()
     telling = telling or (symmetric and (cells > 3 or len(set(square.diagonal())) == 1))
+    telling = telling or (cells == size == 3 and _makes_odd_edges(square))
     if telling and (cells > 3 or (square.is_hollow() and not could_be_edges)):
         return True
     place = f"line {square.rows[0].line}"
@@ -82,8 +93,33 @@ def _is_matrix(square: Square, weight: str | None, listing: str) -> bool:
     return False
 
 
+def _makes_odd_edges(square: Square) -> bool:
+    """Three edges are seldom apart, and symmetric only by chance, as in 1 2 3, 2 3 4, 3 4 5."""
+    if not square.is_full():
+        return False
+    pairs = [frozenset(row.cells[:2]) for row in square.rows]
+    nodes = frozenset().union(*pairs)
+    if not square.is_symmetric():
+        return len(nodes) > 4
+    is_simple = len(set(pairs)) == 3 and all(len(pair) == 2 for pair in pairs)
+    return not (is_simple and is_numbering(sorted(nodes)))
+
+
+def _lacks_a_column(rows: list[Row]) -> bool:
+    """Whether four rows of three cells are a matrix without one row. Edges have that width too."""
+    if [len(row.cells) for row in rows] != [3] * 4:
+        return False
+    minors = (Square([*rows[:at], *rows[at + 1 :]], []) for at in range(4))
+    return any(m.is_hollow() and (m.is_symmetric() or m.is_binary()) for m in minors)
+
+
 def _refuse_damaged_matrix(rows: list[Row], listing: str) -> None:
     """A stray cell, row or column spoils a matrix, but leaves its diagonal of zeros."""
+    if _lacks_a_column(rows):
+        raise InputError(
+            f"line {rows[0].line}: this looks like a matrix, but has 4 rows and 3 columns; "
+            f"if each row is one edge, give --input-format {listing}"
+        )
     width = max(len(row.cells) for row in rows[:_SAMPLE])
     if width < 4 or len(rows) > width + 3:
         return
@@ -130,13 +166,17 @@ def _opens_with_counts(rows: list[Row]) -> bool:
                 "or --input-format table for the second",
                 "or-library",
             )
+    if len(counts) in (2, 3) and counts[1] == edges > 2:
+        ends = _integers([cell for row in rows[start + 1 :] for cell in row.cells[:2]])
+        if ends and max(ends) <= counts[0]:
+            note(f"line {line}: read as an edge; if it counts nodes and edges, start it with #")
     return False
 
 
 def _refuse_neighbour_lists(rows: list[Row], listing: str) -> None:
     if _is_metis(rows):
         what = "METIS files"
-    elif _is_adjacency_list(rows):
+    elif _is_adjacency_list(rows) or _is_unlabelled_adjacency_list(rows):
         what = "adjacency lists"
     else:
         return
@@ -161,6 +201,14 @@ def _is_metis(rows: list[Row]) -> bool:
     return sum(map(len, neighbours.values())) == 2 * counts[1] and _is_mutual(neighbours)
 
 
+def _is_unlabelled_adjacency_list(rows: list[Row]) -> bool:
+    """Whether each row holds the neighbours of the node that its position numbers."""
+    if not max(3, len(rows[0].cells)) < len(rows) <= _MOST_UNLABELLED_ROWS:
+        return False
+    numbered = ({str(node): row.cells for node, row in enumerate(rows, at)} for at in (0, 1))
+    return any(map(_is_mutual, numbered))
+
+
 def _is_adjacency_list(rows: list[Row]) -> bool:
     if all(row.cells[0].endswith(":") for row in rows):
         return True
@@ -180,10 +228,22 @@ def _is_adjacency_list(rows: list[Row]) -> bool:
     return _is_mutual(neighbours) and (degrees != {2} or len(rows) > 3)
 
 
+def _with_weight_in_head(rows: list[Row]) -> list[Row]:
+    """Rows such as 'a,b 3', provided that one such b is a node in another row."""
+    split = [(row, *row.cells[1].rpartition(" ")) for row in rows if len(row.cells) == 2]
+    found = [(row, head) for row, head, _, last in split if head and looks_numeric(last)]
+    tails = {row.cells[0] for row in rows}
+    return [row for row, _ in found] if any(head in tails for _, head in found) else []
+
+
 def _unlike_edges(rows: list[Row], delimiter: str) -> str | None:
     """The first sign, shared by most rows, that they were written for another reader."""
     rows = [row for row in rows if len(row.cells) > 1]
+    first, last = ("".join(rows[at].cells) if rows else "" for at in (0, -1))
+    if first.startswith("[") and "]" not in first and last.endswith(("]", "];")):
+        return f"line {rows[0].line}: a bracket encloses the rows"
     signs = {
+        "has a node and a weight in one cell": _with_weight_in_head(rows),
         "has punctuation where a node should be": [
             row
             for row in rows

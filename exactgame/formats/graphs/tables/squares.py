@@ -139,7 +139,7 @@ def _named_twice(header: Row, body: list[Row], title: list[Row]) -> Square | Non
     square = Square(_aligned(_unlabelled(body)), title, labels, Row(header.line, names))
     first = header.cells[0]
     is_corner = not first or not (looks_numeric(first) or first == square.cell(0, 0))
-    if is_corner and all(map(looks_numeric, names)) and not _is_numbering(names):
+    if is_corner and all(map(looks_numeric, names)) and not is_numbering(names):
         _require_clear_names(square, first, header.line)
     if _all_entries([header]) and not (is_corner and all(map(str.isdecimal, names))):
         # It may as well be an edge, or a row of entries.
@@ -158,18 +158,18 @@ def _require_clear_names(square: Square, corner: str, line: int) -> None:
         )
 
 
-def _is_numbering(cells: Sequence[str]) -> bool:
+def is_numbering(cells: Sequence[str]) -> bool:
     return any(list(cells) == list(map(str, range(at, at + len(cells)))) for at in (0, 1))
 
 
 def _numbers_its_rows(rows: list[Row]) -> bool:
     labels = [row.cells[0] for row in rows]
-    return _width(rows) == len(rows) + 1 > 3 and _is_numbering(labels)
+    return _width(rows) == len(rows) + 1 > 3 and is_numbering(labels)
 
 
 def _numbers_its_columns(rows: list[Row]) -> bool:
     first, rest = rows[0].cells, Square(rows[1:], [])
-    return len(first) == len(rows) - 1 > 2 and _is_numbering(first) and rest.is_hollow()
+    return len(first) == len(rows) - 1 > 2 and is_numbering(first) and rest.is_hollow()
 
 
 def _aligned(rows: list[Row]) -> list[Row]:
