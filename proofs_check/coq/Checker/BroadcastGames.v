@@ -53,11 +53,16 @@ Section BroadcastGames.
   Lemma deeper_is_no_ancestor u v : In v (nodes G) -> u <> v -> (level H v <= level H u)%Z ->
     ~ In u (ancestors R v).
   Proof.
-    intros Hv Hne Hlevel. destruct (Z.eq_dec v r) as [->|Hr].
-    - change r with (root R) at 2. now rewrite ancestors_root.
-    - rewrite (ancestors_step R HR v Hv Hr). intros [Heq|Hin]; [congruence|].
+    intros Hv Hne Hlevel.
+    destruct (Z.eq_dec v r) as [->|Hr].
+    - change r with (root R) at 2.
+      now rewrite ancestors_root.
+    - rewrite (ancestors_step R HR v Hv Hr).
+      intros [Heq|Hin]; [congruence|].
       apply (ancestor_facts R HR) in Hin as (_ & _ & Hdepth); [|now apply parent_node].
-      pose proof (parent_depth R HR v Hv Hr) as Hfalls. cbn [hung depth parent] in *. lia.
+      pose proof (parent_depth R HR v Hv Hr) as Hfalls.
+      cbn [hung depth parent] in *.
+      lia.
   Qed.
 
   Lemma around_cycle_sound b result fuel : forall u v l, In u (nodes G) -> In v (nodes G) ->
@@ -68,17 +73,25 @@ Section BroadcastGames.
     unfold saving_up_to.
     induction fuel as [|x fuel IH]; intros u v l Hu Hv; cbn [around_cycle]; [discriminate|].
     destruct (Z.eqb_spec u v) as [<-|Hne]; [|destruct (Z.leb_spec (level H v) (level H u))].
-    - intros [= <-]. exists u. split; [now apply meet_refl|ring].
+    - intros [= <-].
+      exists u.
+      split; [now apply meet_refl|ring].
     - destruct (Z.eqb_spec u r) as [|Hr]; [discriminate|].
       intros (m & Hm & Hvalue)%IH; [|now apply (parent_node R HR)|exact Hv].
-      exists m. split; [apply meet_step; auto using deeper_is_no_ancestor|].
+      exists m.
+      split; [apply meet_step; auto using deeper_is_no_ancestor|].
       rewrite Hvalue, (stay_cost_step R k b HR u Hu Hr), (Hcounts u Hu Hr).
-      unfold value, net, Qdiv. cbn [sum fst snd hung parent parent_edge]. ring.
+      unfold value, net, Qdiv.
+      cbn [sum fst snd hung parent parent_edge].
+      ring.
     - destruct (Z.eqb_spec v r) as [|Hr]; [discriminate|].
       intros (m & Hm%meet_sym & Hvalue)%IH; [|exact Hu|now apply (parent_node R HR)].
-      exists m. split; [apply meet_sym, meet_step; auto using deeper_is_no_ancestor with zarith|].
+      exists m.
+      split; [apply meet_sym, meet_step; auto using deeper_is_no_ancestor with zarith|].
       rewrite Hvalue, (join_cost_step R k b HR v Hv Hr), (Hcounts v Hv Hr).
-      unfold value, net, Qdiv. cbn [sum fst snd hung parent parent_edge]. ring.
+      unfold value, net, Qdiv.
+      cbn [sum fst snd hung parent parent_edge].
+      ring.
   Qed.
 
   Lemma cycle_gain_correct b e u v l : leads G e u v -> cycle_gain e u v = Some l ->
@@ -87,41 +100,58 @@ Section BroadcastGames.
     intros [Hu Hv]%leads_nodes Hl; [|exact HG].
     apply (around_cycle_sound b) in Hl as (m & Hm & ->); trivial.
     rewrite (saving_at_meet R k b HR u v m) by assumption.
-    unfold value. cbn [sum fst snd]. ring.
+    unfold value.
+    cbn [sum fst snd].
+    ring.
   Qed.
 
   Lemma unused_correct e : In e (edges G) -> unused e = true <-> ~ In e (tree_edges R).
   Proof.
-    intros He%Hloads. unfold unused. rewrite Z.eqb_eq. split.
-    - intros Hzero Hin%(load_on_tree R k HR). cbn [hung root] in Hin.
-      rewrite He, Hzero in Hin. now apply Hin.
-    - intros Hout%(load_off_tree R k HR). apply inject_Z_injective. now rewrite <- He.
+    intros He%Hloads.
+    unfold unused.
+    rewrite Z.eqb_eq.
+    split.
+    - intros Hzero Hin%(load_on_tree R k HR).
+      cbn [hung root] in Hin.
+      rewrite He, Hzero in Hin.
+      now apply Hin.
+    - intros Hout%(load_off_tree R k HR).
+      apply inject_Z_injective.
+      now rewrite <- He.
   Qed.
 
   Lemma no_shortcut_sound b : are_subsidies G b -> stable_under broadcast_view b = true ->
     no_shortcut_pays R k b.
   Proof.
     intros Hb [Hestimates Hall]%andb_prop e u v He _ Hout.
-    pose proof (leads_edge _ _ _ _ He) as Hin. pose proof (every Hall Hin) as Htest.
-    apply unused_correct in Hout; [|exact Hin]. cbn beta in Htest. rewrite Hout in Htest.
+    pose proof (leads_edge _ _ _ _ He) as Hin.
+    pose proof (every Hall Hin) as Htest.
+    apply unused_correct in Hout; [|exact Hin].
+    cbn beta in Htest.
+    rewrite Hout in Htest.
     destruct (orb_prop _ _ (both_ways_sound _ _ _ _ _ Htest He)) as [Hclear|Hexact].
     - apply leads_nodes in He as [Hu Hv]; [|exact HG].
       now apply (clearly_loses_sound G r H E b HR Hestimates k Hcounts).
     - destruct (cycle_gain e u v) as [l|] eqn:Hl; [|discriminate].
       apply Qle_bool_iff in Hexact.
       rewrite evaluate_correct, (cycle_gain_correct b e u v l He Hl) in Hexact.
-      unfold net in Hexact. lra.
+      unfold net in Hexact.
+      lra.
   Qed.
 
   Lemma shortcut_gain_sound b u e l : u <> r -> no_shortcut_pays R k b ->
     shortcut_gain broadcast_view u e = Some l -> value l (net G b) <= 0.
   Proof.
-    intros Hr Hnone. cbn [shortcut_gain broadcast_view].
+    intros Hr Hnone.
+    cbn [shortcut_gain broadcast_view].
     destruct (_ && _) eqn:Htest; [|discriminate].
     apply andb_prop in Htest as [He%leaves_sound Hout]; [|exact Hedge].
     apply unused_correct in Hout; [|eapply leads_edge, He].
-    intros Hl. rewrite (cycle_gain_correct b _ _ _ l He Hl).
-    specialize (Hnone _ _ _ He Hr Hout). unfold net. lra.
+    intros Hl.
+    rewrite (cycle_gain_correct b _ _ _ l He Hl).
+    specialize (Hnone _ _ _ He Hr Hout).
+    unfold net.
+    lra.
   Qed.
 
   Theorem broadcast_view_describes s :
@@ -129,19 +159,31 @@ Section BroadcastGames.
   Proof.
     intros Hs.
     assert (Hroute : forall v, In v (players (broadcast G r k)) -> s v = tree_path R v).
-    { intros v [Hv _]%in_remove. now apply (tree_state_unique R r T). }
+    { intros v [Hv _]%in_remove.
+      now apply (tree_state_unique R r T). }
     assert (Hlemma2 : forall b, are_subsidies G b ->
       is_equilibrium (broadcast G r k) b s <-> no_shortcut_pays R k b).
-    { intros b Hb. rewrite (tree_state_equilibrium R r T) by assumption.
+    { intros b Hb.
+      rewrite (tree_state_equilibrium R r T) by assumption.
       now apply (equilibrium_iff_no_shortcut R). }
     split.
     - exact Hedge.
-    - intros v Hv. cbn in Hv. read_tests. apply broadcast_player. auto.
+    - intros v Hv.
+      cbn in Hv.
+      read_tests.
+      apply broadcast_player.
+      auto.
     - now apply tree_state_is_state with T.
-    - intros v Hv. symmetry. now apply Hroute.
-    - intros e He. rewrite (load_ext _ _ _ Hroute). now apply Hloads.
+    - intros v Hv.
+      symmetry.
+      now apply Hroute.
+    - intros e He.
+      rewrite (load_ext _ _ _ Hroute).
+      now apply Hloads.
     - intros u e l b [_ Hr]%in_remove Hl [Hb Hstable].
-      apply (shortcut_gain_sound b u e); trivial. now apply Hlemma2.
-    - intros b Hb Htest. now apply Hlemma2, no_shortcut_sound.
+      apply (shortcut_gain_sound b u e); trivial.
+      now apply Hlemma2.
+    - intros b Hb Htest.
+      now apply Hlemma2, no_shortcut_sound.
   Qed.
 End BroadcastGames.

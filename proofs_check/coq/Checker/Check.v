@@ -42,11 +42,13 @@ Proof.
     split; [|split; [exact Hgiven|split]].
     + apply broadcast_is_game; [exact HG|apply Hspans].
     + eauto using hangs_tree_state.
-    + intros s [_ Hs]. eapply check_claim_sound; [|exact Hgiven|exact H].
+    + intros s [_ Hs].
+      eapply check_claim_sound; [|exact Hgiven|exact H].
       now apply broadcast_view_describes with T.
   - split; [|split; [exact Hgiven|split]].
     + apply (general_is_game _ _ _ _ Hstate Hnode HG), upto_NoDup.
     + eauto.
-    + intros s ->. eapply check_claim_sound; [|exact Hgiven|exact H].
+    + intros s ->.
+      eapply check_claim_sound; [|exact Hgiven|exact H].
       apply (general_view_describes _ _ _ _ _ _ Hstate Hedge), in_upto.
 Qed.

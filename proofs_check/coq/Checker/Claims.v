@@ -19,7 +19,9 @@ Fixpoint same_list (l m : list Z) : bool :=
 Lemma same_list_sound l : forall m, same_list l m = true -> l = m.
 Proof.
   induction l as [|u l IH]; intros [|v m] H; try easy.
-  cbn [same_list] in H. read_tests. f_equal; auto.
+  cbn [same_list] in H.
+  read_tests.
+  f_equal; auto.
 Qed.
 
 Definition budget_ok (c : enforcement_claim) : bool :=
@@ -85,15 +87,19 @@ Section Claims.
   Proof.
     intros [Hpath [Hnodes [Hcosts [Hgain _]%required]%required]%required]%required.
     apply (may_take_sound N is_edge V HV) in Hpath as [Hi Hpath].
-    unfold deviation_is_true. rewrite <- (value_own_shares N is_edge V HV) by exact Hi.
+    unfold deviation_is_true.
+    rewrite <- (value_own_shares N is_edge V HV) by exact Hi.
     rewrite <- (value_shares N is_edge V HV) by eauto using path_edges.
-    rewrite <- !evaluate_correct. read_tests. auto 10 using same_list_sound.
+    rewrite <- !evaluate_correct.
+    read_tests.
+    auto 10 using same_list_sound.
   Qed.
 
   Lemma deviation_refutes b d : deviation_is_true N s b d -> ~ is_equilibrium N b s.
   Proof.
     intros (Hi & _ & _ & Hpath & _ & Hcost & Hbetter & Hgain & Hpays) [_ Hstays].
-    specialize (Hstays _ _ Hi Hpath). lra.
+    specialize (Hstays _ _ Hi Hpath).
+    lra.
   Qed.
 
   Lemma all_whole_sound b : all_whole b = true -> all_or_nothing G b.
@@ -102,11 +108,15 @@ Section Claims.
   Lemma proved_bound_sound whole proof bound b :
     proved_bound whole proof = Some bound -> admissible N s whole b -> bound <= subsidy_cost G b.
   Proof.
-    intros H [Hb Hwhole]. destruct proof as [moves|steps used unit]; cbn [proved_bound] in H.
-    - destruct dual_bound as [q|] eqn:Hq; [|discriminate]. injection H as <-.
+    intros H [Hb Hwhole].
+    destruct proof as [moves|steps used unit]; cbn [proved_bound] in H.
+    - destruct dual_bound as [q|] eqn:Hq; [|discriminate].
+      injection H as <-.
       destruct Qle_bool.
       + now apply (dual_bound_sound N is_edge V HV b Hb moves).
-      + apply sum_nonneg. intros e He. now apply Hb.
+      + apply sum_nonneg.
+        intros e He.
+        now apply Hb.
     - destruct whole; [|discriminate].
       now apply (integer_bound_sound N is_edge V HV b Hb (Hwhole eq_refl) steps used unit).
   Qed.
@@ -120,14 +130,22 @@ Section Claims.
     apply required in H as [Hreached%Qle_bool_iff _].
     assert (Hlower : forall b, admissible N s (whole_edges c) b ->
       claimed_bound c <= subsidy_cost G b).
-    { intros b Hb. rewrite Hreached. eapply proved_bound_sound; eassumption. }
+    { intros b Hb.
+      rewrite Hreached.
+      eapply proved_bound_sound; eassumption. }
     split; [split|split; [|split; [exact Hlower|split]]].
     - split; [exact Hrange|now apply HV].
-    - intros Htrue. rewrite Htrue in Hwhole. now apply all_whole_sound.
-    - read_tests. now rewrite total_correct in Htotal.
-    - rewrite Hstatus. apply Qeq_bool_iff.
-    - unfold budget_ok in Hbudget. destruct (claimed_budget c) as [[budget []]|]; read_tests; auto.
-      intros b Hb%Hlower. lra.
+    - intros Htrue.
+      rewrite Htrue in Hwhole.
+      now apply all_whole_sound.
+    - read_tests.
+      now rewrite total_correct in Htotal.
+    - rewrite Hstatus.
+      apply Qeq_bool_iff.
+    - unfold budget_ok in Hbudget.
+      destruct (claimed_budget c) as [[budget []]|]; read_tests; auto.
+      intros b Hb%Hlower.
+      lra.
   Qed.
 
   Theorem check_claim_sound given c proof :
@@ -135,11 +153,14 @@ Section Claims.
     is_state N s /\ state_weight N s == claimed_weight c /\
     finding_is_true N s given (claimed_finding c).
   Proof.
-    intros Hgiven [Hweight%Qeq_bool_iff H]%required. split; [apply HV|split].
+    intros Hgiven [Hweight%Qeq_bool_iff H]%required.
+    split; [apply HV|split].
     - now rewrite <- (weight_of_state_correct N is_edge V HV).
     - destruct (claimed_finding c) as [|d|e]; cbn [finding_is_true].
-      + apply required in H as [H _]. now apply HV.
-      + apply check_deviation_sound in H. eauto using deviation_refutes.
+      + apply required in H as [H _].
+        now apply HV.
+      + apply check_deviation_sound in H.
+        eauto using deviation_refutes.
       + now apply check_enforcement_sound with proof.
   Qed.
 End Claims.

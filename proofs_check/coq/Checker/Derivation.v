@@ -116,8 +116,11 @@ Section Replay.
 
   Lemma meets_learn K r : meets K -> holds x r -> meets (learn K r).
   Proof.
-    intros [Hrows Hfixed] Hr. split; [|exact Hfixed].
-    intros i q. cbn [learn rows]. rewrite lookup_store.
+    intros [Hrows Hfixed] Hr.
+    split; [|exact Hfixed].
+    intros i q.
+    cbn [learn rows].
+    rewrite lookup_store.
     destruct (_ =? _); [congruence|apply Hrows].
   Qed.
 
@@ -125,88 +128,131 @@ Section Replay.
     forall K, meets K -> meets (fold_left (settle n) l K).
   Proof.
     induction l as [|e l IH]; intros Hl K HK; [exact HK|].
-    apply IH; [auto using in_cons|]. unfold settle. destruct lookup; [exact HK|].
-    split; [apply HK|]. intros f m. cbn [fixed]. rewrite lookup_store.
+    apply IH; [auto using in_cons|].
+    unfold settle.
+    destruct lookup; [exact HK|].
+    split; [apply HK|].
+    intros f m.
+    cbn [fixed].
+    rewrite lookup_store.
     destruct (Z.eqb_spec e f) as [<-|_]; [|apply HK].
-    intros [= <-]. apply Hl, in_eq.
+    intros [= <-].
+    apply Hl, in_eq.
   Qed.
 
   Lemma parts_hold K used parts p :
     meets K -> parts_of K used = Some parts -> In p parts -> holds x (fst p).
   Proof.
-    intros [Hrows _] Hparts Hp. destruct (in_map_all _ _ _ _ Hparts Hp) as [line Hline].
+    intros [Hrows _] Hparts Hp.
+    destruct (in_map_all _ _ _ _ Hparts Hp) as [line Hline].
     destruct lookup as [r|] eqn:Hr; [|discriminate].
-    injection Hline as <-. eapply Hrows, Hr.
+    injection Hline as <-.
+    eapply Hrows, Hr.
   Qed.
 
   Lemma sum_holds parts :
     (forall p, In p parts -> holds x (fst p) /\ 0 <= snd p) -> holds x (sum_rows parts).
   Proof.
-    intros H. unfold holds. rewrite Zle_Qle, surplus_sum. apply sum_nonneg.
-    intros p [Hp Htimes]%H. change 0%Q with (inject_Z 0). rewrite <- Zle_Qle.
+    intros H.
+    unfold holds.
+    rewrite Zle_Qle, surplus_sum.
+    apply sum_nonneg.
+    intros p [Hp Htimes]%H.
+    change 0%Q with (inject_Z 0).
+    rewrite <- Zle_Qle.
     now apply Z.mul_nonneg_nonneg.
   Qed.
 
   Lemma combination_sound K used r : meets K -> combination K used = Some r -> holds x r.
   Proof.
-    intros HK. unfold combination. destruct parts_of as [parts|] eqn:Hparts; [|discriminate].
-    destruct forallb eqn:Hsigns; [|discriminate]. intros [= <-].
-    unfold holds. rewrite surplus_substitute by apply HK. apply sum_holds.
-    intros p Hp. split; [eauto using parts_hold|apply Z.leb_le, (every Hsigns Hp)].
+    intros HK.
+    unfold combination.
+    destruct parts_of as [parts|] eqn:Hparts; [|discriminate].
+    destruct forallb eqn:Hsigns; [|discriminate].
+    intros [= <-].
+    unfold holds.
+    rewrite surplus_substitute by apply HK.
+    apply sum_holds.
+    intros p Hp.
+    split; [eauto using parts_hold|apply Z.leb_le, (every Hsigns Hp)].
   Qed.
 
   Lemma rounding_sound K used parts d flip :
     meets K -> parts_of K used = Some parts -> 0 < d -> holds x (rounding K parts d flip).
   Proof.
-    intros HK Hparts Hd. pose proof (fun p => parts_hold K used parts p HK Hparts) as Hhold.
-    unfold rounding, holds. rewrite surplus_substitute, surplus_add by apply HK.
+    intros HK Hparts Hd.
+    pose proof (fun p => parts_hold K used parts p HK Hparts) as Hhold.
+    unfold rounding, holds.
+    rewrite surplus_substitute, surplus_add by apply HK.
     apply round_flipped_sound; trivial.
-    - apply sum_holds. intros q (p & <- & [Hp Hsign%Z.ltb_lt]%filter_In)%in_map_iff.
-      cbn [fst snd]. split; [auto|lia].
+    - apply sum_holds.
+      intros q (p & <- & [Hp Hsign%Z.ltb_lt]%filter_In)%in_map_iff.
+      cbn [fst snd].
+      split; [auto|lia].
     - rewrite surplus_substitute, Zle_Qle, inject_Z_plus, !surplus_sum by apply HK.
-      rewrite sum_map, sum_filter, <- sum_plus. apply sum_nonneg.
-      intros p Hp%Hhold. unfold holds in Hp. cbn [fst snd]. change 0%Q with (inject_Z 0).
+      rewrite sum_map, sum_filter, <- sum_plus.
+      apply sum_nonneg.
+      intros p Hp%Hhold.
+      unfold holds in Hp.
+      cbn [fst snd].
+      change 0%Q with (inject_Z 0).
       destruct (Z.ltb_spec (snd p) 0); rewrite <- inject_Z_plus, <- Zle_Qle; nia.
   Qed.
 
   Lemma forces_sound r paid unpaid : holds x r -> forces r paid unpaid = true ->
     (forall e, In e paid -> x e = 1) /\ (forall e, In e unpaid -> x e = 0).
   Proof.
-    intros Hr [Hpaid Hunpaid]%andb_prop. split; intros e He.
-    - apply (every Hpaid), Z.ltb_lt in He. pose proof (forgone_le_slack x r e Hx Hr) as H.
+    intros Hr [Hpaid Hunpaid]%andb_prop.
+    split; intros e He.
+    - apply (every Hpaid), Z.ltb_lt in He.
+      pose proof (forgone_le_slack x r e Hx Hr) as H.
       destruct (Hx e) as [Hvalue|Hvalue]; rewrite Hvalue in *; lia.
-    - apply (every Hunpaid), Z.ltb_lt in He. pose proof (forgone_le_slack x r e Hx Hr) as H.
+    - apply (every Hunpaid), Z.ltb_lt in He.
+      pose proof (forgone_le_slack x r e Hx Hr) as H.
       destruct (Hx e) as [Hvalue|Hvalue]; rewrite Hvalue in *; lia.
   Qed.
 
   Lemma apply_step_sound open K next open' K' :
     justified open K -> apply_step open K next = Some (open', K') -> justified open' K'.
   Proof.
-    intros HK. pose proof (fun K' => justified_step open K K' HK) as Hfollows.
+    intros HK.
+    pose proof (fun K' => justified_step open K K' HK) as Hfollows.
     destruct next as [m scale|used d|used d flip|used paid unpaid|supposed|used]; cbn [apply_step].
-    - destruct move_row eqn:Hr; [|discriminate]. intros [= <- <-].
+    - destruct move_row eqn:Hr; [|discriminate].
+      intros [= <- <-].
       eauto using meets_learn.
-    - destruct (Z.ltb_spec 0 d), (combination K used) eqn:Hr; try discriminate. intros [= <- <-].
+    - destruct (Z.ltb_spec 0 d), (combination K used) eqn:Hr; try discriminate.
+      intros [= <- <-].
       eauto 6 using meets_learn, divide_sound, combination_sound.
-    - destruct (Z.ltb_spec 0 d), (parts_of K used) eqn:Hparts; try discriminate. intros [= <- <-].
+    - destruct (Z.ltb_spec 0 d), (parts_of K used) eqn:Hparts; try discriminate.
+      intros [= <- <-].
       eauto using meets_learn, rounding_sound.
     - destruct combination as [r|] eqn:Hr; [|discriminate].
-      destruct forces eqn:Hforced; [|discriminate]. intros [= <- <-].
-      apply Hfollows. intros Hmeets.
+      destruct forces eqn:Hforced; [|discriminate].
+      intros [= <- <-].
+      apply Hfollows.
+      intros Hmeets.
       apply forces_sound in Hforced as [Hpaid Hunpaid]; eauto using combination_sound, meets_settle.
-    - intros [= <- <-]. split; auto using meets_learn.
+    - intros [= <- <-].
+      split; auto using meets_learn.
     - destruct combination as [r|] eqn:Hr, open as [|[supposed before] earlier]; try discriminate.
-      destruct (Z.ltb_spec (slack r) 0) as [Hslack|]; [|discriminate]. intros [= <- <-].
-      destruct HK as [Hbefore Hthen]. apply (justified_step _ _ _ Hbefore). intros Hmeets.
-      apply meets_learn, negation_sound; [exact Hmeets|]. intros Hsupposed.
-      apply combination_sound, slack_nonneg in Hr; auto. lia.
+      destruct (Z.ltb_spec (slack r) 0) as [Hslack|]; [|discriminate].
+      intros [= <- <-].
+      destruct HK as [Hbefore Hthen].
+      apply (justified_step _ _ _ Hbefore).
+      intros Hmeets.
+      apply meets_learn, negation_sound; [exact Hmeets|].
+      intros Hsupposed.
+      apply combination_sound, slack_nonneg in Hr; auto.
+      lia.
   Qed.
 
   Theorem replay_sound K' steps : forall open K,
     justified open K -> replay open K steps = Some K' -> meets K'.
   Proof.
     induction steps as [|next steps IH]; intros open K HK; cbn [replay].
-    - destruct open; [|discriminate]. now intros [= <-].
+    - destruct open; [|discriminate].
+      now intros [= <-].
     - destruct (apply_step open K next) as [[open' K'']|] eqn:Hstep; [|discriminate].
       eapply IH, apply_step_sound; eassumption.
   Qed.

@@ -9,7 +9,10 @@ From ExactGame.Checker Require Import Tests View Fast.Totals Fast.Forms.
 Definition negative_part (c : Q) : Q := if Qle_bool 0 c then 0 else c.
 
 Lemma negative_part_le c x w : 0 <= x <= w -> negative_part c * w <= c * x.
-Proof. unfold negative_part. destruct (Qle_bool 0 c) eqn:H; read_tests; nra. Qed.
+Proof.
+  unfold negative_part.
+  destruct (Qle_bool 0 c) eqn:H; read_tests; nra.
+Qed.
 
 Section DualBound.
   Context {G : graph Z Z} (N : game G Z) (is_edge : Z -> bool) (V : view).
@@ -34,30 +37,45 @@ Section DualBound.
 
   Lemma weighted_gain_sound entry l : weighted_gain entry = Some l -> value l (net G b) <= 0.
   Proof.
-    unfold weighted_gain. destruct (Qle_bool _ _) eqn:Hsign; [|discriminate].
-    destruct gain as [g|] eqn:Hg; [|discriminate]. intros [= <-].
+    unfold weighted_gain.
+    destruct (Qle_bool _ _) eqn:Hsign; [|discriminate].
+    destruct gain as [g|] eqn:Hg; [|discriminate].
+    intros [= <-].
     apply (gain_sound N is_edge V HV _ _ b) in Hg; [|exact Hb].
-    rewrite value_scale. read_tests. nra.
+    rewrite value_scale.
+    read_tests.
+    nra.
   Qed.
 
   Lemma least_value l : on_edges is_edge l = true ->
     sum l (fun t => negative_part (snd t) * weight G (fst t)) <= value l (net G b).
   Proof.
-    intros Hl. apply sum_le. intros t Ht%(every Hl). apply negative_part_le.
-    apply HV, Hb in Ht. unfold net. lra.
+    intros Hl.
+    apply sum_le.
+    intros t Ht%(every Hl).
+    apply negative_part_le.
+    apply HV, Hb in Ht.
+    unfold net.
+    lra.
   Qed.
 
   Theorem dual_bound_sound moves bound : dual_bound moves = Some bound -> bound <= subsidy_cost G b.
   Proof.
-    unfold dual_bound. destruct map_all as [gains|] eqn:Hgains; [|discriminate].
-    destruct on_edges eqn:Hl; [|discriminate]. intros [= <-].
-    apply least_value in Hl. rewrite value_merge, value_merge_all, value_form_on, sum_scale in Hl.
+    unfold dual_bound.
+    destruct map_all as [gains|] eqn:Hgains; [|discriminate].
+    destruct on_edges eqn:Hl; [|discriminate].
+    intros [= <-].
+    apply least_value in Hl.
+    rewrite value_merge, value_merge_all, value_form_on, sum_scale in Hl.
     assert (Hlose : sum gains (fun g => value g (net G b)) <= 0).
-    { rewrite <- (sum_zero gains (fun _ => 0)) by reflexivity. apply sum_le. intros g Hg.
+    { rewrite <- (sum_zero gains (fun _ => 0)) by reflexivity.
+      apply sum_le.
+      intros g Hg.
       destruct (in_map_all _ _ _ _ Hgains Hg) as [entry Hentry].
       now apply weighted_gain_sound with entry. }
     assert (Hnet : sum (edges G) (net G b) == sum (edges G) (weight G) - subsidy_cost G b)
       by apply sum_minus.
-    rewrite !total_correct. lra.
+    rewrite !total_correct.
+    lra.
   Qed.
 End DualBound.

@@ -27,12 +27,21 @@ Definition triangle_hints : hints :=
 
 Example checker_sound_example :
   check triangle (cheapest (1 # 2)) last_player_leaves triangle_hints = Accepted.
-Proof. vm_compute. reflexivity. Qed.
+Proof.
+  vm_compute.
+  reflexivity.
+Qed.
 
 Example less_is_too_little :
   check triangle (cheapest (1 # 3)) last_player_leaves triangle_hints = Rejected NotEquilibrium.
-Proof. vm_compute. reflexivity. Qed.
+Proof.
+  vm_compute.
+  reflexivity.
+Qed.
 
 Example more_is_not_cheapest :
   check triangle (cheapest (2 # 3)) last_player_leaves triangle_hints = Rejected WeakProof.
-Proof. vm_compute. reflexivity. Qed.
+Proof.
+  vm_compute.
+  reflexivity.
+Qed.

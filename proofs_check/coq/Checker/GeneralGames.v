@@ -34,13 +34,17 @@ Section GeneralGames.
     inject_Z (amount (load_table l) e) ==
     sum l (fun i => inject_Z (Zpos (count N i)) * uses G (s i) e).
   Proof.
-    unfold load_table. induction l as [|i l IH]; intros Hl; cbn [fold_right sum].
+    unfold load_table.
+    induction l as [|i l IH]; intros Hl; cbn [fold_right sum].
     - now rewrite amount_empty.
     - rewrite amount_tally, IH by auto using in_cons.
-      unfold uses at 2. destruct in_dec as [Hin|Hout].
-      + rewrite (sum_delta Z.eq_dec (s i)) by auto using in_eq. ring.
+      unfold uses at 2.
+      destruct in_dec as [Hin|Hout].
+      + rewrite (sum_delta Z.eq_dec (s i)) by auto using in_eq.
+        ring.
       + rewrite (sum_zero (s i)); [ring|].
-        intros f Hf. destruct Z.eq_dec; [congruence|reflexivity].
+        intros f Hf.
+        destruct Z.eq_dec; [congruence|reflexivity].
   Qed.
 
   Lemma stays_sound n b i potential p :
@@ -50,14 +54,18 @@ Section GeneralGames.
   Proof.
     intros Hn Hb [Hedges Hcost]%andb_prop.
     assert (Hprice : forall e, net G b e / sharers n (set_of (s i)) e == price N b s i e).
-    { intros e. now rewrite (sharers_correct N s). }
+    { intros e.
+      now rewrite (sharers_correct N s). }
     apply stays_by_potential with potential.
-    - intros e u v He. pose proof (leads_edge _ _ _ _ He) as Hin.
+    - intros e u v He.
+      pose proof (leads_edge _ _ _ _ He) as Hin.
       pose proof (price_nonneg N b s i e Hb Hin) as Hnonneg.
       apply (both_ways_sound _ _ _ _ _ (every Hedges Hin)), orb_prop in He as [H|H]; read_tests.
       + lra.
       + now rewrite <- Hprice.
-    - read_tests. rewrite total_correct in Hcost. setoid_rewrite Hprice in Hcost.
+    - read_tests.
+      rewrite total_correct in Hcost.
+      setoid_rewrite Hprice in Hcost.
       now rewrite cost_price.
   Qed.
 
@@ -66,8 +74,11 @@ Section GeneralGames.
   Lemma general_is_game : (forall v, is_node v = true -> In v (nodes G)) ->
     is_graph G -> NoDup (players N) -> is_game N.
   Proof.
-    intros Hnode HG Hplayers. do 2 (split; [assumption|]).
-    intros i Hi%(every Hpaths). read_tests. auto.
+    intros Hnode HG Hplayers.
+    do 2 (split; [assumption|]).
+    intros i Hi%(every Hpaths).
+    read_tests.
+    auto.
   Qed.
 
   Theorem general_view_describes : (forall e, is_edge e = true -> In e (edges G)) ->
@@ -75,11 +86,19 @@ Section GeneralGames.
   Proof.
     intros Hedge Hlisted.
     assert (Hs : is_state N s).
-    { intros i Hi%(every Hpaths). read_tests. now apply (path_ok_sound G is_edge). }
+    { intros i Hi%(every Hpaths).
+      read_tests.
+      now apply (path_ok_sound G is_edge). }
     assert (Hn : forall e, load N s e == inject_Z (loads general_view e)).
-    { intros e. symmetry. apply load_table_correct. intros i Hi. eapply path_NoDup, Hs, Hi. }
+    { intros e.
+      symmetry.
+      apply load_table_correct.
+      intros i Hi.
+      eapply path_NoDup, Hs, Hi. }
     split; try easy.
-    intros b Hb H. split; [exact Hs|].
-    intros i p Hi%(every H). eapply stays_sound; eassumption.
+    intros b Hb H.
+    split; [exact Hs|].
+    intros i p Hi%(every H).
+    eapply stays_sound; eassumption.
   Qed.
 End GeneralGames.

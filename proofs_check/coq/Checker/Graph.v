@@ -38,21 +38,29 @@ Section Graph.
   Qed.
 
   Lemma subsidies_ok_sound b : subsidies_ok b = true -> are_subsidies G b.
-  Proof. intros H e He%(every H). now read_tests. Qed.
+  Proof.
+    intros H e He%(every H).
+    now read_tests.
+  Qed.
 
   Lemma edges_ok_sound : (forall v, is_node v = true -> In v (nodes G)) ->
     NoDup (nodes G) -> NoDup (edges G) -> edges_ok = true -> is_graph G.
   Proof.
-    intros Hnode Hnodes Hedges H. do 2 (split; [assumption|]).
-    intros e He%(every H). read_tests. auto.
+    intros Hnode Hnodes Hedges H.
+    do 2 (split; [assumption|]).
+    intros e He%(every H).
+    read_tests.
+    auto.
   Qed.
 
   Hypothesis Hedge : forall e, is_edge e = true -> In e (edges G).
 
   Lemma leaves_sound e u : leaves e u = true -> leads G e u (other_end G e u).
   Proof.
-    intros [He%Hedge H]%andb_prop. split; [exact He|].
-    unfold other_end. destruct (node_eq G u (tail_of G e)) as [->|Hne]; [now left|].
+    intros [He%Hedge H]%andb_prop.
+    split; [exact He|].
+    unfold other_end.
+    destruct (node_eq G u (tail_of G e)) as [->|Hne]; [now left|].
     apply orb_prop in H as [H|H]; read_tests; [congruence|now right].
   Qed.
 
@@ -64,5 +72,8 @@ Section Graph.
   Qed.
 
   Lemma path_ok_sound u p v : path_ok u p v = true -> is_path G u p v.
-  Proof. intros [Hwalk%walk_ok_sound Hsimple%distinct_sound]%andb_prop. now split. Qed.
+  Proof.
+    intros [Hwalk%walk_ok_sound Hsimple%distinct_sound]%andb_prop.
+    now split.
+  Qed.
 End Graph.

@@ -22,9 +22,11 @@ Qed.
 
 Lemma left_side_collect l x : left_side (collect Z.add l) x = left_side l x.
 Proof.
-  apply inject_Z_injective. rewrite !left_side_as_sum.
+  apply inject_Z_injective.
+  rewrite !left_side_as_sum.
   apply (collect_keeps Z.add inject_Z (fun e => inject_Z (x e))).
-  intros a c. now rewrite inject_Z_plus.
+  intros a c.
+  now rewrite inject_Z_plus.
 Qed.
 
 (** * Sums *)
@@ -38,16 +40,22 @@ Definition negation (r : row) : row := {| terms := terms (multiple (-1) r); leas
 
 Lemma surplus_add x r q : surplus x (add_rows r q) = surplus x r + surplus x q.
 Proof.
-  unfold surplus. cbn [add_rows terms least].
+  unfold surplus.
+  cbn [add_rows terms least].
   replace (left_side (merge _ _ _) x) with (left_side (terms r) x + left_side (terms q) x); [lia|].
-  apply inject_Z_injective. rewrite inject_Z_plus, !left_side_as_sum. symmetry.
+  apply inject_Z_injective.
+  rewrite inject_Z_plus, !left_side_as_sum.
+  symmetry.
   apply (merge_adds Z.add inject_Z (fun e => inject_Z (x e))).
-  intros a c. now rewrite inject_Z_plus.
+  intros a c.
+  now rewrite inject_Z_plus.
 Qed.
 
 Lemma surplus_multiple x n r : surplus x (multiple n r) = n * surplus x r.
 Proof.
-  unfold surplus. cbn [multiple terms least]. unfold map_form.
+  unfold surplus.
+  cbn [multiple terms least].
+  unfold map_form.
   induction (terms r) as [|t l IH]; cbn [map left_side fst snd]; lia.
 Qed.
 
@@ -55,16 +63,22 @@ Lemma surplus_sum x parts :
   inject_Z (surplus x (sum_rows parts)) ==
   sum parts (fun p => inject_Z (snd p * surplus x (fst p))).
 Proof.
-  unfold sum_rows. rewrite (measure_balanced _ _ _ (fun r => inject_Z (surplus x r))).
-  - apply sum_ext. intros p _. now rewrite surplus_multiple.
+  unfold sum_rows.
+  rewrite (measure_balanced _ _ _ (fun r => inject_Z (surplus x r))).
+  - apply sum_ext.
+    intros p _.
+    now rewrite surplus_multiple.
   - reflexivity.
-  - intros r q. now rewrite surplus_add, inject_Z_plus.
+  - intros r q.
+    now rewrite surplus_add, inject_Z_plus.
 Qed.
 
 Lemma negation_sound x r : ~ holds x r -> holds x (negation r).
 Proof.
   pose proof (surplus_multiple x (-1) r) as H.
-  unfold holds, surplus in *. cbn [negation multiple terms least] in *. lia.
+  unfold holds, surplus in *.
+  cbn [negation multiple terms least] in *.
+  lia.
 Qed.
 
 (** * Fixed values *)
@@ -88,12 +102,18 @@ Definition substitute (fixed : table Z) (r : row) : row := substitute_in fixed (
 
 Lemma surplus_substitute x fixed r : agrees x fixed -> surplus x (substitute fixed r) = surplus x r.
 Proof.
-  intros Hx. unfold substitute, surplus. generalize (least r).
+  intros Hx.
+  unfold substitute, surplus.
+  generalize (least r).
   induction (terms r) as [|t l IH]; intros bound; cbn [substitute_in left_side]; [reflexivity|].
   destruct (Z.eqb_spec (snd t) 0) as [->|_]; [|destruct lookup as [n|] eqn:Hn].
-  - rewrite IH. lia.
-  - rewrite IH, (Hx _ _ Hn). lia.
-  - specialize (IH bound). cbn [terms least left_side]. lia.
+  - rewrite IH.
+    lia.
+  - rewrite IH, (Hx _ _ Hn).
+    lia.
+  - specialize (IH bound).
+    cbn [terms least left_side].
+    lia.
 Qed.
 
 (** * Slack: the greatest surplus that any vector can have *)
@@ -105,23 +125,30 @@ Fixpoint coefficient (l : list (Z * Z)) (e : Z) : Z :=
 
 Lemma left_side_le_greatest x l : binary x -> left_side l x <= greatest l.
 Proof.
-  intros Hx. induction l as [|t l IH]; cbn [left_side greatest]; [lia|].
+  intros Hx.
+  induction l as [|t l IH]; cbn [left_side greatest]; [lia|].
   destruct (Hx (fst t)) as [-> | ->]; lia.
 Qed.
 
 Lemma slack_nonneg x r : binary x -> holds x r -> 0 <= slack r.
-Proof. intros Hx%(left_side_le_greatest x (terms r)). unfold holds, surplus, slack. lia. Qed.
+Proof.
+  intros Hx%(left_side_le_greatest x (terms r)).
+  unfold holds, surplus, slack.
+  lia.
+Qed.
 
 (** What the value of one edge forgoes comes out of the slack. *)
 Lemma forgone_le_slack x r e : binary x -> holds x r ->
   Z.max 0 (coefficient (terms r) e) - coefficient (terms r) e * x e <= slack r.
 Proof.
-  intros Hx. unfold holds, surplus, slack.
+  intros Hx.
+  unfold holds, surplus, slack.
   enough (Z.max 0 (coefficient (terms r) e) - coefficient (terms r) e * x e <=
     greatest (terms r) - left_side (terms r) x) by lia.
   induction (terms r) as [|t l IH]; cbn [coefficient greatest left_side]; [lia|].
   destruct (Z.eqb_spec (fst t) e) as [->|_].
-  - pose proof (left_side_le_greatest x l Hx). lia.
+  - pose proof (left_side_le_greatest x l Hx).
+    lia.
   - destruct (Hx (fst t)) as [-> | ->]; lia.
 Qed.
 
@@ -132,18 +159,26 @@ Definition divide_row (d : Z) (r : row) : row :=
 
 Lemma divide_up_range a d : 0 < d -> a <= d * divide_up a d < a + d.
 Proof.
-  intros Hd. unfold divide_up.
-  pose proof (Z.div_mod (- a) d). pose proof (Z.mod_pos_bound (- a) d). lia.
+  intros Hd.
+  unfold divide_up.
+  pose proof (Z.div_mod (- a) d).
+  pose proof (Z.mod_pos_bound (- a) d).
+  lia.
 Qed.
 
 Lemma divide_sound x d r : binary x -> 0 < d -> holds x r -> holds x (divide_row d r).
 Proof.
-  intros Hx Hd. unfold holds, surplus. cbn [divide_row terms least].
+  intros Hx Hd.
+  unfold holds, surplus.
+  cbn [divide_row terms least].
   assert (Hleft : left_side (terms r) x <=
     d * left_side (map_form (fun _ a => divide_up a d) (terms r)) x).
-  { unfold map_form. induction (terms r) as [|t l IH]; cbn [map left_side fst snd]; [lia|].
-    pose proof (divide_up_range (snd t) d Hd). destruct (Hx (fst t)) as [-> | ->]; lia. }
-  pose proof (divide_up_range (least r) d Hd). nia.
+  { unfold map_form.
+    induction (terms r) as [|t l IH]; cbn [map left_side fst snd]; [lia|].
+    pose proof (divide_up_range (snd t) d Hd).
+    destruct (Hx (fst t)) as [-> | ->]; lia. }
+  pose proof (divide_up_range (least r) d Hd).
+  nia.
 Qed.
 
 (** * Mixed-integer rounding *)
@@ -158,9 +193,13 @@ Definition flip_row (flip : Z -> bool) (r : row) : row :=
 Lemma surplus_flip flip x z r : (forall e, z e = if flip e : bool then 1 - x e else x e) ->
   surplus z (flip_row flip r) = surplus x r.
 Proof.
-  intros Hz. unfold surplus. cbn [flip_row terms least]. unfold map_form, flipped_sum.
+  intros Hz.
+  unfold surplus.
+  cbn [flip_row terms least].
+  unfold map_form, flipped_sum.
   induction (terms r) as [|t l IH]; cbn [map left_side fst snd]; [lia|].
-  rewrite Hz. destruct (flip (fst t)); lia.
+  rewrite Hz.
+  destruct (flip (fst t)); lia.
 Qed.
 
 Definition rounded (d remainder a : Z) : Z := a / d * remainder + Z.min (a mod d) remainder.
@@ -174,29 +213,43 @@ Lemma rounded_bounds x d remainder l : binary x -> 0 < d -> exists q,
   let side := left_side (map_form (fun _ => rounded d remainder) l) x in
   remainder * q <= side /\ left_side l x - (d - remainder) * q <= side.
 Proof.
-  intros Hx Hd. unfold map_form. induction l as [|[e a] l [q IH]]; cbn [map left_side fst snd].
-  - exists 0. lia.
-  - cbv zeta in *. destruct (Hx e) as [-> | ->]; [exists q; lia|].
-    pose proof (Z.div_mod a d). pose proof (Z.mod_pos_bound a d Hd). unfold rounded at 1 3.
+  intros Hx Hd.
+  unfold map_form.
+  induction l as [|[e a] l [q IH]]; cbn [map left_side fst snd].
+  - exists 0.
+    lia.
+  - cbv zeta in *.
+    destruct (Hx e) as [-> | ->]; [exists q; lia|].
+    pose proof (Z.div_mod a d).
+    pose proof (Z.mod_pos_bound a d Hd).
+    unfold rounded at 1 3.
     destruct (Z.lt_ge_cases (a mod d) remainder).
-    + exists (q + a / d). lia.
-    + exists (q + a / d + 1). lia.
+    + exists (q + a / d).
+      lia.
+    + exists (q + a / d + 1).
+      lia.
 Qed.
 
 (** [extra] is a variable that is not rounded. One of the two bounds serves, by the size of [q]. *)
 Lemma round_sound x d r extra : binary x -> 0 < d -> 0 <= extra ->
   0 <= surplus x r + extra -> 0 <= surplus x (round_row d r) + extra.
 Proof.
-  intros Hx Hd Hextra. unfold surplus. cbn [round_row terms least].
+  intros Hx Hd Hextra.
+  unfold surplus.
+  cbn [round_row terms least].
   pose proof (Z.div_mod (least r - 1) d) as Hdiv.
   pose proof (Z.mod_pos_bound (least r - 1) d Hd) as Hmod.
   destruct (rounded_bounds x d ((least r - 1) mod d + 1) (terms r) Hx Hd) as [q Hq].
-  cbv zeta in Hq. set (side := left_side (map_form _ _) x) in *.
-  set (whole := (least r - 1) / d) in *. set (rest := (least r - 1) mod d) in *.
+  cbv zeta in Hq.
+  set (side := left_side (map_form _ _) x) in *.
+  set (whole := (least r - 1) / d) in *.
+  set (rest := (least r - 1) mod d) in *.
   clearbody side whole rest.
   destruct (Z.le_gt_cases q whole).
-  - assert (0 <= (d - (rest + 1)) * (whole - q)) by (apply Z.mul_nonneg_nonneg; lia). lia.
-  - assert (0 <= (rest + 1) * (q - whole - 1)) by (apply Z.mul_nonneg_nonneg; lia). lia.
+  - assert (0 <= (d - (rest + 1)) * (whole - q)) by (apply Z.mul_nonneg_nonneg; lia).
+    lia.
+  - assert (0 <= (rest + 1) * (q - whole - 1)) by (apply Z.mul_nonneg_nonneg; lia).
+    lia.
 Qed.
 
 Definition round_flipped (flip : Z -> bool) (d : Z) (r : row) : row :=
@@ -205,10 +258,16 @@ Definition round_flipped (flip : Z -> bool) (d : Z) (r : row) : row :=
 Lemma round_flipped_sound x flip d r extra : binary x -> 0 < d -> 0 <= extra ->
   0 <= surplus x r + extra -> 0 <= surplus x (round_flipped flip d r) + extra.
 Proof.
-  intros Hx Hd Hextra Hr. set (z e := if flip e then 1 - x e else x e).
-  unfold round_flipped. rewrite (surplus_flip flip z x).
+  intros Hx Hd Hextra Hr.
+  set (z e := if flip e then 1 - x e else x e).
+  unfold round_flipped.
+  rewrite (surplus_flip flip z x).
   - apply round_sound; trivial.
-    + intros e. unfold z. destruct (flip e), (Hx e); lia.
+    + intros e.
+      unfold z.
+      destruct (flip e), (Hx e); lia.
     + now rewrite (surplus_flip flip x z).
-  - intros e. unfold z. destruct (flip e); lia.
+  - intros e.
+    unfold z.
+    destruct (flip e); lia.
 Qed.

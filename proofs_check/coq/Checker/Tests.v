@@ -19,7 +19,10 @@ Ltac read_tests :=
   end.
 
 Lemma every {A} {test : A -> bool} {l x} : forallb test l = true -> In x l -> test x = true.
-Proof. rewrite forallb_forall. auto. Qed.
+Proof.
+  rewrite forallb_forall.
+  auto.
+Qed.
 
 Definition in_range (n i : Z) : bool := ((0 <=? i) && (i <? n))%Z.
 
@@ -28,20 +31,26 @@ Lemma in_count_from n : forall first i,
 Proof.
   induction n as [|n IH]; intros first i; cbn [count_from In].
   - lia.
-  - rewrite IH. lia.
+  - rewrite IH.
+    lia.
 Qed.
 
 Lemma in_upto n i : in_range n i = true -> In i (upto n).
 Proof.
-  unfold in_range, upto. intros H. read_tests.
-  apply in_count_from. lia.
+  unfold in_range, upto.
+  intros H.
+  read_tests.
+  apply in_count_from.
+  lia.
 Qed.
 
 Lemma upto_NoDup n : NoDup (upto n).
 Proof.
-  unfold upto. generalize 0%Z.
+  unfold upto.
+  generalize 0%Z.
   induction (Z.to_nat n) as [|k IH]; intros first; constructor.
-  - rewrite in_count_from. lia.
+  - rewrite in_count_from.
+    lia.
   - apply IH.
 Qed.
 
@@ -57,7 +66,8 @@ Lemma in_map_all {A B} (f : A -> option B) l : forall results y,
   map_all f l = Some results -> In y results -> exists x, f x = Some y.
 Proof.
   induction l as [|x l IH]; cbn; intros results y H Hy.
-  - injection H as <-. destruct Hy.
+  - injection H as <-.
+    destruct Hy.
   - destruct (f x) eqn:Hx, (map_all f l); try discriminate.
     injection H as <-.
     destruct Hy as [<-|Hy]; eauto.

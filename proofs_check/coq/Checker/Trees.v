@@ -37,7 +37,9 @@ Section Trees.
 
   Lemma parents_ok v : In v (nodes G) -> v <> r -> parent_ok (set_of T) v = true.
   Proof.
-    intros Hv Hr. unfold tree_ok in Hok. read_tests.
+    intros Hv Hr.
+    unfold tree_ok in Hok.
+    read_tests.
     apply (@every _ _ (non_roots hung)); [assumption|now apply in_non_roots].
   Qed.
 
@@ -45,22 +47,39 @@ Section Trees.
   Proof.
     split; cbn [hung root parent parent_edge depth].
     - exact HG.
-    - apply Hnode. unfold tree_ok in Hok. now read_tests.
-    - intros v Hv Hr. pose proof (parents_ok v Hv Hr) as Hp. unfold parent_ok in Hp. read_tests.
-      replace (up H v) with (other_end G (up_edge H v) v). now apply (leaves_sound G is_edge).
-    - intros v Hv Hr. pose proof (parents_ok v Hv Hr) as Hp.
-      unfold parent_ok, in_range in Hp. read_tests. lia.
+    - apply Hnode.
+      unfold tree_ok in Hok.
+      now read_tests.
+    - intros v Hv Hr.
+      pose proof (parents_ok v Hv Hr) as Hp.
+      unfold parent_ok in Hp.
+      read_tests.
+      replace (up H v) with (other_end G (up_edge H v) v).
+      now apply (leaves_sound G is_edge).
+    - intros v Hv Hr.
+      pose proof (parents_ok v Hv Hr) as Hp.
+      unfold parent_ok, in_range in Hp.
+      read_tests.
+      lia.
   Qed.
 
   (** The parent edges differ and lie in [T], which is no longer than they are many. *)
   Theorem tree_ok_hangs : hangs hung r T.
   Proof.
-    split; [exact hung_is_rooted|reflexivity|]. apply NoDup_Permutation_bis.
+    split; [exact hung_is_rooted|reflexivity|].
+    apply NoDup_Permutation_bis.
     - apply tree_edges_NoDup, hung_is_rooted.
-    - unfold tree_edges. rewrite map_length.
-      unfold tree_ok in Hok. rewrite !Zlength_correct in Hok. read_tests. lia.
-    - intros e (v & Hv & Hr & ->)%in_tree_edges. apply member_set_of.
-      pose proof (parents_ok v Hv Hr) as Hp. unfold parent_ok in Hp. now read_tests.
+    - unfold tree_edges.
+      rewrite map_length.
+      unfold tree_ok in Hok.
+      rewrite !Zlength_correct in Hok.
+      read_tests.
+      lia.
+    - intros e (v & Hv & Hr & ->)%in_tree_edges.
+      apply member_set_of.
+      pose proof (parents_ok v Hv Hr) as Hp.
+      unfold parent_ok in Hp.
+      now read_tests.
   Qed.
 
   Lemma hinted_subtree_count v : In v (nodes G) -> v <> r ->
@@ -68,17 +87,24 @@ Section Trees.
   Proof.
     apply (subtree_count_unique hung k hung_is_rooted
       (fun v => inject_Z (hinted_load H (up_edge H v)))).
-    intros a Ha Hr. pose proof (andb_prop _ _ Hok) as [[_ Hloads]%andb_prop _].
+    intros a Ha Hr.
+    pose proof (andb_prop _ _ Hok) as [[_ Hloads]%andb_prop _].
     pose proof (every Hloads (proj2 (in_non_roots hung a) (conj Ha Hr))) as ->%Z.eqb_eq.
-    rewrite inject_Z_plus, amount_tally, amount_empty, Qplus_0_l. apply Qplus_inj_l.
-    unfold children. rewrite sum_filter. apply sum_ext. intros c _. cbn [hung parent].
+    rewrite inject_Z_plus, amount_tally, amount_empty, Qplus_0_l.
+    apply Qplus_inj_l.
+    unfold children.
+    rewrite sum_filter.
+    apply sum_ext.
+    intros c _.
+    cbn [hung parent].
     now destruct Z.eq_dec, node_eq.
   Qed.
 
   Theorem tree_ok_loads e : In e (edges G) ->
     load (broadcast G r k) (tree_path hung) e == inject_Z (hinted_load H e).
   Proof.
-    intros He. destruct (in_dec Z.eq_dec e (tree_edges hung)) as [Hin|Hout].
+    intros He.
+    destruct (in_dec Z.eq_dec e (tree_edges hung)) as [Hin|Hout].
     - apply in_tree_edges in Hin as (v & Hv & Hr & ->).
       rewrite (load_parent_edge hung k hung_is_rooted) by assumption.
       now apply hinted_subtree_count.

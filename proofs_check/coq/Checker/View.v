@@ -24,10 +24,14 @@ Definition sharers (loads : Z -> Z) (own : table unit) (e : Z) : Q :=
 Lemma sharers_correct {G : graph Z Z} (N : game G Z) s n p e : load N s e == inject_Z (n e) ->
   sharers n (set_of p) e == load N s e + 1 - uses G p e.
 Proof.
-  intros ->. unfold sharers. destruct (member (set_of p) e) eqn:H.
-  - rewrite uses_in by now apply member_set_of. ring.
+  intros ->.
+  unfold sharers.
+  destruct (member (set_of p) e) eqn:H.
+  - rewrite uses_in by now apply member_set_of.
+    ring.
   - rewrite uses_out by (rewrite <- member_set_of; congruence).
-    rewrite inject_Z_plus. ring.
+    rewrite inject_Z_plus.
+    ring.
 Qed.
 
 Section View.
@@ -73,7 +77,10 @@ Section View.
 
   Lemma weight_of_state_correct : weight_of_state == state_weight N s.
   Proof.
-    unfold weight_of_state. rewrite total_correct. apply sum_ext. intros e He.
+    unfold weight_of_state.
+    rewrite total_correct.
+    apply sum_ext.
+    intros e He.
     rewrite (Qeqb_comp _ _ (view_loads s HV e He) 0 0 (Qeq_refl 0)).
     now destruct (loads V e).
   Qed.
@@ -81,15 +88,19 @@ Section View.
   Lemma may_take_sound i p :
     may_take i p = true -> In i (players N) /\ is_path G (source N i) p (target N i).
   Proof.
-    intros [Hi Hp]%andb_prop. split; [now apply HV|].
+    intros [Hi Hp]%andb_prop.
+    split; [now apply HV|].
     apply (path_ok_sound G is_edge); [apply HV|exact Hp].
   Qed.
 
   Lemma value_shares b i p : In i (players N) -> incl p (edges G) ->
     value (shares i p) (net G b) == deviation_cost N b s i p.
   Proof.
-    intros Hi Hp. unfold shares. rewrite value_form_on, (view_route s HV i Hi).
-    apply sum_ext. intros e He%Hp.
+    intros Hi Hp.
+    unfold shares.
+    rewrite value_form_on, (view_route s HV i Hi).
+    apply sum_ext.
+    intros e He%Hp.
     rewrite (sharers_correct N s) by now apply HV.
     apply Qmult_comm.
   Qed.
@@ -97,22 +108,30 @@ Section View.
   Lemma value_own_shares b i : In i (players N) ->
     value (shares i (route V i)) (net G b) == cost N b s i.
   Proof.
-    intros Hi. rewrite cost_price, (view_route s HV i Hi). apply value_shares; [exact Hi|].
+    intros Hi.
+    rewrite cost_price, (view_route s HV i Hi).
+    apply value_shares; [exact Hi|].
     eapply path_edges, HV, Hi.
   Qed.
 
   (** Under enforcing subsidies no move gains. *)
   Theorem gain_sound m l b : gain m = Some l -> enforces N b s -> value l (net G b) <= 0.
   Proof.
-    unfold gain. destruct (gain_terms m) as [terms|] eqn:H; [|discriminate].
-    intros [= <-] Hb. rewrite value_collect. destruct m as [i p|i e]; cbn [gain_terms] in H.
+    unfold gain.
+    destruct (gain_terms m) as [terms|] eqn:H; [|discriminate].
+    intros [= <-] Hb.
+    rewrite value_collect.
+    destruct m as [i p|i e]; cbn [gain_terms] in H.
     - destruct (may_take i p) eqn:Hp; [|discriminate].
-      apply may_take_sound in Hp as [Hi Hp]. injection H as <-.
+      apply may_take_sound in Hp as [Hi Hp].
+      injection H as <-.
       assert (Hstays : cost N b s i <= deviation_cost N b s i p) by now apply Hb.
       rewrite <- value_own_shares, <- value_shares in Hstays by eauto using path_edges.
-      unfold value at 1. rewrite sum_app.
+      unfold value at 1.
+      rewrite sum_app.
       pose proof (value_scale (-1) (shares i p) (net G b)) as Hpaid.
-      unfold value in *. lra.
+      unfold value in *.
+      lra.
     - destruct (is_player V i) eqn:Hi; [|discriminate].
       eapply HV; eauto using view_player.
   Qed.

@@ -62,15 +62,20 @@ Section Estimates.
   Proof. now induction 1. Qed.
 
   Lemma above_trans m a v : above m a -> above a v -> above m v.
-  Proof. intros Hm. induction 1; auto using above_parent. Qed.
+  Proof.
+    intros Hm.
+    induction 1; auto using above_parent.
+  Qed.
 
   (** Bounds on single steps add up along the way. *)
   Lemma above_steps (f g : Z -> Q) m v :
     (forall a, In a (nodes G) -> a <> r -> f a - f (up H a) <= g a - g (up H a)) ->
     above m v -> f v - f m <= g v - g m.
   Proof.
-    intros Hstep. induction 1 as [|v Hv Hr _ IH]; [lra|].
-    specialize (Hstep v Hv Hr). lra.
+    intros Hstep.
+    induction 1 as [|v Hv Hr _ IH]; [lra|].
+    specialize (Hstep v Hv Hr).
+    lra.
   Qed.
 
   Hypotheses (HR : is_rooted_tree R) (Hok : estimates_ok = true).
@@ -78,26 +83,38 @@ Section Estimates.
   Lemma above_ancestors m v : above m v -> incl (ancestors R m) (ancestors R v).
   Proof.
     induction 1 as [|v Hv Hr _ IH]; [apply incl_refl|].
-    rewrite (ancestors_step R HR v Hv Hr). now apply incl_tl.
+    rewrite (ancestors_step R HR v Hv Hr).
+    now apply incl_tl.
   Qed.
 
   Lemma above_root v : In v (nodes G) -> above r v.
   Proof.
-    revert v. refine (tree_induction R HR _ _ _).
+    revert v.
+    refine (tree_induction R HR _ _ _).
     - apply above_self, (root_node R HR).
     - apply above_parent.
   Qed.
 
   Lemma above_up v : In v (nodes G) -> v <> r -> above (up H v) v.
-  Proof. intros Hv Hr. now apply above_parent, above_self, (parent_node R HR). Qed.
+  Proof.
+    intros Hv Hr.
+    now apply above_parent, above_self, (parent_node R HR).
+  Qed.
 
   Lemma above_jump v : In v (nodes G) -> above (jump E v) v.
   Proof.
     pose proof (andb_prop _ _ Hok) as [[Hroot%Z.eqb_eq Hjumps]%andb_prop _].
-    intros Hv. enough (Hall : forall a, above a v -> above (jump E a) a) by auto using above_self.
-    revert v Hv. refine (tree_induction R HR _ _ _); cbn [hung root parent].
-    - intros a Ha. inversion Ha; [|congruence]. subst a. rewrite Hroot. now apply above_self.
-    - intros v Hv Hr IH a Ha. inversion Ha; [subst a|now apply IH].
+    intros Hv.
+    enough (Hall : forall a, above a v -> above (jump E a) a) by auto using above_self.
+    revert v Hv.
+    refine (tree_induction R HR _ _ _); cbn [hung root parent].
+    - intros a Ha.
+      inversion Ha; [|congruence].
+      subst a.
+      rewrite Hroot.
+      now apply above_self.
+    - intros v Hv Hr IH a Ha.
+      inversion Ha; [subst a|now apply IH].
       pose proof (above_up v Hv Hr) as Hup.
       pose proof (IH _ (above_self _ (above_node _ _ Hup))) as Hfirst.
       pose proof (every Hjumps (proj2 (in_non_roots R v) (conj Hv Hr))) as Hjump.
@@ -107,7 +124,9 @@ Section Estimates.
 
   Lemma above_rise u v : In u (nodes G) -> above (rise u v) u.
   Proof.
-    intros Hu. unfold rise. destruct (Z.eqb_spec u r); [now apply above_self|].
+    intros Hu.
+    unfold rise.
+    destruct (Z.eqb_spec u r); [now apply above_self|].
     destruct (_ <=? _)%Z; [|destruct (_ && _)]; auto using above_jump, above_up.
   Qed.
 
@@ -115,9 +134,11 @@ Section Estimates.
     common_ancestor fuel u v = Some m -> above m u /\ above m v.
   Proof.
     induction fuel as [|x fuel IH]; intros u v Hu Hv; cbn [common_ancestor]; [discriminate|].
-    pose proof (above_rise u v Hu) as Hu'. pose proof (above_rise v u Hv) as Hv'.
+    pose proof (above_rise u v Hu) as Hu'.
+    pose proof (above_rise v u Hv) as Hv'.
     destruct (Z.eqb_spec u v) as [<-|_]; [|destruct (_ <=? _)%Z].
-    - intros [= <-]. auto using above_self.
+    - intros [= <-].
+      auto using above_self.
     - intros [Hleft Hright]%IH; eauto using above_node, above_trans.
     - intros [Hright Hleft]%IH; eauto using above_node, above_trans.
   Qed.
@@ -127,7 +148,10 @@ Section Estimates.
     subtree_count R k v == inject_Z (hinted_load H (up_edge H v)).
 
   Lemma inject_Z_minus m n : inject_Z (m - n) == inject_Z m - inject_Z n.
-  Proof. unfold Z.sub. now rewrite inject_Z_plus, inject_Z_opp. Qed.
+  Proof.
+    unfold Z.sub.
+    now rewrite inject_Z_plus, inject_Z_opp.
+  Qed.
 
   Lemma steps_sound v : In v (nodes G) -> v <> r ->
     factor * stay_cost R k b v - factor * stay_cost R k b (up H v) <=
@@ -135,24 +159,30 @@ Section Estimates.
     inject_Z (join_below E v) - inject_Z (join_below E (up H v)) <=
       factor * join_cost R k b v - factor * join_cost R k b (up H v).
   Proof.
-    intros Hv Hr. pose proof (andb_prop _ _ Hok) as [_ Hsteps].
+    intros Hv Hr.
+    pose proof (andb_prop _ _ Hok) as [_ Hsteps].
     pose proof (every Hsteps (proj2 (in_non_roots R v) (conj Hv Hr))) as Hstep.
     rewrite (stay_cost_step R k b HR v Hv Hr), (join_cost_step R k b HR v Hv Hr).
-    rewrite (Hcounts v Hv Hr), <- !inject_Z_minus. cbn [hung parent parent_edge].
-    unfold steps_ok, net in Hstep. read_tests. split; lra.
+    rewrite (Hcounts v Hv Hr), <- !inject_Z_minus.
+    cbn [hung parent parent_edge].
+    unfold steps_ok, net in Hstep.
+    read_tests.
+    split; lra.
   Qed.
 
   Lemma loses_up_to_sound e u v m : are_subsidies G b -> In u (nodes G) -> In v (nodes G) ->
     above m u -> above m v -> loses_up_to e u v m = true -> saving R k b u v <= net G b e.
   Proof.
-    intros Hb Hu Hv Hmu Hmv Htest%Qle_bool_iff. rewrite !inject_Z_minus in Htest.
+    intros Hb Hu Hv Hmu Hmv Htest%Qle_bool_iff.
+    rewrite !inject_Z_minus in Htest.
     rewrite (saving_le_up_to R k b HR Hb u v m) by eauto using above_node, above_ancestors.
     apply (above_steps (fun a => factor * stay_cost R k b a) (fun a => inject_Z (stay_above E a)))
       in Hmu; [|apply steps_sound].
     apply (above_steps (fun a => inject_Z (join_below E a)) (fun a => factor * join_cost R k b a))
       in Hmv; [|apply steps_sound].
     apply Qmult_le_l with factor; [reflexivity|].
-    unfold saving_up_to. lra.
+    unfold saving_up_to.
+    lra.
   Qed.
 
   Theorem clearly_loses_sound e u v : are_subsidies G b -> In u (nodes G) -> In v (nodes G) ->

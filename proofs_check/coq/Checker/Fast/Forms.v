@@ -31,12 +31,18 @@ Section Merging.
 
   Lemma merge_adds l : forall m, at_x (merge l m) == at_x l + at_x m.
   Proof.
-    unfold at_x. induction l as [|s l IHl]; intros m; [cbn; lra|].
+    unfold at_x.
+    induction l as [|s l IHl]; intros m; [cbn; lra|].
     induction m as [|t m IHm]; [cbn; lra|].
-    cbn [merge] in *. destruct (Z.compare_spec (fst s) (fst t)) as [He| |]; cbn [sum fst snd] in *.
-    - rewrite IHl, to_Q_plus, He. lra.
-    - rewrite IHl. cbn [sum]. lra.
-    - rewrite IHm. lra.
+    cbn [merge] in *.
+    destruct (Z.compare_spec (fst s) (fst t)) as [He| |]; cbn [sum fst snd] in *.
+    - rewrite IHl, to_Q_plus, He.
+      lra.
+    - rewrite IHl.
+      cbn [sum].
+      lra.
+    - rewrite IHm.
+      lra.
   Qed.
 
   Lemma merge_all_adds {B} f (l : list B) : at_x (merge_all f l) == sum l (fun y => at_x (f y)).
@@ -44,8 +50,11 @@ Section Merging.
 
   Lemma collect_keeps l : at_x (collect l) == at_x l.
   Proof.
-    unfold collect. rewrite merge_all_adds.
-    apply sum_ext. intros t _. apply Qplus_0_r.
+    unfold collect.
+    rewrite merge_all_adds.
+    apply sum_ext.
+    intros t _.
+    apply Qplus_0_r.
   Qed.
 End Merging.
 
@@ -73,6 +82,10 @@ Proof. apply sum_map. Qed.
 
 Lemma value_scale y l x : value (map_form (fun _ c => y * c) l) x == y * value l x.
 Proof.
-  unfold value, map_form. rewrite sum_map, <- sum_scale.
-  apply sum_ext. intros t _. cbn [fst snd]. ring.
+  unfold value, map_form.
+  rewrite sum_map, <- sum_scale.
+  apply sum_ext.
+  intros t _.
+  cbn [fst snd].
+  ring.
 Qed.

@@ -11,11 +11,17 @@ Definition reduce (q : Q) : Q :=
 
 Lemma reduce_correct q : reduce q == q.
 Proof.
-  unfold reduce. generalize (Z.gcd (Qnum q) (QDen q)). intros g.
-  generalize (Qnum q / g)%Z (Z.to_pos (QDen q / g)). intros top bottom.
+  unfold reduce.
+  generalize (Z.gcd (Qnum q) (QDen q)).
+  intros g.
+  generalize (Qnum q / g)%Z (Z.to_pos (QDen q / g)).
+  intros top bottom.
   destruct (_ && _) eqn:H; [|reflexivity].
   apply andb_prop in H as [Htop%Z.eqb_eq Hbottom%Z.eqb_eq].
-  unfold Qeq. cbn [Qnum Qden]. rewrite <- Htop, <- Hbottom. ring.
+  unfold Qeq.
+  cbn [Qnum Qden].
+  rewrite <- Htop, <- Hbottom.
+  ring.
 Qed.
 
 Definition add (p q : Q) : Q :=
@@ -23,8 +29,12 @@ Definition add (p q : Q) : Q :=
 
 Lemma add_correct p q : add p q == p + q.
 Proof.
-  unfold add. destruct (Z.eqb_spec (QDen p) (QDen q)) as [H|_]; [|apply reduce_correct].
-  unfold Qeq, Qplus. cbn [Qnum Qden]. rewrite Pos2Z.inj_mul, H. ring.
+  unfold add.
+  destruct (Z.eqb_spec (QDen p) (QDen q)) as [H|_]; [|apply reduce_correct].
+  unfold Qeq, Qplus.
+  cbn [Qnum Qden].
+  rewrite Pos2Z.inj_mul, H.
+  ring.
 Qed.
 
 (** A binary counter of partial results, so that only results of like size are joined. *)
@@ -57,29 +67,40 @@ Section Balanced.
 
   Lemma held_carry digits : forall x, held (carry x digits) == measure x + held digits.
   Proof.
-    unfold held. induction digits as [|[y|] digits IH]; intros x; cbn [carry sum]; try lra.
-    rewrite IH, measure_join. lra.
+    unfold held.
+    induction digits as [|[y|] digits IH]; intros x; cbn [carry sum]; try lra.
+    rewrite IH, measure_join.
+    lra.
   Qed.
 
   Lemma measure_digits digits : forall x,
     measure (join_digits digits x) == measure x + held digits.
   Proof.
-    unfold held. induction digits as [|[y|] digits IH]; intros x; cbn [join_digits sum].
+    unfold held.
+    induction digits as [|[y|] digits IH]; intros x; cbn [join_digits sum].
     - lra.
-    - rewrite IH, measure_join. lra.
-    - rewrite IH. lra.
+    - rewrite IH, measure_join.
+      lra.
+    - rewrite IH.
+      lra.
   Qed.
 
   Lemma measure_join_all l : forall digits,
     measure (join_all l digits) == sum l (fun x => measure (f x)) + held digits.
   Proof.
     induction l as [|x l IH]; intros digits; cbn [join_all sum].
-    - rewrite measure_digits. lra.
-    - rewrite IH, held_carry. lra.
+    - rewrite measure_digits.
+      lra.
+    - rewrite IH, held_carry.
+      lra.
   Qed.
 
   Lemma measure_balanced l : measure (balanced l) == sum l (fun x => measure (f x)).
-  Proof. unfold balanced. rewrite measure_join_all. apply Qplus_0_r. Qed.
+  Proof.
+    unfold balanced.
+    rewrite measure_join_all.
+    apply Qplus_0_r.
+  Qed.
 End Balanced.
 
 Definition total {A} (l : list A) (f : A -> Q) : Q := balanced add 0 f l.

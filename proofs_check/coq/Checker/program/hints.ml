@@ -57,18 +57,18 @@ module Frontier = Set.Make (struct
   let compare (p, u) (q, v) = match Q.compare p q with 0 -> Int.compare u v | order -> order
 end)
 
-(* What a player would pay from each node to her target, capped at her own cost: Dijkstra's
-   algorithm, backwards. *)
+(* What is left of a player's own cost once she has reached each node, or 0 if nothing is:
+   Dijkstra's algorithm from her source. *)
 let potentials (game : Game.t) (entries : Game.entry array) net =
   let loads = Array.map (fun _ -> Z.zero) game.ends in
   let carry (entry : Game.entry) e = loads.(e) <- Z.add loads.(e) entry.count in
   Array.iter (fun (entry : Game.entry) -> List.iter (carry entry) entry.path) entries;
-  let arriving = Array.map (fun _ -> []) game.names in
-  let link e u v = arriving.(v) <- (e, u) :: arriving.(v) in
+  let leaving = Array.map (fun _ -> []) game.names in
+  let link e u v = leaving.(u) <- (e, v) :: leaving.(u) in
   Array.iteri (fun e (u, v) -> link e u v; if not game.directed then link e v u) game.ends;
   let joining = Array.mapi (fun e x -> Q.div x (Q.of_bigint (Z.succ loads.(e)))) net in
   fun i ->
-    let { Game.target; path; _ } = entries.(i) and price = Array.copy joining in
+    let { Game.source; path; _ } = entries.(i) and price = Array.copy joining in
     List.iter (fun e -> price.(e) <- Q.div net.(e) (Q.of_bigint loads.(e))) path;
     let cost = List.fold_left (fun cost e -> Q.add cost price.(e)) Q.zero path in
     let distance = Array.map (fun _ -> cost) game.names in
@@ -82,12 +82,12 @@ let potentials (game : Game.t) (entries : Game.entry array) net =
     in
     let rec settle frontier =
       match Frontier.min_elt_opt frontier with
-      | None -> distance
+      | None -> Array.map (fun d -> if Q.equal d cost then Q.zero else Q.sub cost d) distance
       | Some ((reached, v) as nearest) ->
-          settle (List.fold_left (relax reached) (Frontier.remove nearest frontier) arriving.(v))
+          settle (List.fold_left (relax reached) (Frontier.remove nearest frontier) leaving.(v))
     in
-    distance.(target) <- Q.zero;
-    settle (Frontier.singleton (Q.zero, target))
+    distance.(source) <- Q.zero;
+    settle (Frontier.singleton (Q.zero, source))
 
 let none : Proved.hints =
   let zero _ = Z.zero in
