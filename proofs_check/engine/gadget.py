@@ -172,6 +172,8 @@ class Gadget:
             str(name): read_edge_list(network, [at] if isinstance(at, int) else at, "subsidizable")
             for name, at in given.items()
         }
+        if len(edge_sets) < len(given):
+            raise InputError("subsidizable: two of the names read the same")
         if idle := [name for name, edges in edge_sets.items() if not edges]:
             raise InputError(f"subsidizable: {quoted(idle[0])} names no edge")
         return edge_sets

@@ -33,6 +33,8 @@ class Relations(Check):
         if not (isinstance(relations, Mapping) and relations):
             raise InputError(f"Relations: expected a dictionary of them, got {quoted(relations)}")
         self._relations = {str(name): _read(str(name), each) for name, each in relations.items()}
+        if len(self._relations) < len(relations):
+            raise InputError("Relations: two of them have names that read the same")
         sides = [(name, side) for name, each in self._relations.items() for side in each[::2]]
         self._region = read_region(where, {s for _, side in sides for s in side.free_symbols})
         self._needs_z3 = False

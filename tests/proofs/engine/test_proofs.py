@@ -77,6 +77,8 @@ def yields(c):
         (lambda: relation(Float("1.00000000000000000001", 30) * x, "<=", x, x > 0), "rounded"),
         (lambda: relation(Float("1e-400") * x, "<=", 0, x > 0), "rounded"),
         (lambda: relation(x, ">", 1, x > Float("0.99999999999999999999", 30)), "rounded"),
+        (lambda: Relations({1: (1, "<", 0), "1": (0, "<", 1)}), "read the same"),
+        (lambda: Gadget(ways(1, 2), subsidizable={1: 1, "1": 0}), "read the same"),
         (lambda: relation(Symbol("k", composite=True), ">", 1), "assumptions"),
         (lambda: relation(Symbol("k", imaginary=True) ** 2 + 1, ">", 0), "assumptions"),
         (lambda: relation(Symbol("k", irrational=True), "!=", 0), "assumptions"),
