@@ -175,4 +175,4 @@ if __name__ == "__main__":
             result = verdict(drawn.check)
             assert result.status in ("undecided", "proved" if drawn.holds else "refuted"), seed
             tally[" ".join([result.status, *result.checked_by])] += 1
-        print(kind, dict(sorted(tally.items())))
+        print(kind, dict(sorted(tally.items())), flush=True)

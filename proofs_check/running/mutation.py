@@ -71,6 +71,8 @@ class _Target:
 
     def restructured(self, role: str, change: str) -> Gadget | None:
         """None if the change does not apply here, or would leave the check without a meaning."""
+        if self.pinned.players:  # The changes follow a broadcast game's tree.
+            return None
         positions, subsidizable = self.pinned.positions(role), self.gadget._subsidizable
         if change == "dropped":
             needed = {*self.pinned.tree, *(at for each in subsidizable.values() for at in each)}

@@ -45,7 +45,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     mode = parser.add_mutually_exclusive_group()
     mode.add_argument("--thorough", action="store_true", help="wider ranges, and more samples")
     mode.add_argument(
-        "--mutate", action="store_true", help="change each weight and count, and show what breaks"
+        "--mutate",
+        action="store_true",
+        help="change each weight, count and edge, and show what breaks",
     )
     output.add_time_limit_option(parser, default="inf")
     add("--workers", metavar="N", type=int, help="processes to use (default: one a core)")
@@ -82,8 +84,9 @@ def _mutate(options: argparse.Namespace, keys: dict[str, Any]) -> int:
     from proofs_check import mutate
 
     report = mutate(*options.subjects, **keys)
-    numbered = enumerate(report.mutants, 1)
-    found = {f"mutant-{number}": each.counterexample for number, each in numbered}
+    examples = [each.counterexample for each in report.mutants]
+    examples += [each.counterexample for each in report.structural]
+    found = {f"mutant-{number}": each for number, each in enumerate(examples, 1)}
     saves = _saves(options, report.to_html, found)
     output.save_and_show(saves, lambda: output.show(options, report))
     return output.UNDECIDED if report.unfinished else output.YES

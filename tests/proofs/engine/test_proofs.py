@@ -14,6 +14,7 @@ from proofs_check import (
     ParameterRange,
     Relations,
     Stability,
+    mutate,
     prove,
     require,
 )
@@ -206,6 +207,14 @@ def test_a_directed_multicast_game_with_a_node_that_holds_no_player(shared, text
     assert "player 2: 1 from 3 to t" in replayed(result)
     refuted = verdict(Stability(harmonic_game(shared), players=[0, 2]))
     assert verify(refuted.counterexample.certificate()).valid
+
+
+def test_the_weights_of_a_general_game_are_mutated():
+    gadget = Gadget(harmonic_game(True).blueprint.substituted({x: 1}))
+    fates = {
+        (m.role, m.change): m.status for m in mutate(Claim("c", "", Stability(gadget))).mutants
+    }
+    assert (fates["v-t", "weight + 1%"], fates["v-t", "weight - 1%"]) == ("killed", "survived")
 
 
 def test_a_general_game_may_mix_paths_with_a_tree():

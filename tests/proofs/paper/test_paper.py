@@ -48,11 +48,19 @@ def test_the_default_run(examples, without_collector):
     assert {each.status for each in report.errata} == {"refuted"}
     assert report.as_expected
     assert_ranges(report)
+    assert_proofs(report)
     assert_certificates(report, examples / "counterexamples")
     assert_page(report, (examples.parent / "docs" / "results.md").read_text())
     html = replace(report, claims=(report["lemma-4"],)).to_html()
     assert all(f'id="{each.id}"' in html for each in report.errata)
     assert "0 < delta <= 1/4" in str(report)
+
+
+def assert_proofs(report):
+    assert {report[id].checked_by for id in STATUSES["proved"].split()} == {("engine", "verifier")}
+    # Lemma 19's file holds the statements of Lemmas 13, 14, 16 and 17 too.
+    for id in ("lemma-4", "theorem-5-branches", "lemma-15", "lemma-19"):
+        assert verify(json.loads(json.dumps(report[id].proof()))).valid
 
 
 def assert_ranges(report):
