@@ -1,18 +1,14 @@
 """The 0/1 search on programs that come from no game, its proofs replayed by the verifier."""
 
 import random
-from itertools import product
-from types import SimpleNamespace
 
 import pytest
+from lp.binary_oracles import cheapest, meets, replayed_bound
 
 from exactgame.clock import Clock
 from exactgame.lp.binary import branch_and_bound, neighbourhoods
-from exactgame.lp.binary.dive import any_solution
-from exactgame.lp.binary.inequalities import Given, Inequality
-from exactgame.lp.binary.proof_log import needed_steps, proof_json
-from exactgame.lp.binary.propagation import BinaryProgram, Domain
-from exactgame.verifier.enforcement import cutting_planes
+from exactgame.lp.binary.inequalities import Inequality
+from exactgame.lp.binary.propagation import BinaryProgram
 
 COSTS = {
     "ties": lambda rng: rng.choice([2, 2, 2, 3]),
@@ -35,34 +31,6 @@ def random_program(seed, cost, width=12):
             Inequality(terms, sum(a for a in terms.values() if a > 0) * rng.randint(0, 5) // 10)
         )
     return BinaryProgram({variable: cost(rng) for variable in range(width)}, rows)
-
-
-def meets(program, ones):
-    return all(sum(row.terms.get(v, 0) for v in ones) >= row.least for row in program.rows)
-
-
-def cheapest(program):
-    points = product([0, 1], repeat=len(program.costs))
-    subsets = sorted(([v for v, x in enumerate(p) if x] for p in points), key=program.cost)
-    return next((program.cost(ones) for ones in subsets if meets(program, ones)), None)
-
-
-class Replay(cutting_planes.Derivation):
-    def move(self, step):
-        self.inequalities.append(cutting_planes.Inequality(step["terms"], step["least"]))
-
-
-def replayed_bound(found):
-    rows = found.program.rows
-    steps = [Given(r, {"rule": "move", "terms": r.terms, "least": r.least}) for r in rows]
-    conclusion = found.prove(steps)
-    proof = proof_json(needed_steps(steps, conclusion), [(conclusion, 1)])
-    replay = Replay(SimpleNamespace(game=SimpleNamespace(edge_list=lambda edges, _: edges)))
-    for step in proof["steps"]:
-        replay.replay(step)
-    terms, least = replay.combine(proof)
-    assert not replay.suppositions and terms == found.program.costs
-    return least
 
 
 @pytest.mark.parametrize("floats", [False, True], ids=["exact", "with the LP"])
@@ -100,25 +68,10 @@ def test_a_part_without_solutions_closes_its_node_however_cheap_it_is():
 
 def test_a_part_keeps_a_start_that_costs_as_much_as_the_whole(monkeypatch):
     monkeypatch.setattr(
-        branch_and_bound, "any_solution", lambda *_: pytest.fail("the start was dropped")
+        branch_and_bound, "LearningSearch", lambda *_: pytest.fail("the start was dropped")
     )
     rows = [Inequality({v: 1, (v + 1) % 25: 1}, 1) for v in range(25)]
     found = branch_and_bound.Search(BinaryProgram(dict.fromkeys(range(25), 1), rows), Clock(), ())
     while not found.finished:
         found.advance()
     assert found.best_cost == 13
-
-
-def test_the_dive_finds_a_solution_exactly_when_there_is_one():
-    outcomes = set()
-    for seed in range(30):
-        rng = random.Random(seed)
-        signs = [{v: rng.choice([1, -1]) for v in rng.sample(range(8), 3)} for _ in range(38)]
-        clauses = [
-            Inequality(terms, 1 + sum(a for a in terms.values() if a < 0)) for terms in signs
-        ]
-        program = BinaryProgram(dict.fromkeys(range(8), 1), clauses)
-        ones = any_solution(Domain(program), Clock())
-        assert cheapest(program) is None if ones is None else meets(program, ones)
-        outcomes.add(ones is None)
-    assert outcomes == {False, True}

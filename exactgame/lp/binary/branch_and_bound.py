@@ -15,10 +15,10 @@ from itertools import count
 from math import gcd
 
 from exactgame.clock import Clock
-from exactgame.lp.binary.dive import any_solution
 from exactgame.lp.binary.greedy import greedy_solution
 from exactgame.lp.binary.inequalities import Inequality, Refute, Step, Sum, Suppose, combine
 from exactgame.lp.binary.knapsack_bounds import Cuts, History, KnapsackBounds, Multipliers
+from exactgame.lp.binary.learning import LearningSearch
 from exactgame.lp.binary.propagation import BinaryProgram, Component, Domain
 
 # Each level of nested searches takes a few frames of Python's stack.
@@ -28,6 +28,9 @@ _SHRINKAGE_TO_SPLIT = 0.7
 _EAGER_SPLIT_ATTEMPTS = 100
 # Up to these many variables, the search is over sooner than HiGHS is loaded, or called.
 _TINY_PROGRAM, _TINY_PART = 20, 8
+# Work for each term of the program: learning has a head start, and then takes turns with the nodes.
+_LEARNING_FIRST, _LEARNING_A_NODE = 100, 3
+_LEARNING_AT_ONCE = 200_000
 
 
 @dataclass(eq=False, slots=True)
@@ -44,6 +47,30 @@ class Node:
     steps: list[Step] = field(default_factory=list)
     children: tuple[Node, Node] | None = None
     split: Split | None = None
+
+
+class Learning:
+    """The share of a search that goes to learning from conflicts, while no solution is known.
+
+    Its proof continues the root's `premises`, in place of all that the root derived since.
+    """
+
+    def __init__(self, root: Domain, steps: list[Step], clock: Clock) -> None:
+        self.premises = steps[:]
+        self._search = LearningSearch(root, clock)
+        self._terms = sum(len(row.terms) for row in root.program.rows)
+        self._credit = _LEARNING_FIRST * self._terms
+
+    def due(self) -> bool:
+        """If not, the turn goes to a node, which earns learning its next one."""
+        if self._credit > 0:
+            return True
+        self._credit += _LEARNING_A_NODE * self._terms
+        return False
+
+    def advance(self) -> LearningSearch:
+        self._credit -= self._search.advance(min(self._credit, _LEARNING_AT_ONCE))
+        return self._search
 
 
 class Search:
@@ -71,6 +98,7 @@ class Search:
         self._cutoff = Inequality({variable: -cost for variable, cost in program.costs.items()}, 0)
         self._root = Node(Domain(program, clock), 0, [(self._cutoff, 1)])
         self._bounds: KnapsackBounds | None = None
+        self._learning: Learning | None = None
         self._split_attempts = 0
         self._tie_breaks = count(0, -1)
         self._open = [(0, next(self._tie_breaks), self._root)]
@@ -90,6 +118,9 @@ class Search:
 
     def advance(self) -> None:
         """Do a little work on the node with the least bound. `OutOfTime` loses nothing."""
+        if self._learning and self._learning.due():
+            self._learn(self._learning)
+            return
         node = heappop(self._open)[2]
         try:
             if node.split:
@@ -98,6 +129,16 @@ class Search:
                 self._expand(node)
         finally:
             self._put_back(node)
+
+    def _learn(self, learning: Learning) -> None:
+        search = learning.advance()
+        if search.solution is not None:
+            self._offer(greedy_solution(self.program, search.solution, self.clock))
+            assert self.best is not None, "the solution meets every row"
+        elif search.contradiction:
+            steps = learning.premises + search.steps
+            self._root = Node(None, self.limit, [(search.contradiction, 1)], steps=steps)
+            self._open.clear()
 
     def _put_back(self, node: Node) -> None:
         if node.split:
@@ -111,11 +152,12 @@ class Search:
 
     def release(self) -> None:
         """Keep only what the proof needs. The search cannot advance after this."""
-        self._bounds = None
+        self._bounds = self._learning = None
 
     def _offer(self, ones: set[int] | None) -> None:
         if ones is not None and (cost := self.program.cost(ones)) < self.best_cost:
             self.best, self.best_cost, self.limit = ones, cost, min(cost, self.limit)
+            self._learning = None
 
     def _expand(self, node: Node) -> None:
         domain = node.domain
@@ -126,6 +168,12 @@ class Search:
             if not self._evaluate(node, domain, Multipliers([], 1)) or self._split(node, domain):
                 return
             self.clock.check()
+            if (
+                not (self._is_small() or self._inherited_cuts or self._learning)
+                and self.best is None
+            ):
+                self._learning = Learning(domain, node.steps, self.clock)
+                return
             self._bounds = self._new_bounds(domain)
         multipliers = self._bounds.multipliers(domain)
         if (ones := self._bounds.proposal(self.best)) is not None:
@@ -144,13 +192,14 @@ class Search:
             cheapest = min(map(self.program.costs.__getitem__, node.decision.terms))
             yield Multipliers([(node.decision, cheapest)], 1)
 
+    def _is_small(self) -> bool:
+        return self._tiny or len(self.program.costs) <= _TINY_PART
+
     def _new_bounds(self, root: Domain) -> KnapsackBounds:
-        if self._tiny or len(self.program.costs) <= _TINY_PART:
+        if self._is_small():
             return KnapsackBounds(root)
         from exactgame.lp.binary.lp_bounds import LpBounds
 
-        if self.best is None and not self._inherited_cuts:
-            self._offer(any_solution(root, self.clock))
         return LpBounds(root, self._root.steps, self._inherited_cuts, self._history, self.clock)
 
     def _evaluate(self, node: Node, domain: Domain, multipliers: Multipliers) -> bool:
