@@ -19,6 +19,7 @@ MODULE_OF_PROBLEM = {
     "enforce": "enforcement.fractional",
     "enforce-all-or-nothing": "enforcement.all_or_nothing",
     "enforce-one-over-e": "enforcement.one_over_e",
+    "enforce-greedy": "enforcement.greedy",
     "design": "network_design.design",
     "frontier": "network_design.frontier",
     "equilibria": "network_design.equilibria",

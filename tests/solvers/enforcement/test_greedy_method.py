@@ -5,7 +5,7 @@ from brute_force import Definitions
 from hypothesis import given, settings, strategies as st
 from small_games import HUGE_COUNTS, NEAR_TIES, SMALL_COUNTS, TIES, game_files
 
-from exactgame import Game, InputError
+from exactgame import Game, InputError, verify
 from exactgame.clock import Clock
 from exactgame.model.game import state_of
 from exactgame.solvers.enforcement.greedy import greedy_all_or_nothing, greedy_set
@@ -20,6 +20,7 @@ def test_whole_edges_of_at_most_15_23_enforce_a_minimum_tree(document):
     assert truth.is_equilibrium(truth.state, result.subsidies)
     assert result.weight == truth.weight(truth.state)
     assert result.total == sum(result.subsidies.values()) <= Fraction(15, 23) * result.weight
+    assert verify(result).valid
 
 
 def plain_greedy_set(game):
