@@ -48,6 +48,23 @@ def add_all_or_nothing_option(
     parser.add_argument("--all-or-nothing", action="store_true", help=meaning)
 
 
+def add_alpha_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--alpha",
+        metavar="A",
+        help="a player moves only if she pays more than A times her new cost (default: 1)",
+    )
+
+
+def add_notion_options(parser: argparse.ArgumentParser) -> None:
+    add_alpha_option(parser)
+    parser.add_argument(
+        "--coalitions",
+        metavar="K|all",
+        help="up to K players may move together, if each of them gains (default: 1)",
+    )
+
+
 def show(options: argparse.Namespace, result: Printable) -> None:
     print(json.dumps(result.to_json()) if options.json else result)
 

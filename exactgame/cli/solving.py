@@ -12,7 +12,10 @@ Answer = TypeVar("Answer", bound=Result)
 
 
 def solve(options: argparse.Namespace, solver: Callable[..., Answer], **settings: object) -> Answer:
-    """Run the solver on GAME, within --time-limit."""
+    """Run the solver on GAME, within --time-limit, and with --alpha and --coalitions if given."""
+    for name in ("alpha", "coalitions"):
+        if (value := getattr(options, name, None)) is not None:
+            settings[name] = value
     game = load_game(options)
     with output.progress_line() as progress:
         return solver(game, time_limit=options.time_limit, progress=progress, **settings)

@@ -44,10 +44,12 @@ def newcomer_prices(profile: Profile, net: Sequence[Cost], player: int) -> list[
 def better_response(
     profile: Profile, net: Sequence[fmpq], player: int
 ) -> tuple[fmpq, tuple[int, ...]] | None:
-    """The cost and edges of a player's cheapest path, if it strictly beats her own."""
+    """The cost and edges of a player's cheapest path, if her own costs over alpha times that."""
     source, target, _ = profile.network.demand(player)
     price_of, cost = prices_for(profile, net, player), cost_of(profile, net, player)
-    return cheapest_path(profile.network, source, target, price_of, ZERO, cost)
+    return cheapest_path(
+        profile.network, source, target, price_of, ZERO, cost / profile.network.alpha
+    )
 
 
 def potential_of(loads: Sequence[int], net: Sequence[fmpq]) -> fmpq:

@@ -1,6 +1,6 @@
 """A player's move to another route, and the linear constraint on subsidies that rules it out."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -37,24 +37,35 @@ def exchanged_edges(state: State, move: Move) -> tuple[list[int], list[int]]:
     return [e for e in own if e not in kept], [e for e in move.route if e not in kept]
 
 
-def gain_terms(
-    state: State, term: Callable[[int, fmpq], Term]
-) -> Callable[[int, list[int], list[int]], list[Term]]:
-    """A function of a player, the edges left and those joined: `term(edge, rate)` for each edge.
+def kept_edges(state: State, move: Move) -> list[int]:
+    """The edges on both of her paths, if they count: with an alpha of 1 they cancel."""
+    if state.network.alpha == 1:
+        return []
+    assert not isinstance(move.route, int), "shortcuts settle only plain games"
+    own = set(state.path(move.player))
+    return [edge for edge in move.route if edge in own]
 
-    The move gains the sum of rate * net weight. Moves share most edges, so terms are cached.
+
+def gain_terms(state: State, term: Callable[[int, fmpq], Term]) -> Callable[..., list[Term]]:
+    """A function of a player and the edges left, joined and kept: `term(edge, rate)` for each.
+
+    Her cost less alpha times her new cost is the sum of rate * net weight. Moves share most edges,
+    so terms are cached.
     """
-    sharing = state.sharing
+    sharing, alpha = state.sharing, state.network.alpha
 
     @cache
     def tables(player: int) -> tuple[Callable[[int], Term], Callable[[int], Term]]:
         leaving = cache(lambda edge: term(edge, sharing.user_pays(player, edge, ONE)))
-        joining = cache(lambda edge: term(edge, -sharing.newcomer_pays(player, edge, ONE)))
+        joining = cache(lambda edge: term(edge, -sharing.newcomer_pays(player, edge, alpha)))
         return leaving, joining
 
-    def terms(player: int, left: list[int], joined: list[int]) -> list[Term]:
+    def terms(
+        player: int, left: list[int], joined: list[int], kept: Sequence[int] = ()
+    ) -> list[Term]:
         leaving, joining = tables(sharing.representative(player))
-        return [*map(leaving, left), *map(joining, joined)]
+        keeping = [term(edge, sharing.user_pays(player, edge, 1 - alpha)) for edge in kept]
+        return [*map(leaving, left), *map(joining, joined), *keeping]
 
     return terms
 
@@ -77,9 +88,11 @@ class MoveConstraints(Generic[Term]):
 
     def of(self, move: Move) -> Constraint[Term]:
         left, joined = exchanged_edges(self._state, move)
-        need = exact_sum(self._gains(move.player, left, joined))
+        kept = kept_edges(self._state, move)
+        need = exact_sum(self._gains(move.player, left, joined, kept))
         in_use = list(filter(self._state.loads.__getitem__, joined))
-        return Constraint(left + in_use, self._terms(move.player, left, in_use), need)
+        terms = self._terms(move.player, left, in_use, kept)
+        return Constraint(left + in_use + kept, terms, need)
 
 
 def player_json(network: Network, player: int) -> str | int:

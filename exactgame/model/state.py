@@ -182,3 +182,10 @@ def weight_of(state: State) -> fmpq:
     network = state.network
     uses = Counter(map(network.weight_ids.__getitem__, state.edges))
     return exact_sum(network.distinct_weights[weight] * times for weight, times in uses.items())
+
+
+def moved_to(network: Network, state: State) -> State:
+    """The same paths, on a network with the same edges and players."""
+    if isinstance(state, TreeState):
+        return TreeState(network, state.edges)
+    return PathState(network, state.paths)

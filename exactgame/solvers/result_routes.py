@@ -70,6 +70,8 @@ def _route_line(state: State, net: Sequence[fmpq], player: int) -> str:
     entry = f"player {player}: " if network.root is None else ""
     payers = "pays" if size == 1 else f"{brief(size)} players, each pays"
     cost = _brief_sum([pays(player, edge, net[edge]) for edge in path])
+    if size > 1 and network.priority:
+        payers = f"{brief(size)} players, only the first pays:"
     return f"{entry}{route_of(network, player, path)}, {payers} {cost}"
 
 

@@ -13,7 +13,7 @@ Paths: TypeAlias = tuple[tuple[int, ...], ...]
 def tree_and_paths(state: State | None) -> tuple[Tree | None, Paths | None]:
     if isinstance(state, TreeState):
         return state.edges, None
-    return None, None if state is None else state.paths
+    return None, None if state is None else tuple(map(state.path, state.network.players))
 
 
 def state_key(game: Game) -> str:
@@ -23,7 +23,12 @@ def state_key(game: Game) -> str:
 def state_from(game: Game, tree: Tree | None, paths: Paths | None) -> State:
     """The inverse of `tree_and_paths`."""
     network = state_of(game).network
-    return PathState(network, paths or ()) if tree is None else TreeState(network, tree)
+    if tree is not None:
+        return TreeState(network, tree)
+    listed = list(paths or ())
+    if network.root is not None:
+        listed.insert(network.root, ())
+    return PathState(network, listed)
 
 
 def weight_ratio(weight: Rational | None, optimum: Rational | None) -> Rational | None:

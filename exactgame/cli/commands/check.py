@@ -1,26 +1,29 @@
 """Decide whether the game's state is an equilibrium under the game's subsidies.
 
-Exit code 0 if it is; 1 if not, with a player, her better path and her exact gain.
+Exit code 0 if it is; 1 if not, with a player, her better path and her exact gain, or with a
+coalition; 3 if the search for a coalition meets the time limit.
 """
 
 import argparse
 
-from exactgame.cli.game_options import add_game_argument, load_game
-from exactgame.cli.output import NO, YES, add_solver_options, deliver
+from exactgame.cli import output
+from exactgame.cli.game_options import add_game_argument
+from exactgame.cli.solving import solve_and_deliver
 from exactgame.solvers.stability.check import check
 
 EXAMPLES = """\
   exactgame check examples/triangle.json
   exactgame check examples/triangle.json --json --certificate c.json
+  exactgame check examples/coalition.json --coalitions 2
 """
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_game_argument(parser)
-    add_solver_options(parser)
+    output.add_notion_options(parser)
+    output.add_solver_options(parser)
+    output.add_time_limit_option(parser, "120; it limits only the search for a coalition")
 
 
 def run(options: argparse.Namespace) -> int:
-    result = check(load_game(options))
-    deliver(options, result)
-    return YES if result.equilibrium else NO
+    return output.YES if solve_and_deliver(options, check).equilibrium else output.NO

@@ -36,8 +36,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
         default="optimal",
         help="one-over-e: the subsidies of Theorem 6, which total 1/e of an MST's weight",
     )
+    output.add_notion_options(parser)
     output.add_solver_options(parser)
-    output.add_time_limit_option(parser, "120 with --all-or-nothing, else none")
+    output.add_time_limit_option(parser, "120 with --all-or-nothing or --coalitions, else none")
 
 
 def run(options: argparse.Namespace) -> int:
@@ -63,5 +64,7 @@ def _run_one_over_e(options: argparse.Namespace) -> int:
             "--method one-over-e gives fixed fractional subsidies, so it takes none of "
             "--all-or-nothing, --budget and --formulation"
         )
+    if options.alpha is not None or options.coalitions is not None:
+        raise InputError("--method one-over-e does not apply with --alpha or --coalitions")
     solve_and_deliver(options, one_over_e)
     return output.YES

@@ -9,9 +9,10 @@ from flint import fmpq
 
 from exactgame.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Progress
 from exactgame.model.costs import better_response, cost_of, potential_of
-from exactgame.model.game import Game, Json, net_of, require_plain, state_of
+from exactgame.model.game import Game, Json, net_of, state_of
 from exactgame.model.moves import player_json
-from exactgame.model.numbers import Rational, approximate, counted, describe, rational, text
+from exactgame.model.notion import Notion, read_notion
+from exactgame.model.numbers import Number, Rational, approximate, counted, describe, rational, text
 from exactgame.model.sharing import Profile
 from exactgame.model.state import PathState, State, TreeState, weight_of
 from exactgame.solvers.result import Result, attributes_json, printable
@@ -58,7 +59,9 @@ class DynamicsResult(Result):
     """The `steps` from the game's state, and the state that they reach.
 
     `equilibrium` is None if time ran out first; then the state and its `weight` are None too.
-    Potentials are None in a game of more than 20,000 players.
+    It is False, with no state either, if the steps return to where the first `cycle_start` led.
+    Potentials are None with unequal shares, and in a game of more than 20,000 players. A broadcast
+    game that is not plain may end in `paths`, one for each of its `players`, that form no tree.
     """
 
     game: Game = field(repr=False)
@@ -68,21 +71,33 @@ class DynamicsResult(Result):
     weight: Rational | None
     tree: Tree | None
     paths: Paths | None
+    cycle_start: int | None = field(default=None, repr=False)
+    notion: Notion = field(default=Notion(), repr=False)
+    _within_paths: bool = field(default=False, repr=False, compare=False)
 
     def __str__(self) -> str:
         moves = counted(len(self.steps), "step")
-        if self.weight is None:
+        if self.cycle_start is not None:
+            earlier = f"after step {self.cycle_start:,}" if self.cycle_start else "at the start"
+            lines = [f"A cycle: after {moves} every player is where she was {earlier}."]
+        elif self.weight is None:
             lines = [f"Stopped after {moves}, before an equilibrium was confirmed."]
+        elif self._within_paths:
+            lines = [
+                f"Nobody gains after {moves}. The paths reached hold a tree that gives everyone "
+                f"the same costs: an equilibrium of weight {describe(self.weight)}."
+            ]
         else:
             lines = [f"An equilibrium of weight {describe(self.weight)} is reached in {moves}."]
-        if self.initial_potential is None:
+        network = state_of(self.game).network
+        lines += self.notion.lines(self.game)
+        if self.initial_potential is not None:
+            lines.append(f"The potential starts at {brief(self.initial_potential)}.")
+        elif network.shares_equally:
             lines.append(
                 f"With over {MOST_PLAYERS_FOR_POTENTIAL:,} players the potential is too long to "
                 "write out. It falls by each mover's gain."
             )
-        else:
-            lines.append(f"The potential starts at {brief(self.initial_potential)}.")
-        network = state_of(self.game).network
         for at, step in enumerate(self.steps[:_MOST_SHOWN], 1):
             player = network.index[step.player] if isinstance(step.player, str) else step.player
             lines += [f"{at:3}. {step}", f"     by {route_of(network, player, step.path)}"]
@@ -91,12 +106,16 @@ class DynamicsResult(Result):
         if self.weight is not None:
             final = state_from(self.game, self.tree, self.paths)
             after = ", with costs after subsidies" if self.game.subsidies else ""
-            lines += [f"Final state{after}:", *route_lines(final, net_of(self.game))]
+            heading = "That tree" if self._within_paths else "Final state"
+            lines += [f"{heading}{after}:", *route_lines(final, net_of(self.game))]
         return "\n".join(lines)
 
     def to_json(self) -> Json:
         state = state_key(self.game)
-        return attributes_json(self, "equilibrium", "initial_potential", "steps", "weight", state)
+        keys = ["equilibrium", "initial_potential", "steps", "weight", state]
+        if not self.notion.state_of(self.game).network.is_plain:
+            keys += ["paths", "cycle_start"]
+        return attributes_json(self, *keys) | self.notion.to_json()
 
     def _problem(self) -> str:
         return "dynamics"
@@ -104,7 +123,19 @@ class DynamicsResult(Result):
     def _pictured(self) -> tuple[Game, tuple[int, ...]]:
         if self.weight is None:
             return self.game, ()
+        if self.game.root is not None and self.tree is None:
+            return _with_players_listed(self.game, self.paths), ()
         return self.game.with_state(tree=self.tree, paths=self.paths), ()
+
+
+def _with_players_listed(game: Game, paths: Paths | None) -> Game:
+    """A broadcast game as one with `players`, whose state can be any paths."""
+    document, network = game.to_json(), state_of(game).network
+    for key in ("root", "multiplicity", "tree"):
+        document.pop(key, None)
+    if network.player_weights:
+        document["player_weights"] = [network.player_weights[p] for p in network.players]
+    return Game.from_json(document | {"players": game.players, "paths": paths})
 
 
 class _Play(Profile):
@@ -115,7 +146,8 @@ class _Play(Profile):
         self.loads = list(start.loads)
         self.moved: dict[int, tuple[int, ...]] = {}
         players = sum(self.network.demand(player).size for player in self.network.players)
-        writable = players <= MOST_PLAYERS_FOR_POTENTIAL
+        self.cycle_start: int | None = None
+        writable = self.network.shares_equally and players <= MOST_PLAYERS_FOR_POTENTIAL
         self.potential = potential_of(self.loads, net) if writable else None
 
     def path(self, player: int) -> tuple[int, ...]:
@@ -125,10 +157,12 @@ class _Play(Profile):
         return None if self.potential is None else rational(self.potential)
 
     def steps(self, clock: Clock) -> Iterator[DynamicsStep]:
-        """Players take turns in order, until a whole round passes without a move."""
+        """Players take turns in order, until a round passes without a move or the paths recur."""
         if next(profitable_moves(self.start, self.net, clock), None) is None:
             return
         players, content, made = self.network.players, 0, 0
+        # Only weights can make a cycle: other games have a potential, or an order of players.
+        seen = {self._changes(): 0} if self.network.player_weights else None
         for player in cycle(players):
             if content == len(players):
                 return
@@ -137,7 +171,13 @@ class _Play(Profile):
             if step := self._respond(player):
                 content, made = 0, made + 1
                 yield step
+                if seen and (first := seen.setdefault(self._changes(), made)) < made:
+                    self.cycle_start = first
+                    return
             content += 1
+
+    def _changes(self) -> frozenset[tuple[int, tuple[int, ...]]]:
+        return frozenset(item for item in self.moved.items() if item[1] != self.start.path(item[0]))
 
     def _respond(self, player: int) -> DynamicsStep | None:
         if (better := better_response(self, self.net, player)) is None:
@@ -160,7 +200,7 @@ class _Play(Profile):
             self.potential += potential_of(after, net) - potential_of(before, net)
 
     def final_state(self) -> State:
-        """At an equilibrium of a broadcast game, paths that meet differ only in free edges.
+        """At an equilibrium of a plain broadcast game, paths that meet differ only in free edges.
 
         So any tree within them gives every player the same costs.
         """
@@ -169,6 +209,8 @@ class _Play(Profile):
             return self.start
         if network.root is None:
             return PathState(network, map(self.path, network.players))
+        if not network.is_plain and sum(map(bool, self.loads)) >= len(network.names):
+            return PathState(network, map(self.path, range(len(network.names))))
         arcs: list[list[tuple[int, int]]] = [[] for _ in network.names]
         used: set[tuple[int, int]] = set()
         for player in network.players:
@@ -188,29 +230,35 @@ class _Play(Profile):
 def dynamics(
     game: Game,
     *,
+    alpha: Number | None = None,
     time_limit: float | None = None,
     progress: Callable[[Progress], None] | None = None,
 ) -> DynamicsResult:
     """Follow best responses from the game's state, under its subsidies, by default for 120 seconds.
+
+    With `alpha`, a player moves only if she pays more than that many times her new cost.
 
     >>> from exactgame import Game
     >>> result = dynamics(Game([("r", "a", 1), ("a", "b", 1), ("b", "r", 1)], root="r"))
     >>> result.initial_potential, [step.potential for step in result.steps], result.tree
     (Rational(5, 2), [Rational(2, 1)], (0, 2))
     """
-    require_plain(game, "dynamics")
+    notion = read_notion(alpha)
     clock = Clock(DEFAULT_TIME_LIMIT if time_limit is None else time_limit, progress)
-    play = _Play(state_of(game), net_of(game))
+    play = _Play(notion.state_of(game), net_of(game))
     initial, steps, final = play.public_potential(), [], None
     with clock.catching_interrupt(), suppress(OutOfTime):
         for step in play.steps(clock):
             steps.append(step)
-        final = play.final_state()
+        final = play.final_state() if play.cycle_start is None else None
     return DynamicsResult(
         game,
-        None if final is None else True,
+        False if play.cycle_start is not None else None if final is None else True,
         initial,
         tuple(steps),
         None if final is None else rational(weight_of(final)),
         *tree_and_paths(final),
+        play.cycle_start,
+        notion,
+        final is not None and final.loads != play.loads,
     )

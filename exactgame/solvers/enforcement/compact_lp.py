@@ -37,7 +37,7 @@ def compact_program(state: State, clock: Clock | None = None) -> Program:
     """Columns: a subsidy for each of `state.edges`, then for each player a potential a node.
 
     Rows, for each player: one for each of `arcs_of`, saying that her potential rises along it by
-    no more than her price; then one saying that at her target it reaches her present cost.
+    no more than her price; then one saying that at her target alpha times it reaches her cost.
     """
     network, weights = state.network, state.network.weights
     arcs, size = arcs_of(network), len(network.names)
@@ -60,12 +60,13 @@ def compact_program(state: State, clock: Clock | None = None) -> Program:
         for start, end, edge in arcs:
             share = share_of(edge)
             columns, coefficients = [first + end, first + start], [ONE, -ONE]
-            if edge in column_of:
+            if edge in column_of and share:
                 columns.append(column_of[edge])
                 coefficients.append(share)
             program.rows.append(Row(columns, coefficients, None, weights[edge] * share))
+        path = tuple(filter(share_of, path))
         columns = [first + target, *map(column_of.__getitem__, path)]
-        coefficients = [ONE, *map(share_of, path)]
+        coefficients = [network.alpha, *map(share_of, path)]
         program.rows.append(Row(columns, coefficients, cost_of(state, weights, player), None))
     return program
 
@@ -79,8 +80,9 @@ def solve_compact(state: State, clock: Clock) -> tuple[dict[int, fmpq], dict[Mov
     for block, player in enumerate(network.players):
         *on_arcs, amount = optimum.duals[block * (len(arcs) + 1) : (block + 1) * (len(arcs) + 1)]
         flow = {arc: -dual for arc, dual in zip(arcs, on_arcs, strict=True) if dual}
-        for path, weight in _paths_of_flow(flow, *network.demand(player)[:2], amount):
-            weighted[Move(player, path)] += weight
+        source, target, _ = network.demand(player)
+        for path, weight in _paths_of_flow(flow, source, target, amount * network.alpha):
+            weighted[Move(player, path)] += weight / network.alpha
     return dict(zip(state.edges, optimum.point, strict=False)), weighted
 
 

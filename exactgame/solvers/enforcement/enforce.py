@@ -8,9 +8,11 @@ from flint import fmpq
 
 from exactgame.clock import DEFAULT_TIME_LIMIT, Clock, Progress
 from exactgame.errors import InputError, quoted
-from exactgame.model.game import Game, Json, public_subsidies, state_of
+from exactgame.model.game import Game, Json, public_subsidies
+from exactgame.model.network import Network
+from exactgame.model.notion import Notion, read_notion
 from exactgame.model.numbers import Number, Rational, describe, nonnegative, rational
-from exactgame.solvers.enforcement.fractional import least_subsidy
+from exactgame.solvers.enforcement.fractional import Enforcement, least_subsidy
 from exactgame.solvers.result import Result, attributes_json, subsidy_lines
 from exactgame.sums import exact_sum
 
@@ -34,6 +36,7 @@ class EnforceResult(Result):
     all_or_nothing: bool
     budget: Rational | None
     _evidence: Json = field(repr=False, compare=False)
+    notion: Notion = field(default=Notion(), repr=False)
 
     @property
     def within_budget(self) -> bool | None:
@@ -54,12 +57,17 @@ class EnforceResult(Result):
             verdict = {True: "is enough", False: "is not enough", None: "is undecided"}
             lines.insert(0, f"A budget of {describe(self.budget)} {verdict[self.within_budget]}.")
         lines.append(f"The state weighs {describe(self.weight)}.")
-        return "\n".join(lines + subsidy_lines(self.game, self.subsidies))
+        return "\n".join(
+            lines + subsidy_lines(self.game, self.subsidies) + self.notion.lines(self.game)
+        )
 
     def to_json(self) -> Json:
         decision = () if self.budget is None else ("budget", "within_budget")
-        return attributes_json(
-            self, "status", "total", "lower_bound", "weight", "subsidies", *decision
+        return (
+            attributes_json(
+                self, "status", "total", "lower_bound", "weight", "subsidies", *decision
+            )
+            | self.notion.to_json()
         )
 
     def _problem(self) -> str:
@@ -75,13 +83,16 @@ def enforce(
     all_or_nothing: bool = False,
     budget: Number | None = None,
     formulation: str = "auto",
+    alpha: Number | None = None,
+    coalitions: int | str | None = None,
     time_limit: float | None = None,
     progress: Callable[[Progress], None] | None = None,
 ) -> EnforceResult:
     """The least subsidies that make the game's state an equilibrium; its own are ignored.
 
-    `formulation` picks the linear program: "broadcast", "path" or "compact". The all-or-nothing
-    problem is NP-hard and by default stops after 120 seconds; `math.inf` lifts that limit.
+    `formulation` picks the linear program: "broadcast", "path" or "compact". `alpha` and
+    `coalitions` are those of `check`. With coalitions or all-or-nothing subsidies the problem is
+    hard, and the search by default stops after 120 seconds; `math.inf` lifts that limit.
     At the limit, or on Ctrl-C, the result holds the best subsidies found and a proved bound.
 
     >>> from exactgame import Game
@@ -89,18 +100,24 @@ def enforce(
     >>> result.status, result.subsidies
     ('optimal', {1: Rational(1, 2)})
     """
-    _check_formulation(game, formulation, all_or_nothing)
+    notion = read_notion(alpha, coalitions)
+    state = notion.state_of(game)
+    _check_formulation(state.network, formulation, all_or_nothing)
     limit = None if budget is None else nonnegative(budget, "budget")
-    if time_limit is None and all_or_nothing:
+    if time_limit is None and (all_or_nothing or state.network.coalitions > 1):
         time_limit = DEFAULT_TIME_LIMIT
     clock = Clock(time_limit, progress)
     with clock.catching_interrupt():
-        if all_or_nothing:
+        if state.network.coalitions > 1:
+            from exactgame.solvers.coalitions.disjunctions import CoalitionSubsidy
+
+            found = Enforcement(*CoalitionSubsidy(state, all_or_nothing, clock).solve())
+        elif all_or_nothing:
             from exactgame.solvers.enforcement.all_or_nothing import AllOrNothing
 
-            found = AllOrNothing(state_of(game), clock).solve(limit)
+            found = AllOrNothing(state, clock).solve(limit)
         else:
-            found = least_subsidy(state_of(game), clock, formulation=formulation)
+            found = least_subsidy(state, clock, formulation=formulation)
     total = exact_sum(sorted(found.subsidies.values(), key=fmpq.height_bits))
     return EnforceResult(
         game,
@@ -112,14 +129,22 @@ def enforce(
         all_or_nothing,
         None if limit is None else rational(limit),
         found.proof,
+        notion,
     )
 
 
-def _check_formulation(game: Game, formulation: str, all_or_nothing: bool) -> None:
+def _check_formulation(network: Network, formulation: str, all_or_nothing: bool) -> None:
     if formulation not in FORMULATIONS:
         choices = ", ".join(FORMULATIONS)
         raise InputError(f"formulation: {quoted(formulation)} is not one of {choices}")
-    if formulation == "broadcast" and game.root is None:
+    if formulation == "broadcast" and network.root is None:
         raise InputError("formulation: the broadcast LP needs a broadcast game, one with a root")
+    if network.coalitions > 1 and formulation != "auto":
+        raise InputError("formulation: it does not apply to coalitions, which no one LP stops")
+    if formulation == "broadcast" and not network.is_plain:
+        raise InputError(
+            "formulation: the broadcast LP does not apply with player_weights, "
+            "priority sharing or alpha"
+        )
     if all_or_nothing and formulation != "auto":
         raise InputError("formulation: it applies to fractional subsidies, not to all-or-nothing")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import count
+from itertools import compress, count
 from typing import TYPE_CHECKING, NamedTuple
 
 from flint import fmpq
@@ -123,6 +123,8 @@ class _Relaxation:
         program = self.program
         self.moves += moves
         for edges, rates, need in map(self.constraints.of, self.clock.watching(moves)):
+            if self.state.network.priority:  # An edge that an earlier player pays for has no rate.
+                edges, rates = list(compress(edges, rates)), list(filter(None, rates))
             program.rows.append(
                 Row(list(map(self.column_of.__getitem__, edges)), rates, need, None)
             )

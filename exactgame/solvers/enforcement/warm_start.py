@@ -3,11 +3,12 @@
 from typing import NamedTuple
 
 import numpy as np
+from flint import fmpq
 
 from exactgame.clock import Clock
 from exactgame.lp.program import Status
 from exactgame.model.moves import Move
-from exactgame.model.numbers import to_float
+from exactgame.model.numbers import ONE, to_float
 from exactgame.model.state import State, TreeState
 from exactgame.solvers.enforcement.path_row_generation import PathProgram
 from exactgame.solvers.fair_broadcast.row_generation import ShortcutProgram
@@ -28,7 +29,7 @@ class WarmStart(NamedTuple):
 def find_warm_start(state: State, clock: Clock, tree: TreeState | None) -> WarmStart | None:
     """For the broadcast LP of `tree`, or else the path LP. None if floats cannot hold the game."""
     weights = _float_weights(state)
-    if weights is None or max(state.loads) > _LARGEST_LOAD:
+    if weights is None or _widest_ratio(state) > _LARGEST_LOAD:
         return None
     growing = ShortcutProgram(tree, weights) if tree else PathProgram(state, weights, clock)
     for round_number in range(1, _MOST_ROUNDS):
@@ -44,6 +45,12 @@ def find_warm_start(state: State, clock: Clock, tree: TreeState | None) -> WarmS
     return WarmStart(
         moves, {edge: status for edge, status in statuses if status is not Status.LOWER}
     )
+
+
+def _widest_ratio(state: State) -> fmpq:
+    """At least the ratio of any two shares in a row."""
+    weights = state.network.player_weights or [ONE]
+    return max(state.loads) * state.network.alpha * max(weights) / min(weights)
 
 
 def _float_weights(state: State) -> np.ndarray | None:

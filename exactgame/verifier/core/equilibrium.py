@@ -6,11 +6,12 @@ from functools import cache
 from heapq import heappop, heappush
 
 from .arithmetic import Amount, Ratio, in_common_unit, quick
-from .cost_sharing import newcomer_share, share
+from .coalitions import CoalitionSearch
+from .cost_sharing import newcomer_share, player_cost, rate_of, share, times
 from .game import Edge, Node, Subsidies
 from .limits import allow_pass
-from .long_numbers import common_multiple, fraction, product, quotient
-from .rules import reject
+from .long_numbers import common_multiple, fraction, metered, product, quotient
+from .rules import reject, require
 from .shortcuts import shortcut_takers
 from .state import State
 
@@ -19,6 +20,13 @@ _LONGEST_SCALE = 10_000
 
 
 def require_equilibrium(state: State, subsidies: Subsidies) -> None:
+    require_nobody_moves_alone(state, subsidies)
+    if state.game.coalitions > 1:
+        found = CoalitionSearch(state, state.game.net_weights(subsidies)).finds_one()
+        require(not found, "no-coalition", "not an equilibrium: some players gain together")
+
+
+def require_nobody_moves_alone(state: State, subsidies: Subsidies) -> None:
     game = state.game
     for player in deviators(state, game.net_weights(subsidies)):
         source = game.names[game.players[player][0]]
@@ -26,15 +34,23 @@ def require_equilibrium(state: State, subsidies: Subsidies) -> None:
 
 
 def deviators(state: State, net: list[Fraction]) -> Iterator[int]:
-    """Some players who can gain; none exactly when the state is an equilibrium."""
+    """Some players who would move alone; none exactly when nobody would."""
     allow_pass(4)
+    if not state.game.shares_equally or state.game.alpha != 1:
+        return (
+            player
+            for player in state.game.players
+            if has_path_below(
+                state, net, player, metered(player_cost(state, net, player)) / state.game.alpha
+            )
+        )
     if state.tree:
         return shortcut_takers(state, state.tree, net)
     return filter(can_gain(state, net), state.game.players)
 
 
 def can_gain(state: State, net: list[Fraction]) -> Callable[[int], bool]:
-    """The test of whether a player has a cheaper path, at the present loads.
+    """The test of whether a player has a cheaper path, at equal shares of the present loads.
 
     Any unit is right for prices. This one makes them integers, unless they would get too long:
     then rounded prices show which nodes a cheaper path could visit, and exact ones decide.
@@ -55,6 +71,28 @@ def can_gain(state: State, net: list[Fraction]) -> Callable[[int], bool]:
         return bool(edges - {*state.path(player)}) and has_better_path(state, exact, player, edges)
 
     return test
+
+
+def has_path_below(state: State, net: list[Fraction], player: int, bound: Fraction) -> bool:
+    """Under any sharing rule: whether a path costs her less than `bound`, at most her own cost."""
+    game, usage = state.game, state.usage
+    bits = 64 + max(usage).bit_length()
+
+    @cache
+    def price(edge: Edge, newcomer: bool) -> Ratio:
+        return times(net[edge].as_integer_ratio(), rate_of(game, player, usage[edge], newcomer))
+
+    def rounded(edge: Edge, newcomer: bool) -> Amount:
+        top, bottom = price(edge, newcomer)
+        return _whole(top << bits, bottom)
+
+    source, target, _ = game.players[player]
+    edges = _promising_edges(state, rounded, player)
+    if source == target or edges <= {*state.path(player)}:
+        return False
+    return target in _distances(
+        state, lambda edge, newcomer: quick(fraction(*price(edge, newcomer))), player, bound, edges
+    )
 
 
 def has_better_path(

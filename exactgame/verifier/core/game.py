@@ -10,8 +10,8 @@ from itertools import count
 from typing import Any
 
 from .arithmetic import number
-from .limits import measure_game, spend
-from .long_numbers import division_work
+from .limits import hold, measure_game, spend
+from .long_numbers import common_multiple, division_work, product, quotient
 from .rules import as_flag, as_list, as_table, reject, require, with_keys
 
 Edge = int
@@ -21,7 +21,7 @@ Subsidies = dict[Edge, Fraction]
 _POSITION = re.compile("0|[1-9][0-9]{0,17}")
 _OPTIONAL_KEYS = (
     *("format", "comment", "root", "multiplicity", "players", "directed"),
-    *("tree", "paths", "subsidies", "coordinates"),
+    *("tree", "paths", "subsidies", "coordinates", "player_weights", "sharing"),
 )
 
 
@@ -30,6 +30,8 @@ class Game:
     """`players` maps each player to (source, target, count).
 
     In a broadcast game, which has a `root`, a player is her node; otherwise, her position.
+    `player_weights` holds those that are not 1. A claim may set `alpha`, and `coalitions`, the most
+    players who move together.
     """
 
     index: dict[str, Node]
@@ -39,6 +41,29 @@ class Game:
     directed: bool
     root: Node | None = None
     players: dict[int, tuple[Node, Node, int]] = field(default_factory=dict)
+    player_weights: dict[int, Fraction] = field(default_factory=dict)
+    priority: bool = False
+    alpha: Fraction = Fraction(1)
+    coalitions: int = 1
+
+    @property
+    def shares_equally(self) -> bool:
+        return not (self.player_weights or self.priority)
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether shares are equal, and one player moves at a time, for any gain."""
+        return self.shares_equally and self.alpha == 1 and self.coalitions == 1
+
+    @cached_property
+    def whole_player_weights(self) -> dict[int, int]:
+        """In a unit that makes them whole: only their ratios matter."""
+        unit = common_multiple(*{weight.denominator for weight in self.player_weights.values()})
+        hold(len(self.player_weights) * unit.bit_length() // 7)
+        return dict.fromkeys(self.players, unit) | {
+            player: product(weight.numerator, quotient(unit, weight.denominator))
+            for player, weight in self.player_weights.items()
+        }
 
     @cached_property
     def names(self) -> list[str]:
@@ -155,8 +180,31 @@ def read_game(document: object) -> Game:
             game.players[game.node(name)] = game.node(name), root, _count(size)
         del game.players[root]
     everyone = sum(sorted(size for _, _, size in game.players.values()))
+    _read_sharing(game, fields)
+    if game.player_weights:
+        everyone = product(everyone, max(game.whole_player_weights.values()))
     measure_game(document, len(game.weights), everyone)
     return game
+
+
+def _read_sharing(game: Game, fields: dict[str, Any]) -> None:
+    rule = fields.get("sharing", "fair")
+    require(rule in ("fair", "priority"), "sharing-rule", "unknown sharing rule {}", rule)
+    game.priority = rule == "priority"
+    if "player_weights" not in fields:
+        return
+    if game.root is None:
+        given = dict(enumerate(as_list(fields["player_weights"], "player_weights")))
+        if len(given) != len(game.players):
+            reject("shape", "{} weights for {} players", len(given), len(game.players))
+    else:
+        table = as_table(fields["player_weights"], "player_weights")
+        given = {game.node(name): value for name, value in table.items()}
+    for player, value in given.items():
+        weight = number(value, "a player's weight")
+        require(weight > 0, "player-weight-sign", "a player has the weight {}", weight)
+        if weight != 1 and player in game.players:
+            game.player_weights[player] = weight
 
 
 def _read_edges(edges: object, directed: bool) -> Game:

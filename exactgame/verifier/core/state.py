@@ -1,13 +1,14 @@
 """States: every player's path, and the number of players on each edge."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
 from .arithmetic import total
 from .game import Edge, Game, Node
-from .limits import hold, spend
+from .limits import allow_pass, hold, spend
+from .long_numbers import product
 from .rules import as_list, reject, require
 
 
@@ -92,8 +93,23 @@ class State:
             return self.paths[player]
         return self.tree.sides(player, self.game.players[player][1])[0]
 
+    @cached_property
+    def usage(self) -> list[int]:
+        allow_pass(len(self.game.players))
+        return usage_of(self.game, {player: self.path(player) for player in self.game.players})
+
     def weight(self) -> Fraction:
         return total(w for w, load in zip(self.game.weights, self.loads, strict=True) if load)
+
+
+def usage_of(game: Game, edges_used: Mapping[int, Iterable[Edge]]) -> list[int]:
+    """For each edge, what its users' shares depend on: the first of them, or their weight."""
+    usage = [max(game.players, default=0) if game.priority else 0] * len(game.weights)
+    for player, edges in edges_used.items():
+        weight = product(game.players[player][2], game.whole_player_weights[player])
+        for edge in edges:
+            usage[edge] = min(usage[edge], player) if game.priority else usage[edge] + weight
+    return usage
 
 
 def find(leader: dict[Node, Node], node: Node) -> Node:

@@ -8,10 +8,12 @@ from typing import Any
 
 from ..core.arithmetic import Amount, quick, sum_ratios, total
 from ..core.claims import require_derived, require_weight, setting, state_key
-from ..core.cost_sharing import exchange, gain, player_cost
-from ..core.equilibrium import can_gain, require_equilibrium
+from ..core.cost_sharing import cost_at, exchange, player_cost, rates_along
+from ..core.equilibrium import can_gain, has_path_below, require_equilibrium
 from ..core.game import Subsidies
 from ..core.limits import allow_pass, spend
+from ..core.long_numbers import metered
+from ..core.notion import with_notion
 from ..core.rules import as_list, reject, require, show, with_keys
 from ..core.state import Forest, State, read_state
 
@@ -33,6 +35,11 @@ class _MovingState(State):
         for edges, change in ((left, -count), (joined, count)):
             for edge in edges:
                 self.loads[edge] += change
+        vars(self).pop("usage", None)
+
+    def changes(self) -> dict[int, list[int]]:
+        allow_pass(len(self.paths))
+        return {p: path for p, path in self.paths.items() if path != self.start.path(p)}
 
 
 def _potential_change(net: list[Fraction], changes: list[tuple[int, int, int]]) -> Fraction:
@@ -60,41 +67,56 @@ def _replay(
     player = now.game.player(step["player"])
     path, count = now.game.path(player, step["path"]), now.game.players[player][2]
     left, joined = exchange(now, player, path)
-    cost, saving = player_cost(now, net, player), gain(now, net, left, joined)
-    require(saving > 0, "step-pays", "a step gains {}", saving)
+    cost, better = player_cost(now, net, player), cost_at(net, rates_along(now, player, path))
+    pays = cost > metered(better) * now.game.alpha
+    require(pays, "step-pays", "a step from a cost of {} to {} gains too little", cost, better)
+    beaten = not now.game.shares_equally and has_path_below(now, net, player, better)
     before = {edge: now.loads[edge] for edge in left + joined}
     now.paths[player] = path
     now.shift(left, joined, 1)
-    require(not can_gain(now, net)(player), "step-best", "a step is no best response")
+    beaten = beaten or (now.game.shares_equally and can_gain(now, net)(player))
+    require(not beaten, "step-best", "a step is no best response")
     now.shift(left, joined, count - 1)
     if potential is not None:
         changes = [(edge, load, now.loads[edge]) for edge, load in before.items()]
         potential += _potential_change(net, changes)
-    costs = {"cost": cost, "better_cost": cost - saving}
+    costs = {"cost": cost, "better_cost": better}
     require_derived(step, count=Fraction(count), potential=potential, **costs)
     return potential
 
 
+@with_notion("alpha")
 def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: object) -> str:
     game, net, key = state.game, state.game.net_weights(given), state_key(state.game)
     needed = ["problem", "equilibrium", "initial_potential", "steps", "weight", key]
-    with_keys(claim, "the claim", needed)
+    with_keys(claim, "the claim", needed + ([] if game.is_plain else ["paths", "cycle_start"]))
     with_keys(proof, "the proof", [])
     now, potential = _MovingState(state), None
     if claim["initial_potential"] is not None:
+        require(game.shares_equally, "potential-applies", "only equal shares have this potential")
         if sum(size for *_, size in game.players.values()) > MOST_PLAYERS_FOR_POTENTIAL:
             reject("shape", "the potential of so many players is not written out")
         allow_pass(4)
         potential = _potential_change(net, [(e, 0, n) for e, n in enumerate(state.loads) if n])
     require_derived(claim, initial_potential=potential)
     steps = as_list(claim["steps"], "steps")
-    for step in steps:
+    start, at_start = claim.get("cycle_start"), None
+    if start is not None and (type(start) is not int or not 0 <= start < len(steps)):
+        reject("shape", "a cycle cannot start after {} steps", start)
+    for made, step in enumerate(steps):
+        at_start = now.changes() if made == start else at_start
         potential = _replay(now, net, with_keys(step, "a step", _STEP_KEYS), potential)
     sentence = f"Each step listed ({len(steps)}) is a best response{setting(given)}"
-    sentence += " and lowers the potential."
-    if claim[key] is None:
-        require_derived(claim, equilibrium=None, weight=None)
-        return sentence
+    sentence += " and lowers the potential." if game.shares_equally else "."
+    if claim[key] is None and claim.get("paths") is None:
+        require_derived(claim, equilibrium=None if start is None else False, weight=None)
+        if start is None:
+            return sentence
+        require(now.changes() == at_start, "cycle-closes", "the steps do not return to a state")
+        return f"{sentence} The last {len(steps) - start} form a cycle."
+    if not game.is_plain:
+        weight = _require_final(now, given, claim)
+        return f"{sentence} The final state is an equilibrium of weight {show(weight)}."
     final = read_state(game, claim)
     require(_is_reached(now, final, net), "steps-arrive", "the steps end in another state")
     used = all(now.loads[e] for e, load in enumerate(final.loads) if load and not net[e])
@@ -106,6 +128,20 @@ def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: o
         within = "The paths reached hold a tree that gives everyone the same costs. It"
         return f"{sentence} {within} is an equilibrium of weight {show(weight)}."
     return f"{sentence} The final state is an equilibrium of weight {show(weight)}."
+
+
+def _require_final(now: _MovingState, given: Subsidies, claim: dict[str, Any]) -> Fraction:
+    """Unless a game is plain, its final state is just the paths reached, be they a tree or not."""
+    paths = [now.path(player) for player in now.game.players]
+    if claim.get("tree") is None:
+        listed = [now.game.edge_list(path, "a path") for path in as_list(claim["paths"], "paths")]
+    else:
+        require_derived(claim, paths=None)
+        listed = list(map(read_state(now.game, {"tree": claim["tree"]}).path, now.game.players))
+    require(listed == paths, "steps-arrive", "the steps end in another state")
+    require_derived(claim, equilibrium=True, cycle_start=None)
+    require_equilibrium(now, given)
+    return require_weight(now, claim["weight"])
 
 
 def _is_reached(now: _MovingState, final: State, net: list[Fraction]) -> bool:

@@ -6,9 +6,11 @@ from typing import Any
 from ..core.arithmetic import number, total
 from ..core.game import Subsidies
 from ..core.long_numbers import metered
+from ..core.notion import with_notion
 from ..core.rules import as_list, require, with_keys
 from ..core.state import State
 from .cutting_planes import Derivation
+from .disjunctions import bound_by_cases, has_cases
 from .fractional import verify_all_but_bound
 
 
@@ -33,12 +35,16 @@ def proved_integer_bound(state: State, proof: object) -> Fraction:
     return paid + unit * least - excess
 
 
+@with_notion("alpha", "coalitions")
 def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: object) -> str:
     subsidies, lower, sentence = verify_all_but_bound(state, claim, "all-or-nothing subsidy")
     for edge, amount in subsidies.items():
         whole = amount in (0, state.game.weights[edge])
         require(whole, "all-or-nothing", "edge {} is subsidised in part", edge)
-    proved = proved_integer_bound(state, proof)
+    if has_cases(proof):
+        proved = bound_by_cases(state, state.game.weights, proof, whole=True)
+    else:
+        proved = proved_integer_bound(state, proof)
     reason = "the steps prove a lower bound of {}, not {}"
     require(lower <= proved, "derived-bound", reason, proved, lower)
     return sentence

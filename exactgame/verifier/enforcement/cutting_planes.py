@@ -9,13 +9,13 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ..core.arithmetic import Ratio, number, sum_ratios
-from ..core.cost_sharing import gain_by_edge
+from ..core.cost_sharing import gain_by_edge, times as scaled
 from ..core.game import Edge
 from ..core.limits import allow_pass, hold, release, spend
 from ..core.long_numbers import division_work, product, product_work, quotient
 from ..core.rules import as_list, as_table, reject, require, with_keys
 from ..core.state import State
-from .dual_bound import read_deviation
+from .dual_bound import read_deviation, read_move
 
 
 class Inequality(NamedTuple):
@@ -74,8 +74,14 @@ class Derivation:
         with_keys(step, "a move", ["rule", "player", "scale"], ["edge", "path"])
         scale = number(step["scale"], "a scale")
         require(scale >= 0, "scale-sign", "a move has a negative scale")
-        left, joined = read_deviation(self.state, step)
-        gains = gain_by_edge(self.state, self.state.game.weights, left, joined)
+        weights = self.state.game.weights
+        if self.state.game.is_plain:
+            gains = gain_by_edge(self.state, weights, *read_deviation(self.state, step))
+        else:
+            rates = read_move(
+                self.state, with_keys(step, "a move", ["rule", "player", "scale", "path"])
+            )
+            gains = {e: scaled(weights[e].as_integer_ratio(), rate) for e, rate in rates.items()}
         _require_room(len(gains) * scale.numerator.bit_length())
         terms = {e: _scaled_up(gain, scale) for e, gain in gains.items() if self.state.loads[e]}
         least = _scaled_up(sum_ratios(gains.values()).as_integer_ratio(), scale)

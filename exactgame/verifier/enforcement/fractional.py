@@ -6,8 +6,10 @@ from typing import Any
 from ..core.arithmetic import number
 from ..core.claims import between, is_at_most, require_enforcing
 from ..core.game import Subsidies
+from ..core.notion import with_notion
 from ..core.rules import require, show, with_keys
 from ..core.state import State
+from .disjunctions import bound_by_cases, has_cases
 from .dual_bound import proved_bound
 
 
@@ -32,9 +34,13 @@ def verify_all_but_bound(
     return subsidies, lower, sentence
 
 
+@with_notion("alpha", "coalitions")
 def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: object) -> str:
     _, lower, sentence = verify_all_but_bound(state, claim, "subsidy")
-    proved = proved_bound(state, with_keys(proof, "the proof", ["deviations"])["deviations"])
+    if has_cases(proof):
+        proved = bound_by_cases(state, state.game.weights, proof, whole=False)
+    else:
+        proved = proved_bound(state, with_keys(proof, "the proof", ["deviations"])["deviations"])
     reason = "the deviations prove a lower bound of {}, not {}"
     require(lower <= proved or lower <= 0, "lower-bound", reason, proved, lower)
     return sentence

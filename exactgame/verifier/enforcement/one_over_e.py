@@ -13,6 +13,7 @@ from ..core.equilibrium import require_equilibrium
 from ..core.game import Subsidies
 from ..core.limits import spend
 from ..core.long_numbers import product, product_work
+from ..core.notion import with_notion
 from ..core.rules import require, show, with_keys
 from ..core.state import State
 
@@ -37,6 +38,7 @@ def _pair(value: object) -> tuple[Fraction, Fraction]:
     return number(parts["rational"], "an amount"), number(parts["over_e"], "an amount")
 
 
+@with_notion()
 def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: object) -> str:
     game = state.game
     with_keys(claim, "the claim", [*_KEYS, "rational_total", "rational_subsidies"])

@@ -6,7 +6,7 @@ from typing import Any
 from ..core.arithmetic import number
 from ..core.claims import between, is_at_most, require_derived, require_enforcing, state_key
 from ..core.game import Game, Subsidies
-from ..core.rules import as_flag, require, show, with_keys
+from ..core.rules import as_flag, reject, require, show, with_keys
 from ..core.state import State, read_state
 from .proof import ratio_of, verify_proof
 from .proof_tree import Pruning
@@ -26,6 +26,8 @@ def require_design(game: Game, fields: dict[str, Any], whole: bool) -> tuple[Fra
 
 
 def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: object) -> str:
+    if not state.game.is_plain:
+        reject("shape", "this claim needs equal shares")
     game = state.game
     decision = ["max_weight", "feasible"] if "max_weight" in claim else []
     with_keys(claim, "the claim", [*_KEYS, state_key(game), *decision])

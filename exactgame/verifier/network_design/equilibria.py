@@ -9,7 +9,7 @@ from ..core.arithmetic import total
 from ..core.claims import number_or_null, require_derived, require_weight, setting, state_key
 from ..core.equilibrium import require_equilibrium
 from ..core.game import Edge, Game, Node, Subsidies
-from ..core.rules import as_list, require, show, with_keys
+from ..core.rules import as_list, reject, require, show, with_keys
 from ..core.state import State, find, read_state
 from .proof import ratio_of, verify_proof
 from .proof_tree import Pruning
@@ -60,6 +60,8 @@ def _spare_edges(game: Game, net: list[Fraction]) -> list[Edge]:
 
 
 def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: object) -> str:
+    if not state.game.is_plain:
+        reject("shape", "this claim needs equal shares")
     game, net = state.game, state.game.net_weights(given)
     with_keys(claim, "the claim", _KEYS)
     listed, most = _read_list(game, given, claim["equilibria"], _spare_edges(game, net))

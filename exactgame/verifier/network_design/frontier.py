@@ -8,7 +8,7 @@ from typing import Any
 from ..core.arithmetic import number
 from ..core.claims import require_derived, state_key
 from ..core.game import Subsidies
-from ..core.rules import as_flag, as_list, require, show, with_keys
+from ..core.rules import as_flag, as_list, reject, require, show, with_keys
 from ..core.state import State
 from .design import require_design
 from .lower_bounds import Bound
@@ -19,6 +19,8 @@ _KEYS = ("problem", "status", "points", "lower_bound", "optimum", "optimum_bound
 
 
 def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: object) -> str:
+    if not state.game.is_plain:
+        reject("shape", "this claim needs equal shares")
     game = state.game
     with_keys(claim, "the claim", [*_KEYS, "all_or_nothing"])
     whole = as_flag(claim["all_or_nothing"], "all_or_nothing")

@@ -1,0 +1,1 @@
+"""Players who move together, and the subsidies that stop them."""
