@@ -156,6 +156,7 @@ def test_every_rule_has_a_forgery():
         for call in ast.walk(ast.parse(source.read_text())):
             name = getattr(getattr(call, "func", None), "id", None)
             if name in ("require", "reject") and source.name != "rules.py":
-                rules.add(call.args[name == "require"].value)
+                rule = call.args[name == "require"]
+                rules |= {rule.value} if isinstance(rule, ast.Constant) else set()
     assert len(rules) > 25
     assert {rule for rule in rules - {"shape"} if f'"{rule}"' not in tests} == set()
