@@ -49,6 +49,8 @@ def remark(outcome: Outcome) -> str:
         return " (if these are all the cases, as the author declares)"
     if outcome.proofs:
         return " (replayed by the verifier)"
+    if "coq" in outcome.checked_by:
+        return " (by Coq)"
     return f" (by {'z3' if outcome.by_z3 else 'the engine'}, without a certificate)"
 
 
