@@ -17,6 +17,7 @@ from exactgame.model.game import Game, state_of
 from exactgame.model.network import Network
 from exactgame.model.numbers import Number, Rational, whole_number
 from exactgame.model.spanning_trees import greedy_forest
+from exactgame.model.validation import SHARING_RULES
 
 if TYPE_CHECKING:
     from exactgame.constructions import BinPacking, CubicGraph, Formula
@@ -54,20 +55,29 @@ def games(
     max_nodes: int = 6,
     weights: _Numbers | None = None,
     counts: _Numbers | None = None,
+    player_weights: _Numbers | None = None,
+    sharing: Literal["fair", "priority"] = "fair",
     directed: bool = False,
     simple: bool = False,
 ) -> st.SearchStrategy[Game]:
     """Connected games in their default state, on the nodes r, v1, v2, ...
 
     Multicast players all travel to r. `counts` draws the number of players at a node or in an
-    entry (default: one). `simple` rules out parallel edges.
+    entry (default: one), and `player_weights` the positive weight of each of them (default: 1).
+    Under priority `sharing` the order is drawn too. `simple` rules out parallel edges.
     """
-    if kind not in _KINDS:
-        raise InputError(f"kind: {quoted(kind)} is not one of {', '.join(_KINDS)}")
+    for place, given, known in (("kind", kind, _KINDS), ("sharing", sharing, SHARING_RULES)):
+        if given not in known:
+            raise InputError(f"{place}: {quoted(given)} is not one of {', '.join(known)}")
     least, most = _size_range(min_nodes, max_nodes, "nodes", 2)
     palettes = _PALETTES if weights is None else st.just(_strategy(weights, "weights"))
     count = st.just(1) if counts is None else _strategy(counts, "counts")
-    return _games(kind, least, most, palettes, count, directed, simple)
+    drawn = _games(kind, least, most, palettes, count, directed, simple)
+    if sharing == "priority":
+        drawn = _prioritised(drawn)
+    if player_weights is not None:
+        drawn = _weighted(drawn, _strategy(player_weights, "player_weights"))
+    return drawn
 
 
 def _palette(size: int) -> _Numbers:
@@ -123,6 +133,29 @@ def _games(
 def _targets(network: Network, names: Sequence[str], source: str) -> list[str]:
     start = network.index[source]
     return [n for n in names if n != source and start in network.reaching(network.index[n])]
+
+
+@st.composite
+def _prioritised(draw: st.DrawFn, source: st.SearchStrategy[Game]) -> Game:
+    game = draw(source)
+    if game.root is None:
+        return Game.from_json(game.to_json() | {"sharing": "priority"})
+    # The edges set the order. As built, it would always start next to the root and spread out.
+    edges = [
+        (v, u, weight) if not game.directed and draw(st.booleans()) else (u, v, weight)
+        for u, v, weight in draw(st.permutations(game.edges))
+    ]
+    return Game(
+        edges, root="r", multiplicity=game.multiplicity, directed=game.directed, sharing="priority"
+    )
+
+
+@st.composite
+def _weighted(draw: st.DrawFn, source: st.SearchStrategy[Game], weight: _Numbers) -> Game:
+    game = draw(source)
+    drawn = [(player.source, draw(weight)) for player in game.players]
+    given = [each for _, each in drawn] if game.root is None else dict(drawn)
+    return Game.from_json(game.to_json() | {"player_weights": given})
 
 
 def states(game: _Games | None = None) -> st.SearchStrategy[Game]:

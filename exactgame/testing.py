@@ -1,13 +1,18 @@
-"""Assertions for pytest and Hypothesis. A failure shows the deviation, and the game to retry."""
+"""Assertions for pytest and Hypothesis. A failure shows the deviation, and the game to retry.
 
-from typing import NoReturn
+`alpha` and `coalitions` are those of `check`. A question left open at the time limit raises
+TimeoutError, so that it is never taken for a counterexample.
+"""
+
+from contextlib import suppress
+from typing import Any, NoReturn
 
 from exactgame.formats.certificates import verify
 from exactgame.model.game import Game
 from exactgame.model.numbers import Number, describe, nonnegative
 from exactgame.solvers.enforcement.enforce import enforce
 from exactgame.solvers.result import Result
-from exactgame.solvers.stability.check import Deviation, check
+from exactgame.solvers.stability.check import CheckResult, Deviation, check
 
 __all__ = [
     "assert_certified",
@@ -20,42 +25,75 @@ __all__ = [
 __tracebackhide__ = True
 
 
-def assert_equilibrium(game: Game) -> None:
+def assert_equilibrium(
+    game: Game,
+    *,
+    alpha: Number | None = None,
+    coalitions: int | str | None = None,
+    time_limit: float | None = None,
+) -> None:
     """Fail, showing who deviates and how, unless the state is stable under the game's subsidies.
 
     >>> assert_equilibrium(Game([("r", "a", 1), ("a", "b", 1), ("b", "r", 2)], root="r"))
     """
-    if not (result := check(game)):
-        _fail(f"Not an equilibrium.\n{result.deviation}", game)
+    if not (result := check(game, alpha=alpha, coalitions=coalitions, time_limit=time_limit)):
+        lines = ["Not an equilibrium.", _moves(result), *result.notion.lines(game)]
+        _fail("\n".join(lines), game)
 
 
-def assert_not_equilibrium(game: Game) -> Deviation:
-    """Fail if the state is stable. Otherwise give a deviation, for further assertions."""
-    if (deviation := check(game).deviation) is None:
-        _fail("An equilibrium: no player gains by changing her path.", game)
-    return deviation
+def assert_not_equilibrium(
+    game: Game,
+    *,
+    alpha: Number | None = None,
+    coalitions: int | str | None = None,
+    time_limit: float | None = None,
+) -> Deviation:
+    """Fail if the state is stable. Otherwise give a deviation, for further assertions.
+
+    Where only a coalition moves, it is that of its first member.
+    """
+    result = check(game, alpha=alpha, coalitions=coalitions, time_limit=time_limit)
+    if not (movers := _movers(result)):
+        _fail(f"An equilibrium: {result.notion.condition()}.", game)
+    return movers[0]
 
 
 def assert_enforceable(
-    game: Game, budget: Number, *, all_or_nothing: bool = False, time_limit: float | None = None
+    game: Game,
+    budget: Number,
+    *,
+    all_or_nothing: bool = False,
+    alpha: Number | None = None,
+    coalitions: int | str | None = None,
+    time_limit: float | None = None,
 ) -> None:
-    """Fail unless subsidies of at most `budget` make the state stable.
-
-    A question left open raises TimeoutError, so that it is never taken for a counterexample.
-    """
+    """Fail unless subsidies of at most `budget` make the state stable."""
     limit = nonnegative(budget, "budget")
-    result = enforce(game, all_or_nothing=all_or_nothing, budget=limit, time_limit=time_limit)
+    question: dict[str, Any] = {"alpha": alpha, "coalitions": coalitions, "time_limit": time_limit}
+    result = enforce(game, all_or_nothing=all_or_nothing, budget=limit, **question)
     if result.within_budget is None:
         raise TimeoutError(f"a budget of {describe(limit)} is undecided at the time limit")
     if not result.within_budget:
-        deviation = check(game.with_subsidies(None)).deviation
-        _fail(f"{result}\nWithout subsidies:\n{deviation}", game)
+        message = str(result)
+        with suppress(TimeoutError):  # The answer stands without an example.
+            unaided = check(game.with_subsidies(None), **question)
+            message += f"\nWithout subsidies:\n{_moves(unaided)}"
+        _fail(message, game)
 
 
 def assert_certified(result: Result) -> None:
     """Fail unless the independent verifier accepts the result's certificate."""
     if not (verdict := verify(result.certificate())).valid:
         _fail(f"The verifier rejects the certificate: {verdict.reason}", result.game)
+
+
+def _movers(result: CheckResult) -> tuple[Deviation, ...]:
+    return (result.deviation,) if result.deviation else result.coalition or ()
+
+
+def _moves(result: CheckResult) -> str:
+    together = [] if result.deviation else ["These players move together:"]
+    return "\n".join([*together, *map(str, _movers(result))])
 
 
 def _fail(message: str, game: Game) -> NoReturn:

@@ -38,6 +38,32 @@ def test_states_are_states_of_the_game_asked_for(kind, directed, data):
     assert len(set(ends)) == len(ends)
 
 
+@pytest.mark.parametrize("kind", ["broadcast", "general"])
+@few
+@given(st.data())
+def test_weights_and_priorities_last_through_the_other_strategies(kind, data):
+    games = strategies.games(
+        kind=kind, player_weights=st.integers(2, 3), sharing="priority", counts=st.just(2)
+    )
+    game = data.draw(strategies.subsidies(strategies.states(games)))
+    weights = game.player_weights.values() if game.root else game.player_weights
+    assert len(weights) == len(game.players) and set(weights) <= {2, 3}
+    assert game.sharing == "priority" and {size for *_, size in game.players} == {2}
+
+
+def test_the_first_in_priority_may_be_far_from_the_root():
+    def far(game):
+        return all({u, v} != {"r", game.players[0].source} for u, v, _ in game.edges)
+
+    assert any(map(far, all_drawn(strategies.games(sharing="priority", min_nodes=5), 40)))
+
+
+@pytest.mark.parametrize("keys", [{"sharing": "equal"}, {"player_weights": [1, 2]}])
+def test_bad_sharing_options_are_named(keys):
+    with pytest.raises(InputError, match=next(iter(keys))):
+        strategies.games(**keys)
+
+
 @few
 @given(strategies.msts())
 def test_msts_are_minimum(game):
