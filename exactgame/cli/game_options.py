@@ -12,6 +12,7 @@ _OPTIONS: dict[str, dict[str, Any]] = {
     "root": {"metavar": "NODE", "help": "the root (default: the file's, else its first node)"},
     "weight": {"metavar": "ATTRIBUTE", "help": "the attribute or column to use, or unit, or geo"},
     "players": {"choices": PLAYERS, "help": "who plays (default: the file's demands, else all)"},
+    "volumes": {"action": "store_true", "help": "each demand's volume is its player's weight"},
     "tree": {"metavar": "FILE", "help": "the state: a row 'u v' for each of its edges"},
     "subsidies": {"metavar": "FILE", "help": "a row 'u v amount' for each subsidised edge"},
     "component": {"action": "store_true", "help": "keep only the nodes that can reach the root"},
@@ -62,5 +63,5 @@ def load_optional_game(options: argparse.Namespace) -> Game | None:
 
 def _reading_options(options: argparse.Namespace) -> dict[str, Any]:
     given = {name: getattr(options, name) for name in (*_OPTIONS, "directed")}
-    given["component"] = options.component or None
+    given |= {flag: given[flag] or None for flag in ("volumes", "component")}
     return {name: value for name, value in given.items() if value is not None}

@@ -72,6 +72,7 @@ def read_game(
     root: Node | None = None,
     weight: str | None = None,
     players: str | None = None,
+    volumes: bool = False,
     tree: PathLike | None = None,
     subsidies: PathLike | None = None,
     directed: bool | None = None,
@@ -95,7 +96,9 @@ def read_game(
     _require_choice("players", players, PLAYERS)
     _require_choice("decimal", decimal, DECIMALS)
     _require_choice("input_format", input_format, tuple(FORMATS))
-    _require_types(weight=weight, delimiter=delimiter, directed=directed, index=index)
+    _require_types(
+        weight=weight, delimiter=delimiter, directed=directed, index=index, volumes=volumes
+    )
     if [path, tree, subsidies].count("-") > 1:
         raise InputError("standard input can stand for only one file")
     root = None if root is None else node_name(root, "root")
@@ -107,14 +110,17 @@ def read_game(
         shared = {"decimal"} if tree is not None or subsidies is not None else set()
         _refuse(kind, layout, {*_PARSER_OPTIONS.get(kind, ()), *shared})
         if kind == "game":
-            _refuse(kind, {"weight": weight, "directed": directed, "component": component or None})
+            flags = {"volumes": volumes or None, "component": component or None}
+            _refuse(kind, {"weight": weight, "directed": directed, **flags})
             game, aliases = _game_file(text, document, root, players), {}
         else:
             from exactgame.formats.graphs.to_game import game_of
 
             graph = parse_graph(kind, text, document, layout | {"directed": directed})
             choices = {"root": root, "weight": weight, "players": players}
-            game = game_of(graph, **choices, directed=directed, component=component)
+            game = game_of(
+                graph, **choices, directed=directed, component=component, volumes=volumes
+            )
             aliases = graph.aliases
     if tree is None and subsidies is None:
         return game
@@ -136,7 +142,7 @@ def _require_choice(name: str, value: object, choices: tuple[str, ...]) -> None:
 
 def _require_types(**options: object) -> None:
     for name, value in options.items():
-        expected = {"directed": bool, "index": int}.get(name, str)
+        expected = {"directed": bool, "volumes": bool, "index": int}.get(name, str)
         if value is not None and not isinstance(value, expected):
             raise InputError(f"{name}: expected {expected.__name__}, got {quoted(value)}")
 

@@ -39,6 +39,8 @@ class Graph:
     root: str | None = None
     terminals: Sequence[str] | None = None
     demands: Sequence[tuple[str, str]] = ()
+    volumes: Column = ()  # One for each demand.
+    demand_place: Place = lambda _: "its demands"
     coordinates: dict[str, Point] = field(default_factory=dict)
     geographic: bool = False  # Whether the coordinates may be longitude and latitude.
     aliases: dict[str, list[str]] = field(default_factory=dict)

@@ -11,6 +11,7 @@ from exactgame.formats.graphs.graph import Graph, listed
 from exactgame.formats.graphs.node_lookup import NodeLookup
 from exactgame.formats.graphs.weights import refuse_bad_weight, weights_of
 from exactgame.model.game import Game
+from exactgame.model.numbers import counted, nonnegative, require_room
 
 Item = TypeVar("Item")
 
@@ -23,10 +24,14 @@ def game_of(
     players: str | None,
     directed: bool | None,
     component: bool,
+    volumes: bool,
 ) -> Game:
     if not graph.tails:
         raise InputError("it holds no edges")
     graph = replace(graph, directed=_direction(graph, directed))
+    if volumes:
+        _require_demands(graph, players, root, component)
+        graph, players = _with_positive_volumes(graph), "demands"
     players = _kind_of_players(graph, players, root, component)
     root_is_default = root is None and graph.root is None
     root = _root(graph, root)
@@ -34,7 +39,7 @@ def game_of(
         graph = _component(graph, root)
     # The game checks everything at speed; only a refusal is worth tracing back to the file.
     try:
-        game = _game(graph, root, weight, players)
+        game = _game(graph, root, weight, players, volumes)
     except InputError as error:
         if problem := _unreachable_message(graph, root, players):
             about_weights = "--weight" in str(error) or str(error).startswith("line")
@@ -45,9 +50,12 @@ def game_of(
             raise InputError(problem)
         touched = set(game.nodes)
         note(f"no edge touches {listed(n for n in graph.nodes if n not in touched)}; left out")
-    if players == "demands":
-        note(f"each of its {len(graph.demands):,} demands is one player, whatever its volume")
-    elif root_is_default:
+    if players == "demands" and not volumes:
+        note(
+            f"each of its {len(graph.demands):,} demands is one player, whatever its volume; "
+            "--volumes makes that her weight"
+        )
+    elif players != "demands" and root_is_default:
         note(f"the root is its first node, {quoted(root)}; --root chooses another")
     return game
 
@@ -73,6 +81,48 @@ def _kind_of_players(graph: Graph, players: str | None, root: str | None, compon
     return players
 
 
+def _require_demands(graph: Graph, players: str | None, root: str | None, component: bool) -> None:
+    if not graph.demands:
+        raise InputError("--volumes does not apply: the file lists no demands")
+    if players not in (None, "demands") or (root is not None and not component):
+        other = "--root" if players in (None, "demands") else f"--players {players}"
+        raise InputError(f"--volumes does not go with {other}: it weighs the file's demands")
+
+
+def _with_positive_volumes(graph: Graph) -> Graph:
+    """A demand of volume 0 would pay nothing and change nobody's share, so it is no player."""
+    require_room(graph.volumes, "its volumes")
+    amounts = []
+    for at, (volume, (source, target)) in enumerate(zip(graph.volumes, graph.demands, strict=True)):
+        try:
+            if volume is None:
+                raise InputError("volume: expected a number")
+            amounts.append(nonnegative(volume, "volume"))
+        except InputError as error:
+            demand = f"the demand from {quoted(source)} to {quoted(target)}"
+            raise InputError(f"{graph.demand_place(at)}: {demand}: {error}") from None
+    if not (kept := [at for at, amount in enumerate(amounts) if amount]):
+        raise InputError("--volumes leaves no player: every demand has the volume 0")
+    if idle := [
+        demand for demand, amount in zip(graph.demands, amounts, strict=True) if not amount
+    ]:
+        source, target = map(quoted, idle[0])
+        note(
+            f"--volumes leaves out {counted(len(idle), 'demand')} of volume 0, "
+            f"the first from {source} to {target}"
+        )
+    return _with_demands(graph, kept)
+
+
+def _with_demands(graph: Graph, kept: Sequence[int]) -> Graph:
+    return replace(
+        graph,
+        demands=[graph.demands[at] for at in kept],
+        volumes=[graph.volumes[at] for at in kept],
+        demand_place=lambda at: graph.demand_place(kept[at]),
+    )
+
+
 def _root(graph: Graph, root: str | None) -> str:
     for name, place in ((root, "--root"), (graph.root, "its root")):
         if name is not None:
@@ -83,7 +133,7 @@ def _root(graph: Graph, root: str | None) -> str:
     return next(node for node in graph.nodes if node in touched)
 
 
-def _game(graph: Graph, root: str, weight: str | None, players: str) -> Game:
+def _game(graph: Graph, root: str, weight: str | None, players: str, volumes: bool) -> Game:
     weights = weights_of(graph, weight)
     entries = graph.demands if players == "demands" else None
     if players == "terminals":
@@ -96,6 +146,7 @@ def _game(graph: Graph, root: str, weight: str | None, players: str) -> Game:
             list(zip(graph.tails, graph.heads, weights, strict=True)),
             root=root if entries is None else None,
             players=entries,
+            player_weights=list(map(str, graph.volumes)) if volumes else None,
             directed=bool(graph.directed),
             coordinates={node: xy for node, xy in graph.coordinates.items() if node in touched},
             comment=graph.comment if graph.directed else None,
@@ -187,13 +238,13 @@ def _component(graph: Graph, root: str) -> Graph:
     def among(column: Sequence[Item]) -> list[Item]:
         return [column[edge] for edge in kept]
 
+    served = [at for at, demand in enumerate(graph.demands) if inside.issuperset(demand)]
     return replace(
-        graph,
+        _with_demands(graph, served),
         tails=among(graph.tails),
         heads=among(graph.heads),
         columns={name: among(column) for name, column in graph.columns.items()},
         place=lambda edge: graph.place(kept[edge]),
         nodes=[node for node in graph.nodes if node in inside],
         terminals=[node for node in graph.terminals or () if node in inside],
-        demands=[ends for ends in graph.demands if inside.issuperset(ends)],
     )

@@ -5,8 +5,10 @@ from decimal import Decimal
 from typing import Any
 
 from exactgame.errors import InputError, quoted
+from exactgame.formats.decoding import note
 from exactgame.formats.graphs.graph import Graph
 from exactgame.formats.graphs.parsers.attribute_records import Attributes, Record, Records
+from exactgame.formats.graphs.parsers.sndlib import graph_with_volumes
 from exactgame.formats.json_text import line_of
 from exactgame.model.numbers import text as number_text
 
@@ -34,7 +36,10 @@ def parse(text: str, document: Any) -> Graph:
         # The keys of a JSON object have no order, so players follow that of the nodes.
         order = {node.ids[0]: node.where for node in records.nodes}
         records.demands.sort(key=lambda demand: [order.get(end, -1) for end in demand.ids])
-    return records.graph()
+    for key in ("player_weights", "sharing"):
+        if key in document or (isinstance(about, dict) and key in about):
+            note(f"{key!r} is not used: it is a key of game files, which 'convert' writes")
+    return graph_with_volumes(records)
 
 
 def _objects(text: str, document: dict[str, Any], key: str) -> list[dict[str, Any]]:
@@ -83,4 +88,8 @@ def _attributes(entry: dict[str, Any]) -> Attributes:
 def _demands(text: str, table: object) -> list[Record]:
     if not isinstance(table, dict) or not all(isinstance(row, dict) for row in table.values()):
         raise InputError(f"{line_of(text, 'graph')}: 'demands' is {{source: {{target: volume}}}}")
-    return [Record((source, target), {}, -1) for source, row in table.items() for target in row]
+    return [
+        Record((source, target), _attributes({"volume": volume}), -1)
+        for source, row in table.items()
+        for target, volume in row.items()
+    ]

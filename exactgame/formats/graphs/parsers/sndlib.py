@@ -1,4 +1,4 @@
-"""SNDlib's native network files. Every demand becomes one player, whatever its volume."""
+"""SNDlib's native network files. Every demand becomes one player."""
 
 import re
 
@@ -19,7 +19,7 @@ _FORMS = {
         rf"{_ENDS} {_TOKEN} {_TOKEN} {_TOKEN} {_TOKEN} \((?: {_TOKEN} {_TOKEN}[^()]*| )\)",
         "name ( source target ) capacity capacity_cost routing_cost setup_cost ( modules )",
     ),
-    "DEMANDS": (rf"{_ENDS} \S+ \S+ \S+", "name ( source target ) unit volume longest_path"),
+    "DEMANDS": (rf"{_ENDS} \S+ (\S+) \S+", "name ( source target ) unit volume longest_path"),
 }
 
 
@@ -31,12 +31,23 @@ def parse(text: str) -> Graph:
     for number, (u, v, *values) in _entries(sections, "LINKS"):
         named = zip((*_COSTS, "module_capacity", "module_cost"), values, strict=True)
         records.edges.append(Record((u, v), {key: value for key, value in named if value}, number))
-    records.demands = [Record(ends, {}, number) for number, ends in _entries(sections, "DEMANDS")]
+    records.demands = [
+        Record((source, target), {"volume": volume}, number)
+        for number, (source, target, volume) in _entries(sections, "DEMANDS")
+    ]
     limits = (number for number, line in sections["DEMANDS"] if "UNLIMITED" not in line.upper())
     paths = (number for number, _ in sections.get("ADMISSIBLE_PATHS", ()))
     if limited := next(limits, None) or next(paths, None):
         note(f"line {limited}: limits on the demands' paths are not used; players take any path")
-    return records.graph()
+    return graph_with_volumes(records)
+
+
+def graph_with_volumes(records: Records) -> Graph:
+    """The graph of records whose demands have the attribute `volume`."""
+    graph, demands = records.graph(), records.demands
+    graph.volumes = [demand.attributes.get("volume") for demand in demands]
+    graph.demand_place = lambda at: records.locate("demands", demands[at].where)
+    return graph
 
 
 def _sections(text: str) -> dict[str, list[Line]]:
