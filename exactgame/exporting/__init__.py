@@ -12,7 +12,9 @@ from exactgame.exporting.programs import program_of
 from exactgame.exporting.smtlib import smtlib_lines
 from exactgame.formats.output_format import Written, format_of
 from exactgame.formats.safe_writing import PathLike, write_file
-from exactgame.model.game import Game, state_of
+from exactgame.model.game import Game
+from exactgame.model.notion import read_notion
+from exactgame.model.numbers import Number
 
 __all__ = ["export"]
 
@@ -26,13 +28,14 @@ def export(
     *,
     to: str | None = None,
     all_or_nothing: bool = False,
+    alpha: Number | None = None,
     time_limit: float | None = None,
 ) -> Written:
     """Write the program whose optimum is `enforce`'s answer, its proof, or the game itself.
 
     `to` is "lp", "mps" or "smt2" for the program, "vipr" for the program with a proof of its
     optimum, or "nfg" for the game; by default the file's ending decides. Only "vipr" solves
-    anything, so only it takes a `time_limit`.
+    anything, so only it takes a `time_limit`. `alpha` is that of `enforce`, for the programs alone.
     """
     if not isinstance(game, Game):
         raise InputError(f"expected a Game to export, got {quoted(game)}")
@@ -41,6 +44,8 @@ def export(
         raise InputError(f"time limit: it applies to vipr only, since {name} solves nothing")
     if all_or_nothing and name == "nfg":
         raise InputError("all-or-nothing: it applies to programs, and nfg holds the game itself")
+    if alpha is not None and name not in _PROGRAM_WRITERS:
+        raise InputError(f"alpha: it applies to {', '.join(_PROGRAM_WRITERS)} only, not to {name}")
     content: str | bytes
     if name == "vipr":
         from exactgame.exporting.vipr import vipr_text
@@ -49,7 +54,8 @@ def export(
     elif name == "nfg":
         content = _joined(nfg_lines(game))
     else:
-        content = _joined(_PROGRAM_WRITERS[name](program_of(state_of(game), all_or_nothing)))
+        program = program_of(read_notion(alpha).state_of(game), all_or_nothing)
+        content = _joined(_PROGRAM_WRITERS[name](program))
     write_file(path, content)
     return Written(os.fspath(path), name)
 

@@ -7,6 +7,7 @@ from typing import NamedTuple, NoReturn
 from urllib.parse import quote
 
 from exactgame.errors import InputError
+from exactgame.exporting.programs import sharing_comments
 from exactgame.model.costs import cost_of
 from exactgame.model.game import Game, net_of, state_of
 from exactgame.model.network import Demand, Network
@@ -20,6 +21,7 @@ _MOST_REMEMBERED = 50_000
 
 class _Player(NamedTuple):
     label: str
+    position: int
     demand: Demand
     paths: Sequence[tuple[int, ...]]
 
@@ -34,8 +36,16 @@ def nfg_lines(game: Game) -> Iterator[str]:
         strategies = (" ".join(f"e{edge}" for edge in path) or "stay" for path in player.paths)
         yield "{ " + " ".join(f'"{strategy}"' for strategy in strategies) + " }"
     yield "}"
-    yield '"A strategy lists its edges. A payoff is the cost after subsidies, negated."'
-    singles = replace(network, root=None, entries=[player.demand for player in players])
+    payoff = "A payoff is the cost after subsidies, negated."
+    yield '"' + " ".join(["A strategy lists its edges.", payoff, *sharing_comments(network)]) + '"'
+    weights = network.player_weights
+    singles = replace(
+        network,
+        root=None,
+        counts=(),
+        entries=[player.demand for player in players],
+        player_weights=[weights[player.position] for player in players] if weights else (),
+    )
     # Profiles repeat a player's path with the same usage of its edges, and so her payoff.
     payoffs: dict[tuple[object, ...], str] = {}
     # In this format the first player's strategy varies fastest.
@@ -74,7 +84,7 @@ def _players(network: Network) -> list[_Player]:
         if network.root is None:
             label = f"{position}: {label} to {_label(network.names[target])}"
         labels = [f"{label} #{k + 1}" for k in range(size)] if size > 1 else [label]
-        players += [_Player(each, demand._replace(size=1), paths) for each in labels]
+        players += [_Player(each, position, demand._replace(size=1), paths) for each in labels]
     return players
 
 

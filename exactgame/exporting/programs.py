@@ -8,7 +8,8 @@ from typing import Generic, Literal, NamedTuple
 from flint import fmpq
 
 from exactgame.model.moves import MoveConstraints, Term
-from exactgame.model.numbers import ONE, ZERO
+from exactgame.model.network import Network
+from exactgame.model.numbers import ONE, ZERO, abbreviated
 from exactgame.model.state import State, TreeState
 from exactgame.solvers.enforcement.compact_lp import arcs_of, compact_program
 from exactgame.solvers.fair_broadcast.shortcuts import is_fair_broadcast
@@ -31,6 +32,14 @@ class Inequality(NamedTuple, Generic[Term]):
     terms: list[Term]
     sense: Literal[">=", "<="]
     bound: fmpq
+
+
+def sharing_comments(network: Network) -> Iterator[str]:
+    """The rule behind the numbers, unless it is equal shares."""
+    if network.priority:
+        yield "Priority sharing: the first of an edge's users, in the order listed, pays all of it."
+    elif network.player_weights:
+        yield "The users of an edge pay in proportion to their player_weights."
 
 
 class NamedProgram(ABC):
@@ -70,6 +79,7 @@ class NamedProgram(ABC):
             yield "xE is 1 if edge E is subsidised in full."
         else:
             yield "bE is the subsidy on edge E."
+        yield from sharing_comments(network)
         yield from self._reading()
         for node, name in enumerate(network.names):
             cut = "..." if len(name) > _LONGEST_NAME else ""
@@ -111,10 +121,13 @@ class CompactProgram(NamedProgram):
     def _reading(self) -> Iterator[str]:
         yield "pK_N is at most what player K would pay from her source to node N."
         yield "Row aK_N_E: that rises by no more than her price along edge E from node N."
-        yield "Row cK: at her target it reaches what she pays now."
-        for player in self.state.network.players:
-            source, target, _ = self.state.network.demand(player)
-            yield f"player {player}: from node {source} to node {target}"
+        network, weights = self.state.network, self.state.network.player_weights
+        reaching = "it" if network.alpha == 1 else f"alpha = {abbreviated(network.alpha)} times it"
+        yield f"Row cK: at her target {reaching} reaches what she pays now."
+        for player in network.players:
+            source, target, _ = network.demand(player)
+            weight = f", weight {abbreviated(weights[player])}" if weights else ""
+            yield f"player {player}: from node {source} to node {target}{weight}"
 
     def _rows(self, term: Callable[[str, fmpq], Term]) -> Iterator[Inequality[Term]]:
         network, names, columns = self.state.network, self._names, self.columns

@@ -13,6 +13,7 @@ from awkward_names import NAMES, awkward_game
 from brute_force import Definitions
 from hypothesis import Phase, given, settings
 from small_games import HUGE_COUNTS, NEAR_TIES, game_files
+from variant_games import Variant, questions
 
 from exactgame import Game, InputError, enforce, export, read_game
 from exactgame.constructions import cycle, grid
@@ -157,6 +158,35 @@ def test_gambit_finds_the_equilibria_of_the_definitions(folder, document):
     assert gambit_equilibria(exported(Game.from_json(document), folder, "nfg")) == stable
 
 
+@settings(max_examples=30, phases=[Phase.generate])
+@given(questions(coalitions=[None]))
+def test_programs_follow_weights_priorities_and_alpha(folder, question):
+    document, notion = question
+    truth, game, alpha = Variant(document, **notion), Game.from_json(document), notion["alpha"]
+    least, whole = (truth.least(truth.profile(truth.state), whole) for whole in (False, True))
+    assert z3_value(exported(game, folder, "smt2", alpha=alpha)) == least
+    assert z3_value(exported(game, folder, "smt2", alpha=alpha, all_or_nothing=True)) == whole
+    for to in ("lp", "mps") if shutil.which("esolver") else ():
+        assert qsopt_value(exported(game, folder, to, alpha=alpha)) == least
+
+
+@settings(max_examples=30)
+@given(questions(coalitions=[None], subsidised=True))
+def test_gambit_follows_weights_and_priorities(folder, question):
+    truth, game = Variant(question[0]), Game.from_json(question[0])
+    stable = {each for each in truth.profiles() if truth.is_stable(each, truth.subsidies)}
+    assert gambit_equilibria(exported(game, folder, "nfg")) == stable
+
+
+@pytest.mark.parametrize(
+    ("keys", "payoffs"),
+    [({"player_weights": {"b": 4}}, "-1 -1 -1 -7"), ({"sharing": "priority"}, "-7 0 0 -3")],
+)
+def test_nfg_gives_each_of_a_group_its_weight_and_place(folder, keys, payoffs):
+    game = Game([("a", "r", 7), ("a", "b", 3)], root="r", multiplicity={"a": 3}, **keys)
+    assert exported(game, folder, "nfg").read_text().splitlines()[-1] == payoffs
+
+
 def test_nfg_payoffs_are_negated_costs_with_the_first_player_varying_fastest(folder):
     document = {
         "edges": [["r", "a", "1"], ["a", "b", "2"], ["b", "r", "5/2"]],
@@ -223,6 +253,10 @@ def test_command_takes_the_format_from_the_option_before_the_ending(run, example
         (["-o", "program.txt"], "cannot tell the format of 'program.txt'"),
         (["-o", "game.nfg", "--all-or-nothing"], "nfg holds the game itself"),
         (["-o", "game.lp", "--time-limit", "1"], "vipr only"),
+        (["-o", "game.vipr", "--alpha", "2"], "alpha: it applies to lp, mps, smt2 only"),
+        (["-o", "game.nfg", "--alpha", "2"], "alpha: it applies to lp, mps, smt2 only"),
+        (["-o", "game.lp", "--alpha", "0.5"], "alpha: expected at least 1"),
+        (["-o", "game.lp", "--coalitions", "2"], "--coalitions"),
         (["-o", "game.json", "--to", "lp"], "would replace the input file"),
         (["-o", "missing/game.lp"], "folder does not exist"),
     ],

@@ -6,6 +6,7 @@ import pytest
 from brute_force import Definitions
 from hypothesis import given, settings
 from small_games import HUGE_COUNTS, NEAR_TIES, game_files
+from variant_games import Variant, questions
 
 from exactgame import Game, read_game
 from exactgame.constructions import grid
@@ -35,6 +36,17 @@ def test_viprchk_confirms_the_true_optimum(whole, document, tmp_path_factory):
     least = (truth.least_all_or_nothing if whole else truth.least_subsidy)(truth.state)
     text = vipr_text(Game.from_json(document), all_or_nothing=whole)
     assert claimed(text) == least
+    assert accepted(text, tmp_path_factory.mktemp("vipr"))
+
+
+@needs_viprchk
+@both_kinds
+@settings(max_examples=25)
+@given(question=questions(coalitions=[None]))
+def test_viprchk_confirms_it_with_weights_and_priorities(whole, question, tmp_path_factory):
+    truth = Variant(question[0])
+    text = vipr_text(Game.from_json(question[0]), all_or_nothing=whole)
+    assert claimed(text) == truth.least(truth.profile(truth.state), whole)
     assert accepted(text, tmp_path_factory.mktemp("vipr"))
 
 

@@ -23,6 +23,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_game_argument(parser)
     add_file_options(parser, FORMATS)
     output.add_all_or_nothing_option(parser)
+    output.add_alpha_option(parser)
     parser.add_argument(
         "--time-limit",
         metavar="SECONDS",
@@ -38,6 +39,7 @@ def run(options: argparse.Namespace) -> int:
         options.output,
         to=to,
         all_or_nothing=options.all_or_nothing,
+        alpha=options.alpha,
         time_limit=options.time_limit,
     )
     report(options, file)
