@@ -8,6 +8,7 @@ from typing import TypeAlias
 from flint import fmpq
 
 from exactgame.drawing.scene import FONT_SIZE
+from exactgame.model.notion import Notion
 from exactgame.model.numbers import ONE, Exact, approximate, exact, text, to_float
 from exactgame.solvers.result import printable
 
@@ -114,6 +115,17 @@ def entries_text(entries: Sequence[int], most: int) -> str:
     """Entries of a game's players, by their positions."""
     rest = f" and {len(entries) - most:,} more" if len(entries) > most else ""
     return f"player{'s' * (len(entries) > 1)} {', '.join(map(str, entries[:most]))}{rest}"
+
+
+def notion_text(result: object) -> str:
+    """The notion of equilibrium behind a result; empty for the usual one."""
+    notion: Notion = getattr(result, "notion", Notion())
+    alpha, most = notion.alpha or 1, notion.coalitions or 1
+    parts = [] if alpha == 1 else [f"α = {short_amount(alpha)}"]
+    if most != 1:
+        size = f"up to {short_number(most)}" if isinstance(most, int) else "any size"
+        parts.append(f"coalitions of {size}")
+    return ", ".join(parts)
 
 
 def _is_exactly(decimal: str, value: Exact) -> bool:

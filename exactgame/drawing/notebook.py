@@ -21,10 +21,12 @@ def game_html(game: Game) -> str:
     network = state_of(game).network
     kind = "game" if game.root is None else f"broadcast game rooted at {short_name(game.root)}"
     players = sum(network.demand(player).size for player in network.players)
+    weighted = "weighted " if network.player_weights else ""
+    rule = " under priority sharing" if network.priority else ""
     summary = (
         f"A {'directed ' if game.directed else ''}{kind}: {counted(len(network.names), 'node')}, "
         f"{counted(len(network.tails), 'edge')}, "
-        f"{short_number(players)} player{'' if players == 1 else 's'}. "
+        f"{short_number(players)} {weighted}player{'' if players == 1 else 's'}{rule}. "
         f"The state weighs {short_amount(game.weight)}."
     )
     return _html(summary, _drawing(game, game))

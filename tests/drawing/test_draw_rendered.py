@@ -8,7 +8,7 @@ import pytest
 from awkward_names import awkward_game
 from drawn_games import GAMES, GENERAL_GAMES
 
-from exactgame import draw, enforce
+from exactgame import Game, check, draw, enforce
 from exactgame.drawing.colours import AMBER, BLACK, BLUE, RED
 from exactgame.drawing.graph.compose import compose
 from exactgame.drawing.renderers import tikz
@@ -47,6 +47,12 @@ def test_a_tex_file_compiles_alone_and_inside_a_paper(tmp_path):
 def test_latex_sets_each_label_within_the_room_kept_for_it(tmp_path):
     games = [awkward_game(), *(GAMES[name]() for name in ("clause", "bypass", "path"))]
     games.append(GENERAL_GAMES["crossing"]())
+    edges = [("r", "a", 4), ("r", "b", 8), ("a", "b", 6), ("b", "c", 1)]
+    weighted = Game(edges, root="r", player_weights={"a": "1/2"})
+    games += [
+        check(weighted, alpha="1.01", coalitions=2),
+        Game(edges, root="r", sharing="priority"),
+    ]
     scenes = [compose(game, measure=tex_width) for game in games]
     labels = [label for scene in scenes for label in scene.labels]
     measured = (

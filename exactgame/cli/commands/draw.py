@@ -1,7 +1,8 @@
 """Draw a game: its root, state, loads, subsidies, multiplicities and profitable deviation.
 
 With --enforce, draw the state with the least subsidies that enforce it; the exit code is then 3
-if the time limit came before they were proved least.
+if the time limit came before they were proved least. With --coalitions, the deviation may be that
+of several players.
 """
 
 import argparse
@@ -17,11 +18,13 @@ from exactgame.drawing.renderers import FORMATS, renderer_for
 from exactgame.errors import InputError
 from exactgame.model.game import Game
 from exactgame.solvers.enforcement.enforce import EnforceResult, enforce
+from exactgame.solvers.stability.check import CheckResult, check
 
 EXAMPLES = """\
   exactgame draw examples/triangle.json -o triangle.svg
   exactgame draw examples/fan12.json --enforce -o fan12.tex
   exactgame draw examples/three_players.json --no-legend -o three_players.svg
+  exactgame draw examples/coalition.json --coalitions 2 -o coalition.svg
 """
 
 
@@ -43,16 +46,19 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--no-deviation", action="store_true", help="do not look for a deviation")
     parser.add_argument("--enforce", action="store_true", help="draw the least subsidies")
     output.add_all_or_nothing_option(parser, "with --enforce: subsidise whole edges only")
-    output.add_time_limit_option(parser, "as for 'enforce'")
+    output.add_notion_options(parser)
+    output.add_time_limit_option(parser, "as for 'enforce', or for 'check' with --coalitions")
 
 
 def run(options: argparse.Namespace) -> int:
-    if not options.enforce and (options.all_or_nothing or options.time_limit is not None):
-        raise InputError("--all-or-nothing and --time-limit need --enforce")
+    if not options.enforce:
+        _refuse_idle_options(options)
     to = renderer_for(options.output, options.to).name
-    shown: Game | EnforceResult
+    shown: Game | CheckResult | EnforceResult
     if options.enforce:
         shown = solve(options, enforce, all_or_nothing=options.all_or_nothing)
+    elif options.alpha is not None or options.coalitions is not None:
+        shown = solve(options, check)
     else:
         shown = load_game(options)
     with nullcontext() if isinstance(shown, Game) else output.showing_on_failure(options, shown):
@@ -68,3 +74,10 @@ def run(options: argparse.Namespace) -> int:
     report(options, file)
     undecided = isinstance(shown, EnforceResult) and shown.status != "optimal"
     return output.UNDECIDED if undecided else output.YES
+
+
+def _refuse_idle_options(options: argparse.Namespace) -> None:
+    if options.all_or_nothing or (options.time_limit is not None and options.coalitions is None):
+        raise InputError("--all-or-nothing and --time-limit need --enforce")
+    if options.no_deviation and (options.alpha is not None or options.coalitions is not None):
+        raise InputError("with --no-deviation, --alpha and --coalitions need --enforce")

@@ -22,6 +22,8 @@ def draw(
 ) -> Written:
     """Draw a game with its profitable deviation, if it has one, or draw a solver's answer.
 
+    For another notion of equilibrium, draw the result of `check(game, alpha=, coalitions=)`.
+
     `to` is "svg", "png", "tikz" (a picture to input) or "tex" (a whole document); by default the
     file's ending decides. `layout` is "tree", "coordinates", or "auto" for the game's coordinates
     where it has them. `labels=None` labels games of up to 400 nodes.

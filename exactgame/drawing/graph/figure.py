@@ -2,10 +2,11 @@
 
 import cmath
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping
 from functools import cached_property
-from itertools import chain
+from itertools import chain, groupby
+from typing import NamedTuple
 
 from exactgame.drawing.colours import BLACK, BLUE, RED, SLATE, WHITE
 from exactgame.drawing.geometry import (
@@ -20,6 +21,7 @@ from exactgame.drawing.geometry import (
     trimmed,
 )
 from exactgame.drawing.graph import style
+from exactgame.drawing.graph.detours import Detour
 from exactgame.drawing.graph.edge_routing import angles_at, widest_gap
 from exactgame.drawing.graph.game_view import GameView
 from exactgame.drawing.graph.lanes import Lanes
@@ -29,6 +31,21 @@ from exactgame.model.numbers import counted, to_float
 
 _DEVIATION_OFFSET = 6.0
 _MOST_DASHED = 700
+
+
+class _Step(NamedTuple):
+    """A detour along one edge: `curve` runs `offset` to the right of the edge's `course`."""
+
+    member: int
+    edge: int
+    course: Curve
+    offset: float
+    curve: Curve
+
+
+def _arrow_place(member: int) -> float:
+    """Staggered, so that the arrowheads of neighbouring detours do not touch."""
+    return (0.7, 0.45)[member % 2]
 
 
 def _zoom(places: list[Point]) -> float:
@@ -43,7 +60,6 @@ def _zoom(places: list[Point]) -> float:
 class Figure:
     def __init__(self, view: GameView, places: list[Point], curves: list[Curve]) -> None:
         self.view, self.places, self.curves = view, places, curves
-        network = view.network
         self.scene = Scene(
             f"A network design game with {counted(len(places), 'node')} "
             f"and {counted(len(curves), 'edge')}"
@@ -53,18 +69,14 @@ class Figure:
         self._centre = sum(places) / len(places)
         self.zoom = _zoom(places)
         self.faded = view.crowded or len(view.unused) > _MOST_DASHED
-        self._heaviest = math.log(max(8, *view.loads))
-        self._route = [
-            curves[edge] if network.tails[edge] == node else curves[edge][::-1]
-            for edge, node in zip(view.route, view.route_nodes, strict=False)
-        ]
+        self._heaviest = math.log(max(8, *view.shares.traffic))
         self.lanes = Lanes(view, places, curves, self.zoom)
         self._add_edges()
         self._add_deviation()
         self._add_nodes()
 
     def _pen(self, edge: int) -> Pen:
-        load = self.view.loads[edge]
+        load = self.view.shares.traffic[edge]
         if not load:
             faded = self.faded and edge not in self.view.on_route
             return style.FADED_PEN if faded else style.UNUSED_PEN
@@ -114,44 +126,58 @@ class Figure:
     def _angles(self) -> dict[int, list[float]]:
         return angles_at(self.view.network, enumerate(self.curves))
 
-    @cached_property
-    def _deviation_offset(self) -> float:
-        """How far to the right of its edges the route runs: on the side with more room."""
+    def _travelled(self, edge: int, start: int) -> Curve:
+        curve = self.curves[edge]
+        return curve if self.view.network.tails[edge] == start else curve[::-1]
+
+    def _roomier_side(self, detour: Detour) -> int:
+        """1 for the right of the way of travel, -1 for the left."""
 
         def room(side: int) -> float:
-            nodes, total = self.view.route_nodes, 0.0
-            for curve, start, end in zip(self._route, nodes, nodes[1:], strict=False):
+            nodes, total = detour.nodes, 0.0
+            for edge, start, end in zip(detour.path, nodes, nodes[1:], strict=False):
+                curve = self._travelled(edge, start)
                 for node, outwards, turn in ((start, curve, side), (end, curve[::-1], -side)):
                     own = cmath.phase(heading_at(outwards, 0.05))
                     gaps = ((turn * (angle - own)) % math.tau for angle in self._angles[node])
                     total += min([2.0, *(gap for gap in gaps if gap > 1e-6)])
             return total
 
-        return max((1, -1), key=room) * _DEVIATION_OFFSET * max(0.5, self.zoom)
+        return max((1, -1), key=room)
 
-    def _deviation_curves(self) -> list[Curve]:
-        offset = self._deviation_offset
-        return [
-            offset_curve(curve, offset + math.copysign(self._lane_clearance(edge), offset))
-            for edge, curve in zip(self.view.route, self._route, strict=True)
-        ]
+    @cached_property
+    def _steps(self) -> list[_Step]:
+        """Each edge of each detour. Those on the same side of an edge run next to each other."""
+        steps, pitch = [], _DEVIATION_OFFSET * max(0.5, self.zoom)
+        taken: Counter[tuple[int, bool]] = Counter()
+        for member, detour in enumerate(self.view.detours):
+            side = self._roomier_side(detour)
+            for edge, start in zip(detour.path, detour.nodes, strict=False):
+                bank = edge, (self.view.network.tails[edge] == start) == (side > 0)
+                taken[bank] += 1
+                offset = side * pitch * min(taken[bank], len(style.DEVIATION_PENS))
+                course = self._travelled(edge, start)
+                curve = offset_curve(course, offset + side * self._lane_clearance(edge))
+                steps.append(_Step(member, edge, course, offset, curve))
+        return steps
 
     def _lane_clearance(self, edge: int) -> float:
         """How far an edge's lanes and their markers reach from its middle."""
         return self.lanes.half_width(edge) + 2 if edge in self.view.lanes else 0
 
     def _add_deviation(self) -> None:
-        curves = [trimmed(c, 7 * self.zoom, 7 * self.zoom) for c in self._deviation_curves()]
-        pointed = curves if self.zoom > 0.6 else curves[:1]
-        size = 10 * max(0.7, self.zoom)
-        heads = []
-        for curve in pointed:
-            heading = heading_at(curve, 0.7)
-            heads.append(arrowhead(point_at(curve, 0.7) + heading * size / 2, heading, size))
-        self.scene.shapes += [Strokes(style.DEVIATION_PEN, curves), Polygons(RED, heads)]
+        size, heads = 10 * max(0.7, self.zoom), []
+        for member, steps in groupby(self._steps, lambda step: step.member):
+            curves = [trimmed(step.curve, 7 * self.zoom, 7 * self.zoom) for step in steps]
+            self.scene.shapes.append(Strokes(style.deviation_pen(member), curves))
+            for curve in curves if self.zoom > 0.6 else curves[:1]:
+                along = _arrow_place(member)
+                heading = heading_at(curve, along)
+                heads.append(arrowhead(point_at(curve, along) + heading * size / 2, heading, size))
+        self.scene.shapes.append(Polygons(RED, heads))
 
     def _radius(self, node: int) -> float:
-        if self.view.route_nodes[:1] == [node]:
+        if node in self.view.deviating_nodes:
             return style.RING_RADIUS
         return style.SINK_RADIUS if node == self.view.sink else style.NODE_RADIUS * self.zoom
 
@@ -160,7 +186,7 @@ class Figure:
 
     def _add_nodes(self) -> None:
         view, places, radius = self.view, self.places, style.NODE_RADIUS * self.zoom
-        ringed = [places[node] for node in view.route_nodes[:1]]
+        ringed = [places[node] for node in view.deviating_nodes]
         # Among tiny nodes the ring may fall on the sink, and must still show.
         ring = style.RING_RADIUS if self.zoom > 0.3 else 2.1 * style.SINK_RADIUS
         sinks = [] if view.sink is None else [places[view.sink]]
@@ -183,9 +209,10 @@ class Figure:
         for edge, curve in enumerate(self.curves):
             if self._pen(edge) != style.FADED_PEN:
                 placer.add_line(edge, curve, bold=bool(self.view.loads[edge]))
-        for edge, curve in zip(self.view.route, self._deviation_curves(), strict=True):
-            placer.add_line(edge, curve, bold=True)
-            placer.reserve(Box.around(point_at(trimmed(curve, 7, 7), 0.7), 9, 9))
+        for step in self._steps:
+            placer.add_line(step.edge, step.curve, bold=True)
+            arrow = point_at(trimmed(step.curve, 7, 7), _arrow_place(step.member))
+            placer.reserve(Box.around(arrow, 9, 9))
         for edge in self.view.subsidies:
             band = self._subsidised_part(edge)
             for side in (-0.4, 0.4):
@@ -220,8 +247,10 @@ class Figure:
         highlighted = edge in view.subsidies or edge in view.on_route or edge in view.lanes
         cover_cost = 25 if highlighted else 6 if view.loads[edge] else 2
         if edge in view.on_route:
-            curve = offset_curve(self._route[view.route.index(edge)], self._deviation_offset / 2)
-            clearance += _DEVIATION_OFFSET / 2
+            first, *others = steps = [step for step in self._steps if step.edge == edge]
+            offsets = [0, *(s.offset if s.course == first.course else -s.offset for s in steps)]
+            curve = offset_curve(first.course, (min(offsets) + max(offsets)) / 2)
+            clearance += _DEVIATION_OFFSET / 2 * min(1 + len(others), len(style.DEVIATION_PENS))
         return list(slots_along(curve, clearance, width, cover_cost, self._outwards(curve)))
 
     def _add_label(

@@ -5,13 +5,21 @@ from functools import cached_property
 
 from flint import fmpq
 
+from exactgame.drawing.graph.detours import Detour, detours_of
+from exactgame.drawing.graph.shares import Shares
 from exactgame.drawing.graph.traced_routes import TracedRoute, traced_routes
-from exactgame.drawing.label_text import entries_text, short_amount, short_name, short_number
+from exactgame.drawing.label_text import (
+    entries_text,
+    notion_text,
+    short_amount,
+    short_name,
+    short_number,
+)
 from exactgame.errors import InputError, quoted
 from exactgame.model.game import Game, net_of, state_of
 from exactgame.model.numbers import abbreviated
 from exactgame.solvers.result import Result
-from exactgame.solvers.stability.check import Deviation, check
+from exactgame.solvers.stability.check import check
 
 _FEWEST_TO_SHARE_A_LABEL = 6
 _MOST_UNUSED_LABELLED = 60
@@ -26,11 +34,13 @@ class GameView:
         self.game, route = (shown, ()) if isinstance(shown, Game) else shown._pictured()
         self.state = state_of(self.game)
         self.network = network = self.state.network
-        self.loads = self.state.loads
-        self.route = route if with_deviation else ()
-        self.on_route = set(self.route)
-        found = getattr(shown, "deviation", None)
-        self.deviation = found if self.route and isinstance(found, Deviation) else None
+        self.loads, self.shares = self.state.loads, Shares(self.state)
+        self.detours: list[Detour] = []
+        if with_deviation and isinstance(shown, Result):
+            self.detours = detours_of(shown, network, route)
+        self.on_route = dict.fromkeys(edge for detour in self.detours for edge in detour.path)
+        self.deviating_nodes = dict.fromkeys(detour.nodes[0] for detour in self.detours)
+        self.notion = notion_text(shown)
         self.unproved = getattr(shown, "status", None) == "bounded"
         net = net_of(self.game)
         self.subsidies = {edge: network.weights[edge] - net[edge] for edge in self.game.subsidies}
@@ -43,7 +53,8 @@ class GameView:
 
     @cached_property
     def traced(self) -> list[TracedRoute]:
-        return traced_routes(self.state, self.deviation.player if self.deviation else None)
+        deviators = {each.deviation.player for each in self.detours if each.deviation}
+        return traced_routes(self.state, deviators)
 
     @cached_property
     def lanes(self) -> dict[int, list[TracedRoute | None]]:
@@ -74,21 +85,9 @@ class GameView:
         return [node for node in range(len(self.network.names)) if node not in ends]
 
     @cached_property
-    def route_nodes(self) -> list[int]:
-        """The nodes that the deviating player passes."""
-        network, route = self.network, self.route
-        if not route:
-            return []
-        if self.deviation:
-            return network.nodes_along(network.index[self.deviation.source], route)
-        start = network.tails[route[0]]
-        onward = (network.tails[route[1]], network.heads[route[1]]) if route[1:] else (self.sink,)
-        return network.nodes_along(network.heads[route[0]] if start in onward else start, route)
-
-    @cached_property
     def unused(self) -> list[int]:
         """The edges with nothing to show but their weight."""
-        special = {*self.route, *self.subsidies}
+        special = {*self.on_route, *self.subsidies}
         return [edge for edge, load in enumerate(self.loads) if not load and edge not in special]
 
     @cached_property
@@ -103,8 +102,8 @@ class GameView:
     @cached_property
     def usual_state_edges(self) -> list[int]:
         """The state's edges that share one label, if most do, as in a star."""
-        special, weights = {*self.route, *self.subsidies}, self.network.weights
-        kinds = {e: (weights[e], self.loads[e]) for e in self.state.edges if e not in special}
+        special, weights = {*self.on_route, *self.subsidies}, self.network.weights
+        kinds = {e: (weights[e], self.shares.on(e)) for e in self.state.edges if e not in special}
         for kind, count in Counter(kinds.values()).most_common(1):
             if count >= max(_FEWEST_TO_SHARE_A_LABEL, 0.6 * len(self.state.edges)):
                 return [edge for edge in kinds if kinds[edge] == kind]
@@ -119,7 +118,7 @@ class GameView:
         """Those that matter most come first, and get the first pick of places."""
         shared = {*self.usual_state_edges, *(self.usual_weight[1] if self.usual_weight else ())}
         used = (edge for edge in self.state.edges if edge not in shared)
-        edges = dict.fromkeys([*self.route, *self.subsidies, *used])
+        edges = dict.fromkeys([*self.on_route, *self.subsidies, *used])
         others = [edge for edge in self.unused if edge not in shared]
         too_many = self.crowded and len(others) > _MOST_UNUSED_LABELLED
         return [*edges, *([] if too_many else others)]
@@ -127,21 +126,27 @@ class GameView:
     def node_text(self, node: int) -> str:
         name = short_name(self.network.names[node])
         count = self._players_at(node)
-        return name if count == 1 else f"{name} ×{short_number(count, 2)}"
+        text = name if count == 1 else f"{name} ×{short_number(count, 2)}"
+        return text + self.shares.players_text([node]) if self._has_player(node) else text
+
+    def _has_player(self, node: int) -> bool:
+        return self.network.root not in (None, node)
 
     def _players_at(self, node: int) -> int:
-        return 1 if self.network.root in (None, node) else self.network.counts[node]
+        return self.network.counts[node] if self._has_player(node) else 1
 
     def edge_text(self, edge: int) -> str:
         text = short_amount(self.network.weights[edge])
         if edge in self.subsidies:
             amount = short_amount(self.subsidies[edge])
             text += f" − ({amount})" if "+" in amount or "−" in amount else f" − {amount}"
-        return f"{text} [{short_number(self.loads[edge], 2)}]" if self.loads[edge] else text
+        return f"{text} [{self.shares.edge_text(edge)}]" if self.loads[edge] else text
 
     def node_tooltip(self, node: int) -> str:
         name, count = quoted(self.network.names[node], 200), self._players_at(node)
-        return f"node {name}" + (f": {abbreviated(count)} players" if count > 1 else "")
+        facts = [f"{abbreviated(count)} players"] if count > 1 else []
+        facts += self.shares.player_facts(node) if self._has_player(node) else []
+        return f"node {name}" + (f": {', '.join(facts)}" if facts else "")
 
     def edge_tooltip(self, edge: int) -> str:
         facts = {
@@ -149,6 +154,7 @@ class GameView:
             "subsidy": self.subsidies.get(edge, 0),
             "load": self.loads[edge],
         }
-        listed = ", ".join(f"{key} {abbreviated(value)}" for key, value in facts.items())
+        spelled = [f"{key} {abbreviated(value)}" for key, value in facts.items()]
+        listed = ", ".join([*spelled, *self.shares.edge_facts(edge)])
         users = f"; {entries_text(self._users[edge], 20)}" if edge in self._users else ""
         return f"{self.network.edge_label(edge)}: {listed}{users}"

@@ -75,7 +75,7 @@ class Lanes:
 
     def _stop(self, node: int) -> float:
         own = style.SINK_RADIUS if node == self._view.sink else style.NODE_RADIUS * self._scale
-        if self._view.route_nodes[:1] == [node]:
+        if node in self._view.deviating_nodes:
             own = style.RING_RADIUS
         return max(own, self.junctions.get(node, 0) - 1) if self._pointed else 0
 

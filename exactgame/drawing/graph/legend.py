@@ -29,10 +29,12 @@ from exactgame.drawing.scene import (
     square,
 )
 from exactgame.model.numbers import approximate, counted
+from exactgame.solvers.stability.check import Deviation
 from exactgame.sums import exact_sum
 
 _NARROWEST = 400.0
 _SAMPLE_WIDTH = 28.0
+_MOST_MEMBERS_NAMED = 8
 
 
 class Entry(NamedTuple):
@@ -79,6 +81,8 @@ def game_entries(figure: Figure, labelled: bool) -> Iterator[Entry]:
         yield Entry("square", "target" if view.network.root is None else "root")
     if labelled and view.game.multiplicity:
         yield Entry("disc", "×k: k players")
+    if rule := view.shares.rule_text(explained=labelled or bool(view.traced)):
+        yield Entry(None, rule)
     if view.steiner_nodes and figure.zoom > 0.25:
         yield Entry("circle", "no player")
     if view.state.edges and not view.traced:
@@ -93,8 +97,9 @@ def game_entries(figure: Figure, labelled: bool) -> Iterator[Entry]:
         total = short_amount(exact_sum(view.subsidies.values()))
         reading = ": weight − subsidy" if labelled else ""
         yield Entry(style.SUBSIDY_PEN, f"subsidised part{reading} ({total} in all)")
-    if view.route:
-        yield Entry(style.DEVIATION_PEN, _deviation(view))
+    if view.notion:
+        yield Entry(None, view.notion)
+    yield from _deviations(view)
     if not labelled:
         sizes = counted(len(figure.places), "node"), counted(len(figure.curves), "edge")
         yield Entry(None, ", ".join(sizes))
@@ -106,7 +111,7 @@ def game_entries(figure: Figure, labelled: bool) -> Iterator[Entry]:
 
 
 def _used(figure: Figure) -> str:
-    view, text = figure.view, "weight [load]"
+    view, text = figure.view, f"weight [{figure.view.shares.edge_key()}]"
     if not (usual := view.usual_state_edges):
         return text
     if any(edge is not None and view.loads[edge] for edge in figure.left_out):
@@ -125,12 +130,21 @@ def _unused(figure: Figure, labelled: bool) -> str:
     return f"unused (weight {short_amount(weight)} unless labelled)"
 
 
-def _deviation(view: GameView) -> str:
-    found = view.deviation
-    if found is None:
-        return "deviation"
+def _deviations(view: GameView) -> Iterator[Entry]:
+    together = sum(detour.size for detour in view.detours) > 1
+    for member, detour in enumerate(view.detours[:_MOST_MEMBERS_NAMED]):
+        text = "coalition" if together else "deviation"
+        if detour.deviation:
+            text += f": {_gain(view, detour.deviation, detour.size)}"
+        yield Entry(style.deviation_pen(member), text, starts_line=together and not member)
+    if rest := sum(detour.size for detour in view.detours[_MOST_MEMBERS_NAMED:]):
+        yield Entry(None, f"and {short_number(rest)} more in the coalition")
+
+
+def _gain(view: GameView, found: Deviation, size: int) -> str:
     name = short_name(found.source) if view.network.root is not None else f"player {found.player}"
-    start = f"deviation: {name} pays {short_amount(found.cost)}"
+    who = name if size == 1 else f"{name} ×{short_number(size, 2)}, each"
+    start = f"{who} pays {short_amount(found.cost)}"
     if approximate(found.cost, 4) == approximate(found.better_cost, 4):
         return f"{start}, would save {short_amount(found.gain)}"
     return f"{start}, would pay {short_amount(found.better_cost)}"
@@ -144,6 +158,7 @@ def _routes(view: GameView) -> Iterator[Entry]:
         ends = f"{short_name(network.names[source])} → {short_name(network.names[target])}"
         size = f" ×{short_number(route.size, 2)}" if route.size > 1 else ""
         text = f"{entries_text(route.entries, 3)}: {ends}{size}"
+        text += view.shares.players_text(route.entries)
         yield Entry(route.style, text, starts_line=route is view.traced[0])
     if others := sum(each.size for each in network.entries) - sum(r.size for r in view.traced):
         yield Entry(style.STATE_PEN, f"{short_number(others)} other players")

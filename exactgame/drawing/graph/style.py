@@ -13,6 +13,13 @@ UNUSED_PEN = Pen(GREY, 0.9, (4, 2.5))
 FADED_PEN = Pen(PALE, 0.6)
 SUBSIDY_PEN = Pen(AMBER, 10)
 DEVIATION_PEN = Pen(RED, 2.6, (2.6, 2.2))
+# A coalition's members take these in turn.
+DEVIATION_PENS = (
+    DEVIATION_PEN,
+    Pen(RED, 2.2, (8, 3)),
+    Pen(RED, 1.3),
+    Pen(RED, 3.2, (1.4, 4.6)),
+)
 NODE_RADIUS = 4.2
 SINK_RADIUS = 6.0
 RING_RADIUS = 8.0
@@ -52,3 +59,7 @@ ROUTE_STYLES = tuple(
     RouteStyle(Pen(colour, LANE_WIDTH), *marker)
     for colour, marker in zip(ROUTE_COLOURS, _MARKERS, strict=True)
 )
+
+
+def deviation_pen(member: int) -> Pen:
+    return DEVIATION_PENS[member % len(DEVIATION_PENS)]

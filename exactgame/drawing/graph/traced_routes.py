@@ -1,6 +1,7 @@
 """Which players of a general game get a line of their own, and who is left over."""
 
 from collections import defaultdict
+from collections.abc import Container
 from dataclasses import dataclass
 
 from exactgame.drawing.graph.style import ROUTE_STYLES, RouteStyle
@@ -24,8 +25,8 @@ class TracedRoute:
     leaves: dict[int, int]
 
 
-def traced_routes(state: State, deviator: str | int | None) -> list[TracedRoute]:
-    """All routes if they are few; else the deviator's, the busiest, and those on new ground."""
+def traced_routes(state: State, deviators: Container[str | int]) -> list[TracedRoute]:
+    """All routes if they are few; else the deviators', the busiest, and those on new ground."""
     network = state.network
     by_route: defaultdict[tuple[int, tuple[int, ...]], list[int]] = defaultdict(list)
     for player, entry in enumerate(network.entries):
@@ -36,7 +37,7 @@ def traced_routes(state: State, deviator: str | int | None) -> list[TracedRoute]
 
     def interest(entries: list[int]) -> tuple[bool, int, int]:
         new_edges = len(set(state.path(entries[0])) - covered)
-        return deviator in entries, size(entries), new_edges
+        return any(entry in deviators for entry in entries), size(entries), new_edges
 
     groups = list(by_route.values())
     covered: set[int] = set()

@@ -8,10 +8,12 @@ from flint import fmpq
 from exactgame.drawing.colours import BLACK, BLUE, GREY, RED
 from exactgame.drawing.geometry import Curve
 from exactgame.drawing.graph.legend import Entry, add_legend
-from exactgame.drawing.label_text import short_amount, text_width
+from exactgame.drawing.graph.shares import Shares
+from exactgame.drawing.label_text import notion_text, short_amount, text_width
 from exactgame.drawing.plots.chart import WIDTH, Chart, linear_axis
 from exactgame.drawing.scene import Discs, Pen, Scene
 from exactgame.errors import InputError, quoted
+from exactgame.model.game import state_of
 from exactgame.model.numbers import ZERO, exact
 from exactgame.solvers.network_design.frontier import FrontierResult
 
@@ -42,9 +44,12 @@ def frontier_scene(result: FrontierResult) -> Scene:
             f"({short_amount(budget)}, {short_amount(weight, 6)})" for budget, weight in points
         ]
         chart.add_notes(list(zip(places, names, strict=True)), -math.pi / 4, BLACK)
+    rule = Shares(state_of(result.game)).rule_text(explained=False)
+    entries = [Entry(None, text) for text in (rule, notion_text(result)) if text]
     if not all(proved):
-        entries = [Entry(_PROVED, "proved")] * any(proved)
-        add_legend(chart.scene, [*entries, Entry(_FOUND, "best found, not proved")], text_width)
+        entries += [Entry(_PROVED, "proved")] * any(proved)
+        entries.append(Entry(_FOUND, "best found, not proved"))
+    add_legend(chart.scene, entries, text_width)
     return chart.scene
 
 
