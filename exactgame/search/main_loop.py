@@ -12,7 +12,7 @@ from exactgame.clock import Clock, OutOfTime, Progress
 from exactgame.errors import InputError, quoted
 from exactgame.formats.decoding import InputWarning
 from exactgame.formats.safe_writing import PathLike, descriptor_named, require_writable, write_game
-from exactgame.model.game import Game
+from exactgame.model.game import Game, require_plain
 from exactgame.model.numbers import abbreviated, whole_number
 from exactgame.parallel import Pool
 from exactgame.search import shapes
@@ -130,6 +130,8 @@ def _initial_state(
 
 
 def _players_with(objective: Objective, start: Game, players: int | None) -> int:
+    if isinstance(start, Game):
+        require_plain(start, "start: the search")
     if not isinstance(start, Game) or start.root is None or start.directed:
         raise InputError("start: expected an undirected broadcast game")
     own, most = sum(size for *_, size in start.players), players or objective.most_players
