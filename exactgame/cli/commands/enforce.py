@@ -17,6 +17,7 @@ EXAMPLES = """\
   exactgame enforce examples/triangle.json --budget 1/2 --formulation compact
   exactgame enforce examples/fan12.json --all-or-nothing
   exactgame enforce examples/fan12.json --method one-over-e
+  exactgame enforce examples/fan12.json --all-or-nothing --method greedy
 """
 
 
@@ -32,9 +33,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--method",
-        choices=("optimal", "one-over-e"),
+        choices=("optimal", "one-over-e", "greedy"),
         default="optimal",
-        help="one-over-e: the subsidies of Theorem 6, which total 1/e of an MST's weight",
+        help="one-over-e: the subsidies of Theorem 6, which total 1/e of an MST's weight; "
+        "greedy, with --all-or-nothing: whole edges of at most 15/23 of it",
     )
     output.add_notion_options(parser)
     output.add_solver_options(parser)
@@ -42,8 +44,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    if options.method == "one-over-e":
-        return _run_one_over_e(options)
+    if options.method != "optimal":
+        if options.alpha is not None or options.coalitions is not None:
+            raise InputError(
+                f"--method {options.method} does not apply with --alpha or --coalitions"
+            )
+        return _run_greedy(options) if options.method == "greedy" else _run_one_over_e(options)
     result = solve_and_deliver(
         options,
         enforce,
@@ -64,7 +70,18 @@ def _run_one_over_e(options: argparse.Namespace) -> int:
             "--method one-over-e gives fixed fractional subsidies, so it takes none of "
             "--all-or-nothing, --budget and --formulation"
         )
-    if options.alpha is not None or options.coalitions is not None:
-        raise InputError("--method one-over-e does not apply with --alpha or --coalitions")
     solve_and_deliver(options, one_over_e)
+    return output.YES
+
+
+def _run_greedy(options: argparse.Namespace) -> int:
+    from exactgame.solvers.enforcement.greedy import greedy_all_or_nothing
+
+    if not options.all_or_nothing:
+        raise InputError("--method greedy subsidises whole edges, so it needs --all-or-nothing")
+    if options.budget is not None or options.formulation != "auto":
+        raise InputError(
+            "--method greedy gives fixed subsidies, so it takes neither --budget nor --formulation"
+        )
+    solve_and_deliver(options, greedy_all_or_nothing)
     return output.YES

@@ -63,8 +63,10 @@ def greedy_all_or_nothing(
     Rational(1, 1)
     """
     clock = Clock(time_limit, progress)
+    state = require_minimum_tree(game, "greedy")
     try:
-        subsidies = greedy_subsidies(require_minimum_tree(game, "greedy"), clock)
+        clock.check()
+        subsidies = greedy_subsidies(state, clock)
     except OutOfTime:
         raise TimeoutError("the time limit came before the subsidies were complete") from None
     total = rational(exact_sum(subsidies.values()))

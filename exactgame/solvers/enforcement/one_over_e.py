@@ -7,14 +7,13 @@ from typing import Literal
 from flint import fmpq
 
 from exactgame.clock import Clock, OutOfTime, Progress
-from exactgame.errors import InputError
 from exactgame.model.costs import net_weights
 from exactgame.model.frozen import FrozenMapping
-from exactgame.model.game import Game, Json, public_subsidies, require_plain, state_of
-from exactgame.model.numbers import Rational, abbreviated, counted, describe, rational
+from exactgame.model.game import Game, Json, public_subsidies
+from exactgame.model.numbers import Rational, counted, describe, rational
 from exactgame.model.over_e import OverE, inverse_e_between
-from exactgame.model.spanning_trees import greedy_forest
 from exactgame.model.state import TreeState
+from exactgame.solvers.enforcement.minimum_tree import require_minimum_tree
 from exactgame.solvers.enforcement.weight_layers import packed_subsidies
 from exactgame.solvers.result import Result, attributes_json
 from exactgame.solvers.stability.deviations import profitable_moves
@@ -73,8 +72,7 @@ def one_over_e(
     >>> print(one_over_e(Game([("r", "a", 1), ("a", "b", 1), ("b", "r", 1)], root="r")).total)
     2/e (about 0.735759)
     """
-    require_plain(game, "one-over-e")
-    state = _minimum_tree(game)
+    state = require_minimum_tree(game, "one-over-e")
     clock = Clock(time_limit, progress)
     try:
         amounts = packed_subsidies(state, clock)
@@ -102,27 +100,6 @@ def _total(values: list[fmpq], clock: Clock) -> fmpq:
         clock.check()
         parts.append(exact_sum(values[start : start + 256]))
     return exact_sum(parts)
-
-
-def _minimum_tree(game: Game) -> TreeState:
-    state = state_of(game)
-    network, weights = state.network, state.network.weights
-    needs = "one-over-e needs a minimum spanning tree of an undirected broadcast game"
-    if network.directed or not isinstance(state, TreeState):
-        raise InputError(
-            f"{needs}, but this game {'is directed' if game.directed else 'has no root'}"
-        )
-    order = sorted(range(len(weights)), key=lambda edge: (weights[edge], not state.loads[edge]))
-    for edge in greedy_forest(network, order):
-        if not state.loads[edge]:
-            cycle = state.path_between(network.tails[edge], network.heads[edge])
-            heaviest = max(cycle, key=weights.__getitem__)
-            raise InputError(
-                f"{needs}, but {network.edge_label(edge)} of weight {abbreviated(weights[edge])} "
-                f"could replace {network.edge_label(heaviest)} "
-                f"of weight {abbreviated(weights[heaviest])}"
-            )
-    return state
 
 
 def _evaluated(amounts: Mapping[int, tuple[fmpq, fmpq]], inverse_e: fmpq) -> dict[int, fmpq]:

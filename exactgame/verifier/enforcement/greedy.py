@@ -5,10 +5,12 @@ from typing import Any
 from ..core.arithmetic import number
 from ..core.claims import require_enforcing
 from ..core.game import Subsidies
+from ..core.notion import with_notion
 from ..core.rules import require, show, with_keys
 from ..core.state import State
 
 
+@with_notion()
 def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: object) -> str:
     with_keys(claim, "the claim", ["problem", "status", "total", "weight", "subsidies"])
     with_keys(proof, "the proof", [])

@@ -1,3 +1,4 @@
+import json
 from fractions import Fraction
 
 import pytest
@@ -69,3 +70,18 @@ def test_a_tie_is_kept_and_a_near_tie_is_decided_exactly(scale, nudge, kept):
 def test_other_games_are_refused_with_the_reason(keys, message):
     with pytest.raises(InputError, match=f"greedy .*{message}"):
         greedy_all_or_nothing(Game([("a", "r", 1), ("a", "r", 2)], **keys))
+
+
+def test_the_command(run, examples, tmp_path):
+    command = "enforce", examples / "triangle.json", "--all-or-nothing", "--method=greedy"
+    code, out, _ = run(*command, "--json", "--certificate", tmp_path / "c.json")
+    expected = {"status": "feasible", "total": "1", "weight": "2", "subsidies": {"1": "1"}}
+    assert (code, json.loads(out)) == (0, expected)
+    assert run("verify", tmp_path / "c.json")[0] == 0
+    code, out, err = run(*command, "--time-limit=0")
+    assert (code, out) == (3, "") and "time limit" in err
+    for option in ("--budget=1", "--formulation=path", "--alpha=2", "--coalitions=2"):
+        code, _, err = run(*command, option)
+        assert code == 2 and option.split("=")[0] in err
+    code, _, err = run(*command[:2], "--method=greedy")
+    assert code == 2 and "needs --all-or-nothing" in err
