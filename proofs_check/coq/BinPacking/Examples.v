@@ -1,6 +1,6 @@
 (** The hypotheses of Lemma 4 and Theorem 3 can be met, on both sides of each. *)
 From Coq Require Import List QArith Lia.
-From ExactGame Require Import Definitions Constructions.BinPacking Statements.BinPacking.
+From ExactGame Require Import Definitions Constructions.BinPacking Statements.
 From ExactGame.Library Require Import Walks SpanningTrees.
 From ExactGame.BinPacking Require Import Graph Equivalence.
 Import ListNotations.

@@ -1,6 +1,6 @@
 (** Lemma 4 and Theorem 3, as stated. *)
 From Coq Require Import List QArith Lia Permutation.
-From ExactGame Require Import Definitions Constructions.BinPacking Statements.BinPacking.
+From ExactGame Require Import Definitions Constructions.BinPacking Statements.
 From ExactGame.Library Require Import Sums Walks Games RootedTrees SpanningTrees MinimumTrees.
 From ExactGame.Library Require Import Unsubsidised.
 From ExactGame.BinPacking Require Import Harmonic Bypass Graph Trees Equivalence.

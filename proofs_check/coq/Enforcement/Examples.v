@@ -1,6 +1,6 @@
 (** The hypotheses of Theorem 1 and Lemma 2 can be met, with subsidies that enforce or fail to. *)
 From Coq Require Import List QArith Lqa.
-From ExactGame Require Import Definitions Library.Games Statements.Enforcement.
+From ExactGame Require Import Definitions Library.Games Statements.
 From ExactGame.Enforcement Require Import Programs ParallelEdges.
 Import ListNotations.
 

@@ -1,6 +1,6 @@
 (** Theorem 1 and Lemma 2, as they are stated. *)
 From Coq Require Import List QArith Lqa.
-From ExactGame Require Import Definitions Library.Sums Statements.Enforcement.
+From ExactGame Require Import Definitions Library.Sums Statements.
 From ExactGame.Enforcement Require Import Programs Lemma2 ParallelEdges.
 
 Section Theorem1.

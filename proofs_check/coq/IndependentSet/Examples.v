@@ -1,6 +1,6 @@
 (** The hypotheses of Theorem 5 can be met: the complete graph on four vertices. *)
 From Coq Require Import List QArith Lia.
-From ExactGame Require Import Definitions Constructions.IndependentSet Statements.IndependentSet.
+From ExactGame Require Import Definitions Constructions.IndependentSet Statements.
 From ExactGame.Library Require Import RootedTrees SpanningTrees MinimumTrees.
 From ExactGame.IndependentSet Require Import Graph.
 Import ListNotations.

@@ -1,6 +1,6 @@
 (** Theorem 5 and its claim on branches, as stated. *)
 From Coq Require Import List QArith Qabs Qminmax Lqa.
-From ExactGame Require Import Definitions Constructions.IndependentSet Statements.IndependentSet.
+From ExactGame Require Import Definitions Constructions.IndependentSet Statements.
 From ExactGame.Library Require Import Games RootedTrees SpanningTrees TreeLoads StatesAndTrees.
 From ExactGame.IndependentSet Require Import Graph Stars Weights Branches.
 

@@ -1,6 +1,6 @@
 (** The hypotheses can be met, by a tree that needs much of what the bounds allow. *)
 From Coq Require Import QArith Lqa.
-From ExactGame Require Import Definitions Constructions.Fan Statements.SubsidyBounds.
+From ExactGame Require Import Definitions Constructions.Fan Statements.
 From ExactGame Require Import SubsidyBounds.Fans SubsidyBounds.Fan12 OpenQuestions.Proved.
 
 Example all_or_nothing_upper_bound_sharper_example :

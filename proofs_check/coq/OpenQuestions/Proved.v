@@ -1,6 +1,6 @@
 (** The upper bounds for all-or-nothing subsidies, as they are stated. *)
 From Coq Require Import List QArith Lqa.
-From ExactGame Require Import Definitions Statements.OpenQuestions.
+From ExactGame Require Import Definitions Statements.
 From ExactGame.Library Require Import Sums Walks Games RootedTrees SpanningTrees TreeLoads.
 From ExactGame Require Import Library.MinimumTrees OpenQuestions.KeptEdges OpenQuestions.Subsidies.
 

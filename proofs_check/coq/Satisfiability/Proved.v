@@ -1,6 +1,6 @@
 (** The statements of Theorem 12 and its lemmas hold. *)
 From Coq Require Import List QArith.
-From ExactGame Require Import Definitions Constructions.Sat Statements.Satisfiability.
+From ExactGame Require Import Definitions Constructions.Sat Statements.
 From ExactGame.Library Require Import Games SpanningTrees.
 From ExactGame.Satisfiability Require Import Labels Appearances Tree Loads Prices Deviations.
 From ExactGame.Satisfiability Require Import Gadgets Consistency Reduction.

@@ -1,7 +1,7 @@
 (** The hypotheses of each bound can be met. *)
 From Coq Require Import List QArith Qreals Reals Lra Lia.
 From ExactGame Require Import Definitions Constructions.Fan Constructions.VirtualCost.
-From ExactGame Require Import Statements.SubsidyBounds Library.Games Enforcement.Programs.
+From ExactGame Require Import Statements Library.Games Enforcement.Programs.
 From ExactGame.SubsidyBounds Require Import Fans LowerBounds Fan12 VirtualCosts Proved.
 Import ListNotations.
 Local Open Scope Q_scope.

@@ -1,6 +1,6 @@
 (** The bounds on subsidies, as they are stated. *)
 From Coq Require Import List QArith Qreals Reals Lra Lia.
-From ExactGame Require Import Definitions Constructions.Fan Statements.SubsidyBounds.
+From ExactGame Require Import Definitions Constructions.Fan Statements.
 From ExactGame.Library Require Import Sums Walks SpanningTrees TreeLoads Means Exponential.
 From ExactGame.SubsidyBounds Require Import UpperBound Fans LowerBounds Fan12 VirtualCosts.
 Local Open Scope R_scope.
