@@ -3,7 +3,6 @@
 import codecs
 import json
 import os
-import subprocess
 import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -16,10 +15,9 @@ from exactgame.formats.safe_writing import PathLike
 from exactgame.model.game import Game
 from exactgame.verifier import Verdict
 from proofs_check.coq import toolchain
+from proofs_check.coq.programs import run_program
 
 _MODULES = ("json", "forest", "game", "to_coq", "claim", "proof", "hints", "report", "main")
-# The extracted program recurses along lists of nodes and edges.
-_WITH_LARGEST_STACK = ("/bin/sh", "-c", 'ulimit -s "$(ulimit -Hs)" 2>/dev/null; exec "$@"', "sh")
 
 
 @dataclass(frozen=True)
@@ -64,12 +62,8 @@ def verify(path: PathLike, *, game: Game | None = None, show_game: bool = False)
 
 def run(arguments: Sequence[PathLike], standard_input: bytes = b"") -> list[dict[str, Any]]:
     """The program's answer for each file among its arguments; Checker/program/main.ml has more."""
-    command = [*_WITH_LARGEST_STACK, program(), *arguments]
-    done = subprocess.run(command, input=standard_input, capture_output=True)
-    if done.returncode:
-        said = done.stderr.decode(errors="replace").strip() or "it may have run out of memory"
-        raise InputError(f"the Coq checker stopped with code {done.returncode}: {said}")
-    return [json.loads(line.decode(errors="replace")) for line in done.stdout.splitlines()]
+    printed = run_program(program(), arguments, standard_input)
+    return [json.loads(line.decode(errors="replace")) for line in printed.splitlines()]
 
 
 def _holds(path: PathLike, text: bytes) -> bool:

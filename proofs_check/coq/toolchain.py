@@ -18,6 +18,7 @@ from dataclasses import dataclass
 from graphlib import TopologicalSorter
 from pathlib import Path
 
+from exactgame.clock import Clock
 from exactgame.errors import InputError
 
 SOURCES = Path(__file__).parent
@@ -60,10 +61,13 @@ def all_files(sources: Path = SOURCES) -> list[str]:
     return sorted(path.relative_to(sources).as_posix() for path in sources.rglob("*.v"))
 
 
-def build(targets: Iterable[str], *, sources: Path = SOURCES) -> Path:
-    """Compile these files and what they require. Return the folder for `-Q FOLDER ExactGame`."""
+def build(targets: Iterable[str], *, sources: Path = SOURCES, clock: Clock | None = None) -> Path:
+    """Compile these files and what they require. Return the folder for `-Q FOLDER ExactGame`.
+
+    Raises `OutOfTime` between two files, once the clock has expired.
+    """
     units = _read_units(targets, sources)
-    _compile_missing(units)
+    _compile_missing(units, clock or Clock())
     key = _digest(sorted(unit.key for unit in units.values()))
     return _cached(f"library-{key}", lambda folder: _gather(units.values(), folder))
 
@@ -87,7 +91,7 @@ def link(extraction: str, ocaml_files: Sequence[str], *, sources: Path = SOURCES
 
     def compile_program(folder: Path) -> None:
         require(ocaml=True)
-        _compile_missing(units)
+        _compile_missing(units, Clock())
         made = units[extraction].folder
         extracted = [*sorted(made.glob("*.mli")), *sorted(made.glob("*.ml"))]
         with tempfile.TemporaryDirectory(dir=folder) as scratch:
@@ -152,16 +156,18 @@ def _direct_requirements(sources: Path) -> dict[str, list[str]]:
     return direct
 
 
-def _compile_missing(units: dict[str, _Unit]) -> None:
+def _compile_missing(units: dict[str, _Unit], clock: Clock) -> None:
     order = TopologicalSorter({name: unit.requires for name, unit in units.items()})
     order.prepare()
     running: dict[Future[None], str] = {}
     pool = ThreadPoolExecutor(os.cpu_count())
     try:
         while order.is_active():
+            clock.check()
             running |= {pool.submit(_compile, units[n], units): n for n in order.get_ready()}
             for future in wait(running, return_when=FIRST_COMPLETED).done:
                 future.result()
+                clock.report(f"Coq compiled {running[future]}")
                 order.done(running.pop(future))
     finally:
         pool.shutdown(cancel_futures=True)

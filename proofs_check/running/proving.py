@@ -5,12 +5,14 @@ from typing import NamedTuple
 
 from exactgame.clock import Clock, Progress
 from proofs_check import paper
+from proofs_check.coq import toolchain
 from proofs_check.engine.checks.finite import Unsettled, merged
 from proofs_check.engine.claim import Check, Claim, Shard
 from proofs_check.engine.outcomes import Outcome
 from proofs_check.report.claim_result import ClaimResult
 from proofs_check.report.claims_report import Report
 from proofs_check.running.claim_loading import Reference, Subject, claim_of, references, running
+from proofs_check.running.coq_results import checked_in_coq, naming_theorems
 from proofs_check.running.workers import Work, Workers
 
 
@@ -27,6 +29,7 @@ class _Job(NamedTuple):
 def prove(
     *subjects: Subject,
     thorough: bool = False,
+    coq: bool = False,
     time_limit: float | None = None,
     progress: Callable[[Progress], None] | None = None,
     workers: int | None = None,
@@ -36,18 +39,24 @@ def prove(
 
     What is unfinished at `time_limit` (default: none), or on Ctrl-C, is undecided. `Claim` objects
     run in this process; the rest use every core, `workers` of them, or the Dask `scheduler`.
+    With `coq`, the paper's statements are also checked as theorems of Coq, which must be installed.
 
     >>> prove("claim-8")["claim-8"].status
     'proved'
     """
     clock, pool = Clock(time_limit, progress), Workers(workers, scheduler)
     chosen = references(subjects or (*paper.STATEMENTS, *paper.ERRATA), thorough)
-    results = _results(chosen, thorough, clock, pool)
-    if subjects:
-        from_paper = all(isinstance(each, Reference) and not each.file for each in chosen)
-        return Report(tuple(results), title=paper.TITLE if from_paper else "Claims")
-    count = len(paper.STATEMENTS)
-    return Report(tuple(results[:count]), tuple(results[count:]), paper.TITLE)
+    if coq:
+        toolchain.require()
+    by_id = {result.id: result for result in _results(chosen, thorough, clock, pool)}
+    # A user's claim may have the id of one of the paper's.
+    of_paper = [by_id[each.id] for each in chosen if isinstance(each, Reference) and not each.file]
+    with clock.catching_interrupt():
+        completed = checked_in_coq(of_paper, clock) if coq else map(naming_theorems, of_paper)
+    results = tuple((by_id | {result.id: result for result in completed}).values())
+    count = len(results) if subjects else len(paper.STATEMENTS)
+    title = paper.TITLE if len(of_paper) == len(results) else "Claims"
+    return Report(results[:count], results[count:], title)
 
 
 def all_checks(claim: Claim) -> tuple[Check, ...]:

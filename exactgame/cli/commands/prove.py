@@ -2,7 +2,8 @@
 
 Without arguments it prints a table of all statements and the errata. With ids or files it prints
 each claim with its cases and exact margins. Exit code 0 if every verdict is the expected one, 1 if
-not, and 3 if some claim is undecided.
+not, and 3 if some claim is undecided. --coq also checks the theorems that prove the statements for
+all sizes in Coq; the first run compiles them, which takes minutes.
 """
 
 from __future__ import annotations
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 
 EXAMPLES = """\
   exactgame prove  # slow
+  exactgame prove --coq  # slow
   exactgame prove claim-8
   exactgame prove lemma-2-off-tree --certificate c.json
   exactgame prove examples/majority.py --report majority.html
@@ -42,6 +44,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--certificate", metavar="FILE", type=output_path, help="save the first counterexample")
     add("--certificates", metavar="FOLDER", type=output_folder, help="save every counterexample")
     add("--proofs", metavar="FOLDER", type=output_folder, help="save proofs as ID.json, for verify")
+    add("--coq", action="store_true", help="also check the paper's theorems as proved in Coq")
     mode = parser.add_mutually_exclusive_group()
     mode.add_argument("--thorough", action="store_true", help="wider ranges, and more samples")
     mode.add_argument(
@@ -55,8 +58,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    if options.mutate and options.proofs:
-        raise InputError("--proofs does not go with --mutate, which proves nothing")
+    for name in ("proofs", "coq"):
+        if options.mutate and getattr(options, name):
+            raise InputError(f"--{name} does not go with --mutate, which proves nothing")
     with output.progress_line() as progress:
         keys = {key: getattr(options, key) for key in ("time_limit", "workers", "scheduler")}
         return (_mutate if options.mutate else _prove)(options, keys | {"progress": progress})
@@ -66,7 +70,7 @@ def _prove(options: argparse.Namespace, keys: dict[str, Any]) -> int:
     from proofs_check import prove
     from proofs_check.report.claims_report import summary
 
-    report = prove(*options.subjects, thorough=options.thorough, **keys)
+    report = prove(*options.subjects, thorough=options.thorough, coq=options.coq, **keys)
 
     def show() -> None:
         if options.json or not options.subjects:

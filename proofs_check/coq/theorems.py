@@ -1,0 +1,136 @@
+"""Which Coq theorems stand for each of the paper's claims, what they cover and what they leave."""
+
+from typing import NamedTuple
+
+from proofs_check.coq.audit import Theorem
+
+
+class Coverage(NamedTuple):
+    theorems: tuple[Theorem, ...]
+    scope: str
+    assumptions: tuple[str, ...] = ()
+
+
+_RATIONAL = "Coq's weights and subsidies are rational; the step to real ones is not formalised."
+_COUNTS = "A count of k + 1 players at a node stands for k leaves on edges of weight 0."
+_POLYNOMIAL = "The reduction takes polynomial time; running times are not formalised."
+_SAT_INSTANCES = "every 3SAT-4 formula, proper labelling and K >= 1, and all n_j that grow enough"
+
+
+def _sat_lemma(statement: str) -> Coverage:
+    return Coverage((Theorem(statement, "Satisfiability"),), _SAT_INSTANCES, (_COUNTS,))
+
+
+def _bound(statement: str, *, refuted: bool = False) -> tuple[Theorem]:
+    return (Theorem(statement, "SubsidyBounds", reals=True, refuted=refuted),)
+
+
+BY_CLAIM = {
+    "theorem-1": Coverage(
+        (Theorem("theorem_1", "Enforcement"),),
+        "every game, directed or not, and every state: both programs admit exactly the enforcing "
+        "subsidies",
+        (
+            "Linear programs, also those with a separation oracle, are solvable in polynomial "
+            "time; running times are not formalised.",
+            _RATIONAL,
+        ),
+    ),
+    "lemma-2": Coverage(
+        (Theorem("lemma_2", "Enforcement"),),
+        "every broadcast game and spanning tree: the printed rows for subsidies on the tree, and "
+        "the corrected rows for any",
+        (_RATIONAL,),
+    ),
+    "theorem-3": Coverage(
+        (Theorem("theorem_3", "BinPacking"),),
+        "every strict instance and every minimum spanning tree of its game",
+        (
+            "Bin Packing is strongly NP-hard (Garey and Johnson).",
+            "Any instance converts to a strict one with the same answer.",
+            _POLYNOMIAL,
+            _COUNTS,
+        ),
+    ),
+    "lemma-4": Coverage(
+        (Theorem("lemma_4", "BinPacking"),),
+        "all kappa and beta, with the true length and any graph attached to the connector",
+        (_RATIONAL,),
+    ),
+    "theorem-5-branches": Coverage(
+        (Theorem("theorem_5_branches", "IndependentSet"),),
+        "every cubic graph, every spanning tree of its game, and every rational 0 < delta <= 1/4",
+    ),
+    "theorem-5": Coverage(
+        (Theorem("theorem_5", "IndependentSet"),),
+        "every cubic graph and rational 0 < delta <= 1/4; the gap and its limit 571/570",
+        (
+            "It is NP-hard to tell cubic graphs of 284k nodes with an independent set of "
+            "(140 - epsilon)k from those with none above (139 + epsilon)k (Berman and Karpinski).",
+            _POLYNOMIAL,
+        ),
+    ),
+    "theorem-6": Coverage(
+        (*_bound("theorem_6"), Theorem("theorem_6_sharper", "SubsidyBounds")),
+        "every minimum spanning tree of every undirected broadcast game; also the sharper share "
+        "(1 - 1/d)^d, if no path of the tree has more than d >= 2 edges",
+        (_RATIONAL,),
+    ),
+    "lemma-7": Coverage(
+        _bound("lemma_7"),
+        "every minimum spanning tree of every undirected broadcast game with weights 0 and c",
+        (_RATIONAL,),
+    ),
+    "claim-8": Coverage(_bound("claim_8"), "all real c > 0 and 0 <= y <= c, and all 1 <= m <= n"),
+    "claim-10": Coverage(_bound("claim_10"), "every path, real c > 0 and packed real subsidies"),
+    "theorem-11": Coverage(
+        _bound("theorem_11"),
+        "the bound (n + 1)/e - 2 for every n, and the share 1/e - epsilon for every epsilon > 0",
+        (_RATIONAL,),
+    ),
+    "lemma-13": _sat_lemma("lemma_13"),
+    "lemma-14": _sat_lemma("lemma_14"),
+    "lemma-15": _sat_lemma("lemma_15"),
+    "lemma-16": _sat_lemma("lemma_16"),
+    "lemma-17": _sat_lemma("lemma_17"),
+    "corollary-18": _sat_lemma("corollary_18"),
+    "lemma-19": _sat_lemma("lemma_19"),
+    "corollary-20": _sat_lemma("corollary_20"),
+    "theorem-12": Coverage(
+        (Theorem("theorem_12", "Satisfiability"),),
+        f"{_SAT_INSTANCES}, as the paper's do",
+        (
+            "3SAT-4 is NP-hard (Tovey): any formula converts to one with the same answer.",
+            "K is rational and at least 1. For a gap it is chosen larger than 3|C|.",
+            _POLYNOMIAL,
+            _COUNTS,
+        ),
+    ),
+    "theorem-21": Coverage(
+        _bound("theorem_21"),
+        "the share e/(2e - 1) - epsilon for every epsilon > 0, on paths with a rational x next to "
+        "the paper's",
+    ),
+    "lemma-2-off-tree": Coverage(
+        (Theorem("lemma_2_off_tree", "Enforcement", refuted=True),), "two parallel edges"
+    ),
+    "conjecture-all-or-nothing": Coverage(
+        _bound("conjecture_all_or_nothing", refuted=True), "a fan of 12 players"
+    ),
+    "all-or-nothing-upper-bound": Coverage(
+        (
+            Theorem("all_or_nothing_upper_bound", "OpenQuestions"),
+            Theorem("all_or_nothing_upper_bound_sharper", "OpenQuestions"),
+        ),
+        "every minimum spanning tree of every undirected broadcast game; also the share 15/23",
+        (_RATIONAL,),
+    ),
+}
+
+# What `verify --coq` and `reduce --coq` rest on.
+OF_PROGRAMS = (
+    Theorem("checker_sound", "Checker", stated_in="Checker.Statement"),
+    Theorem("hypothesis_tests_sound", "Comparison", stated_in="Comparison.Statement"),
+)
+
+ALL = (*(theorem for each in BY_CLAIM.values() for theorem in each.theorems), *OF_PROGRAMS)
