@@ -2,7 +2,7 @@
 
 from typing import TypeAlias
 
-from exactgame.model.game import Game, state_of
+from exactgame.model.game import Game, Json, state_of
 from exactgame.model.numbers import Rational, describe
 from exactgame.model.state import PathState, State, TreeState
 
@@ -14,6 +14,12 @@ def tree_and_paths(state: State | None) -> tuple[Tree | None, Paths | None]:
     if isinstance(state, TreeState):
         return state.edges, None
     return None, None if state is None else tuple(map(state.path, state.network.players))
+
+
+def state_json(state: State) -> Json:
+    if isinstance(state, TreeState):
+        return {"tree": list(state.edges)}
+    return {"paths": list(map(list, state.paths))}
 
 
 def state_key(game: Game) -> str:

@@ -1,8 +1,8 @@
 """Find the lightest state that a budget can make an equilibrium.
 
 With no budget this is the best equilibrium, and the ratio is the price of stability. Exit code 0
-when the answer is proved and 3 at the time limit. With --max-weight: 0 if some design is that
-light, 1 if none is, and 3 if that is still open.
+when the answer is proved, 1 if the budget enforces no state, and 3 at the time limit. With
+--max-weight: 0 if some design is that light, 1 if none is, and 3 if that is still open.
 """
 
 import argparse
@@ -33,6 +33,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="list every budget at which a lighter design becomes affordable",
     )
+    output.add_notion_options(parser)
     output.add_solver_options(parser)
     output.add_time_limit_option(parser)
 
@@ -49,6 +50,8 @@ def run(options: argparse.Namespace) -> int:
     )
     if result.feasible is not None:
         return output.YES if result.feasible else output.NO
+    if result.status == "infeasible":
+        return output.NO
     proved = result.status == "optimal" and result.optimum is not None
     return output.YES if proved else output.UNDECIDED
 

@@ -18,6 +18,7 @@ EXAMPLES = """\
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_game_argument(parser)
+    output.add_notion_options(parser)
     output.add_solver_options(parser)
     output.add_time_limit_option(parser)
 
@@ -25,4 +26,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(options: argparse.Namespace) -> int:
     result = solve_and_deliver(options, equilibria)
     proved = result.status == "complete" and result.optimum is not None
+    if result.count == 0:
+        proved = proved and None not in (result.least_alpha, result.least_budget)
     return output.YES if proved else output.UNDECIDED

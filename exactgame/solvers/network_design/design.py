@@ -8,10 +8,13 @@ from flint import fmpq
 
 from exactgame.clock import DEFAULT_TIME_LIMIT, Clock, Progress
 from exactgame.model.costs import net_weights
-from exactgame.model.game import Game, Json, public_subsidies, require_plain, state_of
+from exactgame.model.game import Game, Json, public_subsidies
+from exactgame.model.notion import Notion, read_notion
 from exactgame.model.numbers import Number, Rational, describe, exact, nonnegative, rational
 from exactgame.solvers.network_design.branch_and_bound.deviation_cuts import SubsidyCutoff
 from exactgame.solvers.network_design.incumbents import DesignObjective, Solution
+from exactgame.solvers.network_design.parting import scope_json, scope_lines
+from exactgame.solvers.network_design.remedies import NO_REMEDIES, remedies, remedy_lines
 from exactgame.solvers.result import Result, attributes_json, subsidy_lines
 from exactgame.solvers.result_routes import route_lines
 from exactgame.solvers.result_states import (
@@ -32,12 +35,15 @@ class DesignResult(Result):
     `status` is "optimal" when `lower_bound` equals `weight`. `optimum` and `ratio` are None unless
     proved. The state is a `tree` in a broadcast game and `paths` in any other. It is None, like
     `weight` and `total`, if a very large game reached no equilibrium in time.
+
+    It is also None, like `lower_bound`, if `status` is "infeasible": the budget enforces no state.
+    Then `least_budget` would, and at `least_alpha` some state needs no subsidy.
     """
 
     game: Game = field(repr=False)
-    status: Literal["optimal", "bounded"]
+    status: Literal["optimal", "bounded", "infeasible"]
     weight: Rational | None
-    lower_bound: Rational
+    lower_bound: Rational | None
     optimum: Rational | None
     optimum_bounds: tuple[Rational, Rational]
     tree: Tree | None
@@ -48,6 +54,9 @@ class DesignResult(Result):
     all_or_nothing: bool
     max_weight: Rational | None
     _evidence: Json = field(repr=False, compare=False)
+    least_alpha: Rational | None = field(default=None, repr=False)
+    least_budget: Rational | None = field(default=None, repr=False)
+    notion: Notion = field(default=Notion(), repr=False)
 
     @property
     def ratio(self) -> Rational | None:
@@ -61,7 +70,7 @@ class DesignResult(Result):
             return None
         if self.weight is not None and self.weight <= self.max_weight:
             return True
-        return False if self.lower_bound > self.max_weight else None
+        return False if self.lower_bound is None or self.lower_bound > self.max_weight else None
 
     def __str__(self) -> str:
         lines = [*self._decision(), self._weight_line(), optimum_line(self.optimum_bounds)]
@@ -71,7 +80,11 @@ class DesignResult(Result):
         if self.total is not None:
             lines += self._state_lines()
             lines += [f"Subsidies: {describe(self.total)} in all."] if self.budget else []
-        return "\n".join(lines + subsidy_lines(self.game, self.subsidies))
+        if self.status == "infeasible":
+            kind = "all-or-nothing budget" if self.all_or_nothing else "budget"
+            lines += remedy_lines(self.game, self.least_alpha, self.least_budget, kind)
+        lines += subsidy_lines(self.game, self.subsidies)
+        return "\n".join(lines + scope_lines(self.game, self.notion))
 
     def _state_lines(self) -> list[str]:
         state = state_from(self.game, self.tree, self.paths)
@@ -93,10 +106,14 @@ class DesignResult(Result):
         return [f"{verdict[self.feasible]} {self._subject()} weighs at most {limit}."]
 
     def _weight_line(self) -> str:
+        if self.lower_bound is None:
+            return f"There is no {self._subject()}."
         best, lower = f"The best {self._subject()} weighs", describe(self.lower_bound)
         if self.status == "optimal":
             return f"{best} {lower}, proved optimal."
         stopped = "Stopped before the optimum was proved. " if self.feasible is None else ""
+        if self.weight is None and not self.notion.state_of(self.game).network.is_plain:
+            return f"{stopped}Any {self._subject()} weighs at least {lower}; there may be none."
         if self.weight is None:
             return f"{stopped}{best} at least {lower}; none was found in time."
         return f"{stopped}{best} at least {lower} and at most {describe(self.weight)}."
@@ -105,7 +122,9 @@ class DesignResult(Result):
         bounds = ("weight", "lower_bound", "optimum", "optimum_bounds", "ratio")
         solution = (state_key(self.game), "subsidies", "total", "budget", "all_or_nothing")
         decision = () if self.max_weight is None else ("max_weight", "feasible")
-        return attributes_json(self, "status", *bounds, *solution, *decision)
+        remedy = ("least_alpha", "least_budget") if self.status == "infeasible" else ()
+        keys = attributes_json(self, "status", *bounds, *solution, *decision, *remedy)
+        return keys | scope_json(self.game, self.notion)
 
     def _problem(self) -> str:
         return "design"
@@ -147,6 +166,8 @@ def design(
     budget: Number = 0,
     all_or_nothing: bool = False,
     max_weight: Number | None = None,
+    alpha: Number | None = None,
+    coalitions: int | str | None = None,
     time_limit: float | None = None,
     progress: Callable[[Progress], None] | None = None,
 ) -> DesignResult:
@@ -154,30 +175,35 @@ def design(
 
     With `max_weight`, the search stops as soon as it knows whether such a state weighs at most
     that. By default it also stops after 120 seconds; `math.inf` lifts that limit. At the limit,
-    or on Ctrl-C, the result holds the best design found and a proved bound.
+    or on Ctrl-C, the result holds the best design found and a proved bound. `alpha` and
+    `coalitions` are those of `check`.
 
     >>> from exactgame import Game
     >>> game = Game([("r", "a", 2), ("a", "b", 2), ("b", "r", "5/2")], root="r")
     >>> design(game).ratio, design(game, budget="1/2").ratio
     (Rational(9, 8), Rational(1, 1))
     """
-    require_plain(game, "design")
-    allowed, given = nonnegative(budget, "budget"), state_of(game)
+    notion = read_notion(alpha, coalitions)
+    allowed, given = nonnegative(budget, "budget"), notion.state_of(game)
     limit = None if max_weight is None else nonnegative(max_weight, "max weight")
     clock = Clock(DEFAULT_TIME_LIMIT if time_limit is None else time_limit, progress)
     objective = _WithinBudget(given.network, allowed, all_or_nothing, clock)
     objective.max_weight = limit
     with clock.catching_interrupt():
         optimum, search = objective.solve(given)
-        best, lower = objective.best, search.bound_below(objective.upper())
+        best, lower, remedy = objective.best, None, NO_REMEDIES
+        if best or search.lower_bound is not None:
+            lower = search.bound_below(objective.upper())
+        else:
+            remedy = remedies(given, given.network.weights, all_or_nothing, clock)
         steps = search.proof(lower)
     if best:
         optimum = optimum.improved_by(best.state)
     return DesignResult(
         game,
-        "optimal" if lower == objective.upper() else "bounded",
+        "infeasible" if lower is None else "optimal" if lower == objective.upper() else "bounded",
         rational(best.weight) if best else None,
-        rational(lower),
+        None if lower is None else rational(lower),
         optimum.proved(),
         optimum.bounds(),
         *tree_and_paths(best.state if best else None),
@@ -186,5 +212,8 @@ def design(
         rational(allowed),
         bool(all_or_nothing),
         None if limit is None else rational(limit),
-        optimum.proof_with(steps),
+        optimum.proof_with(steps) | remedy.proof,
+        remedy.least_alpha,
+        remedy.least_budget,
+        notion,
     )

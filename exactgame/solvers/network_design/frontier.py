@@ -7,10 +7,12 @@ from typing import Literal
 from flint import fmpq
 
 from exactgame.clock import DEFAULT_TIME_LIMIT, Clock, Progress
-from exactgame.model.game import Game, Json, public_subsidies, require_plain, state_of
-from exactgame.model.numbers import Rational, describe, rational
+from exactgame.model.game import Game, Json, public_subsidies
+from exactgame.model.notion import Notion, read_notion
+from exactgame.model.numbers import Number, Rational, describe, rational
 from exactgame.solvers.network_design.branch_and_bound.deviation_cuts import SubsidyCutoff
 from exactgame.solvers.network_design.incumbents import DesignObjective, Solution
+from exactgame.solvers.network_design.parting import scope_json, scope_lines
 from exactgame.solvers.result import Result, attributes_json
 from exactgame.solvers.result_states import Paths, Tree, optimum_line, tree_and_paths
 
@@ -35,7 +37,8 @@ class FrontierResult(Result):
     """`points` in order of rising budget and falling weight.
 
     With `status` "optimal" they are the whole frontier. With "bounded" they are exact at the
-    weights below `lower_bound`, and heavier points are only the best found.
+    weights below `lower_bound`, and heavier points are only the best found. In a game without an
+    equilibrium the first budget is not 0, and a smaller one enforces no state.
     """
 
     game: Game = field(repr=False)
@@ -46,6 +49,7 @@ class FrontierResult(Result):
     optimum_bounds: tuple[Rational, Rational]
     all_or_nothing: bool
     _evidence: Json = field(repr=False, compare=False)
+    notion: Notion = field(default=Notion(), repr=False)
 
     def __str__(self) -> str:
         kind = "all-or-nothing budget" if self.all_or_nothing else "budget"
@@ -60,11 +64,15 @@ class FrontierResult(Result):
                 f"  budget {describe(point.budget)}: weight {describe(point.weight)}"
                 + ("" if proved else ", the best found")
             )
-        return "\n".join([*lines, optimum_line(self.optimum_bounds)])
+        if self.status == "optimal" and self.points[0].budget:
+            lines.append(f"A smaller {kind} than the first enforces no state.")
+        lines.append(optimum_line(self.optimum_bounds))
+        return "\n".join(lines + scope_lines(self.game, self.notion))
 
     def to_json(self) -> Json:
         bounds = ("lower_bound", "optimum", "optimum_bounds")
-        return attributes_json(self, "status", "points", *bounds, "all_or_nothing")
+        keys = attributes_json(self, "status", "points", *bounds, "all_or_nothing")
+        return keys | scope_json(self.game, self.notion)
 
     def _problem(self) -> str:
         return "frontier"
@@ -97,6 +105,8 @@ def frontier(
     game: Game,
     *,
     all_or_nothing: bool = False,
+    alpha: Number | None = None,
+    coalitions: int | str | None = None,
     time_limit: float | None = None,
     progress: Callable[[Progress], None] | None = None,
 ) -> FrontierResult:
@@ -107,24 +117,29 @@ def frontier(
     >>> [(str(point.budget), str(point.weight)) for point in frontier(game).points]
     [('0', '9/2'), ('1/2', '4')]
     """
-    require_plain(game, "frontier")
-    given = state_of(game)
+    notion = read_notion(alpha, coalitions)
+    given = notion.state_of(game)
     clock = Clock(DEFAULT_TIME_LIMIT if time_limit is None else time_limit, progress)
     objective = _ParetoFront(given.network, None, all_or_nothing, clock)
     with clock.catching_interrupt():
         optimum, search = objective.solve(given)
-        steps = search.proof(lower := search.bound_below(objective.upper()))
+        if objective.upper() is None and search.lower_bound is None:  # Every state needs a subsidy.
+            steps, lower, complete = search.proof(None), objective.incumbents[0].weight, True
+        else:
+            steps = search.proof(lower := search.bound_below(objective.upper()))
+            complete = lower == objective.upper()
     if objective.incumbents:
         optimum = optimum.improved_by(objective.incumbents[-1].state)
     return FrontierResult(
         game,
-        "optimal" if lower == objective.upper() else "bounded",
+        "optimal" if complete else "bounded",
         tuple(map(_point, objective.incumbents)),
         rational(lower),
         optimum.proved(),
         optimum.bounds(),
         bool(all_or_nothing),
         optimum.proof_with(steps),
+        notion,
     )
 
 

@@ -2,6 +2,7 @@
 
 from abc import abstractmethod
 from collections import deque
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -11,10 +12,13 @@ from exactgame.clock import Clock, OutOfTime, Overtime, Stage, TimeSlice
 from exactgame.model.network import Network
 from exactgame.model.numbers import ZERO
 from exactgame.model.state import State, TreeState, weight_of
+from exactgame.solvers.coalitions.members import refutation
+from exactgame.solvers.coalitions.search import gaining_coalition
 from exactgame.solvers.enforcement.fractional import Enforcement, least_subsidy
 from exactgame.solvers.network_design.branch_and_bound.objective import Evaluation, Objective
+from exactgame.solvers.network_design.branch_and_bound.proof_tree import Step
 from exactgame.solvers.network_design.branch_and_bound.search import Search
-from exactgame.solvers.network_design.branch_and_bound.subproblem import common_target
+from exactgame.solvers.network_design.branch_and_bound.subproblem import trees_suffice
 from exactgame.solvers.network_design.local_search import descent
 from exactgame.solvers.network_design.social_optimum import Optimum, lightest_state
 from exactgame.solvers.stability.deviations import profitable_moves
@@ -33,6 +37,12 @@ class Solution(NamedTuple):
     total: fmpq
     state: State
     subsidies: dict[int, fmpq]
+
+
+def coalition_against(state: State, net: Sequence[fmpq], clock: Clock) -> Step | None:
+    """The step that rules out a state which no single player leaves, if some coalition does."""
+    coalition = state.network.coalitions > 1 and gaining_coalition(state, net, clock)
+    return ["coalitions", refutation(state, coalition)] if coalition else None
 
 
 class DesignObjective(Objective):
@@ -67,17 +77,26 @@ class DesignObjective(Objective):
             return Evaluation(ZERO)
         if self.budget == 0:
             if next(profitable_moves(state, self.net, clock), None) is None:
+                if step := coalition_against(state, self.net, quiet):
+                    return Evaluation(ZERO, step=step)
                 self.consider(Solution(weight, ZERO, state, {}))
             return Evaluation(ZERO)
         found = least_subsidy(state, quiet)
         evaluation = Evaluation(found.lower_bound, found.dual)
-        if self.all_or_nothing and not self._rules_out(weight, found.lower_bound):
+        together = self.network.coalitions > 1
+        if (together or self.all_or_nothing) and self._rules_out(weight, found.lower_bound):
+            return evaluation
+        if together:
+            from exactgame.solvers.coalitions.disjunctions import CoalitionSubsidy
+
+            search = CoalitionSubsidy(state, self.all_or_nothing, quiet)
+            found = Enforcement(*search.solve(self.budget))
+            evaluation = evaluation._replace(step=["coalitions", found.proof])
+        elif self.all_or_nothing:
             from exactgame.solvers.enforcement.all_or_nothing import AllOrNothing
 
             found = AllOrNothing(state, quiet).solve(self.budget)
             evaluation = evaluation._replace(step=["all-or-nothing", found.proof])
-        elif self.all_or_nothing:
-            return evaluation
         self._take(state, weight, found)
         return evaluation
 
@@ -104,7 +123,10 @@ class DesignObjective(Objective):
             self._wait += _SUBPROBLEMS_FOR_EACH_ROUND
             clock.report("best responses")
         last = passed.pop()
-        self.consider(Solution(weight_of(last), ZERO, last, {}))
+        if self.network.is_plain:
+            self.consider(Solution(weight_of(last), ZERO, last, {}))
+        else:
+            self._price(last, clock)
         while passed and self.budget != 0 and not self.clock.expired():
             self.evaluate(passed.pop())
 
@@ -115,6 +137,6 @@ class DesignObjective(Objective):
         if self.upper() is None or self.is_open(optimum.upper):
             with suppress(OutOfTime):
                 self._descend(optimum.state, Overtime(self.clock))
-        search = Search(self.network, common_target(self.network) is not None, self, optimum.lower)
+        search = Search(self.network, trees_suffice(self.network), self, optimum.lower)
         search.run(self.clock, "design")
         return optimum, search

@@ -19,7 +19,7 @@ from exactgame.solvers.network_design.branch_and_bound.objective import Evaluati
 from exactgame.solvers.network_design.branch_and_bound.proof_tree import Step
 from exactgame.solvers.network_design.branch_and_bound.search import Search
 from exactgame.solvers.network_design.branch_and_bound.subproblem import common_target
-from exactgame.solvers.result_states import tree_and_paths
+from exactgame.solvers.result_states import state_json
 
 
 class Optimum(NamedTuple):
@@ -38,9 +38,7 @@ class Optimum(NamedTuple):
 
     def proof_with(self, main_steps: list[Step]) -> Json:
         """A certificate's proof: the optimum's, beside the proof tree of the main question."""
-        tree, paths = tree_and_paths(self.state)
-        state = {"tree": list(tree or ())} if paths is None else {"paths": list(map(list, paths))}
-        return {"lightest": state, "optimum": self.steps, "cases": main_steps}
+        return {"lightest": state_json(self.state), "optimum": self.steps, "cases": main_steps}
 
     def improved_by(self, state: State) -> Optimum:
         weight = weight_of(state)

@@ -11,7 +11,8 @@ from ..core.game import Edge, Node
 from ..core.limits import allow_pass, hold, release, spend
 from ..core.long_numbers import product
 from ..core.rules import as_list, reject, require
-from ..enforcement.dual_bound import least_term
+from ..enforcement.dual_bound import least_term, weighted_sum
+from .share_bounds import weighted_cuts
 from .subproblem import Commodity, Subproblem
 
 
@@ -22,23 +23,33 @@ def least_subsidy(
 
     It takes for granted that an edge which `is_unpaid` gets no subsidy, so its term is w * p.
     """
-    shares: dict[Edge, list[Ratio]] = defaultdict(list)
-    held = 0
-    for cut in as_list(cuts, "the deviation cuts"):
-        allow_pass()
-        hold(memory := 150 * _add_cut(subproblem, cut, shares))
-        held += memory
+    if subproblem.game.is_plain:
+        coefficients = _coefficients(subproblem, cuts)
+    else:
+        coefficients = weighted_sum(weighted_cuts(subproblem, cuts))
     terms = []
-    for edge, parts in shares.items():
-        top, bottom = parts[0] if len(parts) == 1 else sum_ratios(parts).as_integer_ratio()
+    for edge, (top, bottom) in coefficients.items():
         if top > bottom and is_unpaid(edge):
             terms.append(
                 (product(net[edge].numerator, top), product(net[edge].denominator, bottom))
             )
         else:
             terms.append(least_term(net[edge], (top, bottom)))
-    release(held)
     return sum_ratios(terms)
+
+
+def _coefficients(subproblem: Subproblem, cuts: object) -> dict[Edge, Ratio]:
+    shares: dict[Edge, list[Ratio]] = defaultdict(list)
+    held = 0
+    for cut in as_list(cuts, "the deviation cuts"):
+        allow_pass()
+        hold(memory := 150 * _add_cut(subproblem, cut, shares))
+        held += memory
+    release(held)
+    return {
+        edge: parts[0] if len(parts) == 1 else sum_ratios(parts).as_integer_ratio()
+        for edge, parts in shares.items()
+    }
 
 
 def _add_cut(subproblem: Subproblem, value: object, shares: dict[Edge, list[Ratio]]) -> int:

@@ -9,10 +9,20 @@ from ..core.arithmetic import total
 from ..core.claims import number_or_null, require_derived, require_weight, setting, state_key
 from ..core.equilibrium import require_equilibrium
 from ..core.game import Edge, Game, Node, Subsidies
-from ..core.rules import as_list, reject, require, show, with_keys
+from ..core.notion import with_notion
+from ..core.rules import as_list, require, show, with_keys
 from ..core.state import State, find, read_state
 from .proof import ratio_of, verify_proof
 from .proof_tree import Pruning
+from .remedies import REMEDY_KEYS, verify_remedies
+from .scope import (
+    can_part,
+    is_restricted,
+    scope_keys,
+    scope_sentence,
+    states_in_words,
+    trees_suffice,
+)
 
 _KEYS = (
     *("problem", "status", "count", "best", "worst", "optimum", "optimum_bounds"),
@@ -45,9 +55,9 @@ def _spare_edges(game: Game, net: list[Fraction]) -> list[Edge]:
     """The edges that an equilibrium of the full game may use beyond those of a listed one.
 
     They are free, and there are none unless players can part ways around a cycle of free edges.
+    Under priority, edges that earlier players pay for may close that cycle.
     """
-    sizes = [size for source, target, size in game.players.values() if source != target]
-    if (max(sizes, default=0) if game.root is None else sum(sizes)) <= 1:
+    if not can_part(game) or is_restricted(game):
         return []
     free = [e for e, cost in enumerate(net) if not cost and game.tails[e] != game.heads[e]]
     leader: dict[Node, Node] = {}
@@ -56,17 +66,18 @@ def _spare_edges(game: Game, net: list[Fraction]) -> list[Edge]:
         if tail == head:
             return free
         leader[tail] = head
-    return []
+    return free if game.priority else []
 
 
+@with_notion("alpha", "coalitions")
 def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: object) -> str:
-    if not state.game.is_plain:
-        reject("shape", "this claim needs equal shares")
     game, net = state.game, state.game.net_weights(given)
-    with_keys(claim, "the claim", _KEYS)
+    none = claim.get("equilibria") == [] and claim.get("complete_below") is None
+    with_keys(claim, "the claim", [*_KEYS, *scope_keys(game)], REMEDY_KEYS if none else ())
+    proof, remedies = verify_remedies(game, net, claim, proof)
     listed, most = _read_list(game, given, claim["equilibria"], _spare_edges(game, net))
     below = number_or_null(claim["complete_below"], "complete_below")
-    trees = game.root is not None or (game.has_one_target and all(net))
+    trees = game.root is not None or (trees_suffice(game) and all(net))
     pruning = Pruning(inf if below is None else below, net, trees)
     pruning.is_too_much = lambda _, subsidy: subsidy > 0
     pruning.is_listed = lambda single: _identity(single) in listed
@@ -86,14 +97,14 @@ def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: o
         worst=worst,
         **{f"price_of_{name}": price for name, price in stated.items()},
     )
-    states = "choices of one path for each entry" if game.root is None else "spanning trees"
+    states = states_in_words(game)
     others = "" if below is None else f" lighter than {show(below)}"
     parts = [f"Of the {states}, those listed ({len(listed)}) are equilibria{setting(given)}"]
-    parts += [f"and no other{others} is.", optimum_sentence]
+    parts += [f"and no other{others} is.{remedies}", optimum_sentence]
     parts += [f"The price of {name} is {show(price)}." for name, price in prices.items() if price]
     if at_least:
         parts += [
             f"The price of anarchy is at least {show(at_least)}, its value over these states:"
         ]
         parts += ["on fully subsidised edges players may part ways."]
-    return " ".join(parts)
+    return " ".join(parts) + scope_sentence(game, claim)

@@ -3,26 +3,28 @@
 from bisect import bisect_left
 from fractions import Fraction
 from itertools import pairwise
+from math import inf
 from typing import Any
 
 from ..core.arithmetic import number
 from ..core.claims import require_derived, state_key
 from ..core.game import Subsidies
-from ..core.rules import as_flag, as_list, reject, require, show, with_keys
+from ..core.notion import with_notion
+from ..core.rules import as_flag, as_list, require, show, with_keys
 from ..core.state import State
 from .design import require_design
 from .lower_bounds import Bound
 from .proof import verify_proof
 from .proof_tree import Pruning
+from .scope import scope_keys, scope_sentence, trees_suffice
 
 _KEYS = ("problem", "status", "points", "lower_bound", "optimum", "optimum_bounds")
 
 
+@with_notion("alpha", "coalitions")
 def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: object) -> str:
-    if not state.game.is_plain:
-        reject("shape", "this claim needs equal shares")
     game = state.game
-    with_keys(claim, "the claim", [*_KEYS, "all_or_nothing"])
+    with_keys(claim, "the claim", [*_KEYS, "all_or_nothing", *scope_keys(game)])
     whole = as_flag(claim["all_or_nothing"], "all_or_nothing")
     points = []
     for point in as_list(claim["points"], "points"):
@@ -34,7 +36,12 @@ def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: o
     free = points[0][0] if points and not points[0][1] else None
     reason = "the lower bound lies above an equilibrium"
     require(free is None or lower <= free, "frontier-bound", reason)
-    pruning = Pruning(lower, game.weights, game.has_one_target, all_or_nothing=whole)
+    # Without an equilibrium, no weight is too high to matter: a whole frontier covers every state.
+    endless = claim["status"] == "optimal" and free is None and points and lower == points[0][0]
+    complete = lower == free or endless
+    pruning = Pruning(
+        inf if endless else lower, game.weights, trees_suffice(game), all_or_nothing=whole
+    )
 
     def is_matched(bound: Bound, subsidy: Fraction) -> bool:
         """The first point that is no heavier than the bound is the cheapest such."""
@@ -43,10 +50,10 @@ def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: o
 
     pruning.is_too_much = is_matched
     _, optimum_sentence = verify_proof(game, claim, proof, pruning)
-    require_derived(claim, status="optimal" if lower == free else "bounded")
+    require_derived(claim, status="optimal" if complete else "bounded")
     listed = "; ".join(f"{show(budget)} buys weight {show(weight)}" for weight, budget in points)
-    scope = "every state" if lower == free else f"every state lighter than {show(lower)}"
+    scope = "every state" if complete else f"every state lighter than {show(lower)}"
     return (
         f"With {'all-or-nothing' if whole else 'fractional'} subsidies: {listed or 'no design'}. "
         f"For {scope}, one of these designs is no heavier and no dearer. {optimum_sentence}"
-    )
+    ) + scope_sentence(game, claim)

@@ -53,4 +53,4 @@ def _as_steiner_tree(game: Game) -> Game:
     for end in linked:
         linked += partners.pop(end, [])
     joining = {place: (end, ends[0], 1) for place, end in enumerate(ends)}
-    return game if partners else replace(game, players=joining)
+    return game if partners else replace(game, players=joining, player_weights={})

@@ -10,6 +10,7 @@ from ..core.limits import allow_pass
 from ..core.rules import as_list, reject, require
 from ..core.state import State
 from ..enforcement.all_or_nothing import proved_integer_bound
+from ..enforcement.disjunctions import bound_by_cases
 from .deviation_cuts import least_subsidy
 from .lower_bounds import Bound, WeightBounds
 from .subproblem import Subproblem
@@ -73,6 +74,8 @@ class _ProofTree:
             case ["symmetry", nodes, edges]:
                 reason = "a list must hold each state itself, not just an image of it"
                 require(self.pruning.is_listed is None, "symmetry-listed", reason)
+                reason = "a symmetry of the graph need not keep the players' weights or order"
+                require(self.game.shares_equally, "symmetry-sharing", reason)
                 self.symmetries.append(read_symmetry(self.game, nodes, edges))
             case ["floor", moats]:
                 self.raise_bound(moats)
@@ -83,6 +86,8 @@ class _ProofTree:
                 self.prune_by_deviation_cuts(cuts)
             case ["all-or-nothing", proof]:
                 self.prune_by_cutting_planes(proof)
+            case ["coalitions", proof]:
+                self.prune_by_coalitions(proof)
             case ["listed"]:
                 self.prune_as_listed()
             case _:
@@ -139,6 +144,10 @@ class _ProofTree:
         reason = "an all-or-nothing bound says nothing of fractional subsidies"
         require(self.pruning.all_or_nothing, "case-whole", reason)
         self._close_as_too_dear(proved_integer_bound(state, proof))
+
+    def prune_by_coalitions(self, proof: object) -> None:
+        state, pruning = self.subproblem.only_state(), self.pruning
+        self._close_as_too_dear(bound_by_cases(state, pruning.net, proof, pruning.all_or_nothing))
 
     def prune_as_listed(self) -> None:
         state, is_listed = self.subproblem.only_state(), self.pruning.is_listed

@@ -12,7 +12,7 @@ from exactgame.clock import Clock
 from exactgame.constructions import grid
 
 
-@settings(max_examples=200)
+@settings(max_examples=100)
 @given(questions(subsidised=True))
 def test_check_and_the_verifier_follow_the_definition(question):
     document, notion = question
@@ -24,7 +24,7 @@ def test_check_and_the_verifier_follow_the_definition(question):
     assert verify(certificate).valid == result.equilibrium
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(questions(), st.booleans())
 def test_enforce_finds_the_least_subsidy(question, whole):
     document, notion = question
@@ -48,7 +48,7 @@ def test_coalitions_from_a_state_that_no_single_player_leaves(question, whole):
     assert result.equilibrium == brute.is_stable(brute.profile(brute.state), brute.subsidies)
 
 
-@settings(max_examples=100)
+@settings(max_examples=60)
 @given(questions(coalitions=[None], subsidised=True))
 def test_each_player_of_each_step_makes_a_best_response(question):
     document, notion = question

@@ -7,6 +7,7 @@ from typing import Any
 from flint import fmpq
 
 from exactgame.clock import Clock
+from exactgame.model.moves import Move
 from exactgame.model.numbers import ONE, ZERO
 from exactgame.model.sharing import with_newcomer
 from exactgame.model.state import State, TreeState
@@ -27,22 +28,25 @@ from exactgame.solvers.network_design.branch_and_bound.deviation_cuts import (
 from exactgame.solvers.network_design.branch_and_bound.subproblem import Split, Subproblem
 from exactgame.solvers.stability.deviations import profitable_moves
 
-_MOST_CANDIDATES = 24
+MOST_CANDIDATES = 24
 
 
 class Brancher:
-    """Narrows subproblems around one `state`, which each of them holds."""
+    """Narrows subproblems around one `state`, which each of them holds, in a plain game."""
 
     def __init__(self, state: State, net: Sequence[fmpq], clock: Clock) -> None:
         self.state, self.net, self.clock = state, net, clock
         self._pending: list[Split] = []
 
+    def deviation(self, move: Move) -> Deviation:
+        return deviation_of(self.state, move)
+
     def single_cut(self, subproblem: Subproblem, cutoff: SubsidyCutoff) -> DeviationCut | None:
         """One deviation that exceeds the cutoff alone, and that few splits should make sure."""
         best: tuple[int, Deviation, list[Split]] | None = None
         moves = profitable_moves(self.state, self.net, self.clock)
-        for move in self.clock.watching(islice(moves, _MOST_CANDIDATES)):
-            deviation = deviation_of(self.state, move)
+        for move in self.clock.watching(islice(moves, MOST_CANDIDATES)):
+            deviation = self.deviation(move)
             if cutoff.amount:
                 row = row_in_state(self.state, deviation)
                 if not best_multiplier(row, self.net, cutoff):

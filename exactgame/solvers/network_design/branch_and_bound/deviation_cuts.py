@@ -1,7 +1,7 @@
 """Deviations that pay in every state of a subproblem, judged through bounds on the loads."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from flint import fmpq
@@ -43,11 +43,15 @@ class Row(NamedTuple):
 
 
 class SubsidyCutoff(NamedTuple):
-    """States are ruled out if they need more than `amount`, or as much if `ties_lose`."""
+    """States are ruled out if they need more than `amount`, or as much if `ties_lose`.
+
+    With `until_alpha`, they must do so at every alpha from the network's up to just below that.
+    """
 
     amount: fmpq
     ties_lose: bool = False
     all_or_nothing: bool = False
+    until_alpha: fmpq | None = None
 
     def can_pay_for(self, weight: fmpq) -> bool:
         """Whether an edge of this weight may get any subsidy."""
@@ -179,11 +183,16 @@ def _exceeds(
             pressure[edge] += multiplier / sharers
         for edge, _, sharers in row.joined:
             pressure[edge] -= multiplier / sharers
+    return cutoff.is_below(proved_need(pressure, net, cutoff))
+
+
+def proved_need(pressure: Mapping[int, fmpq], net: Sequence[fmpq], cutoff: SubsidyCutoff) -> fmpq:
+    """A subsidy that is needed to bring the sum of pressure * net weight down to zero."""
     terms = [
         net[edge] * (min(ONE, force) if cutoff.can_pay_for(net[edge]) else force)
         for edge, force in pressure.items()
     ]
-    return cutoff.is_below(exact_sum(terms))
+    return exact_sum(terms)
 
 
 def _deviation_json(subproblem: Subproblem, deviation: Deviation, multiplier: fmpq) -> list[Any]:

@@ -13,7 +13,6 @@ from exactgame.model.state import TreeState
 from exactgame.solvers.network_design.branch_and_bound.branching import Brancher
 from exactgame.solvers.network_design.branch_and_bound.deviation_cuts import (
     DeviationCut,
-    deviation_of,
 )
 from exactgame.solvers.network_design.branch_and_bound.lower_bounds import (
     Scale,
@@ -27,6 +26,7 @@ from exactgame.solvers.network_design.branch_and_bound.proof_tree import (
     bound_step,
     steps_of,
 )
+from exactgame.solvers.network_design.branch_and_bound.share_bounds import ShareBrancher
 from exactgame.solvers.network_design.branch_and_bound.subproblem import Split, Subproblem
 from exactgame.solvers.network_design.branch_and_bound.symmetry import Symmetries
 
@@ -101,7 +101,8 @@ class Search:
         assert node.bound is not None
         objective, bound = self.objective, self._scale.to_weight(units)
         subproblem = self._subproblem_of(node)
-        brancher = Brancher(state := state_at(subproblem, node.bound), objective.net, clock)
+        kind = Brancher if self.network.is_plain else ShareBrancher
+        brancher = kind(state := state_at(subproblem, node.bound), objective.net, clock)
         node.bound = node.bound._replace(edges=())
         cut, last_step = self._find_cut(brancher, subproblem, bound)
         objective.explore_from(state)
@@ -110,7 +111,7 @@ class Search:
         tips = subproblem.commodities[0].tips if subproblem.trees else {}
         if not done and isinstance(state, TreeState) and len(tips) in _TIPS_PREPARED:
             node, subproblem = self._probe(node, subproblem, state, units, clock)
-            if not (objective.lists_states or self.network.directed):
+            if self.network.is_plain and not (objective.lists_states or self.network.directed):
                 self._symmetries = Symmetries(self.network, self._scale.units)
         while True:
             if cut:
@@ -141,9 +142,7 @@ class Search:
             return cut, None
         need, moves, step = self.objective.evaluate(brancher.state)
         if (cutoff := self.objective.cutoff(bound)) and moves and cutoff.is_below(need):
-            deviations = [
-                deviation_of(brancher.state, move) for move, _ in brancher.clock.watching(moves)
-            ]
+            deviations = [brancher.deviation(move) for move, _ in brancher.clock.watching(moves)]
             return DeviationCut(deviations, [weight for _, weight in moves], cutoff), None
         return None, step
 

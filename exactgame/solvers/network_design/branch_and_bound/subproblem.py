@@ -131,6 +131,13 @@ def common_target(network: Network) -> int | None:
     return targets.pop() if len(targets) == 1 else None
 
 
+def trees_suffice(network: Network) -> bool:
+    """Whether a search for the best design need cover only trees. A broadcast game's states are."""
+    if network.root is not None:
+        return True
+    return common_target(network) is not None and network.alpha == 1 and not network.priority
+
+
 class Subproblem:
     """With `trees`, all players form one commodity; otherwise each entry is one."""
 
