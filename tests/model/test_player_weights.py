@@ -1,5 +1,7 @@
+import json
 import pickle
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 
@@ -58,3 +60,9 @@ def test_bad_keys_are_refused(keys, message):
 def test_only_equal_shares_have_the_potential(game):
     with pytest.raises(InputError, match="potential does not apply to a game with 'player_w"):
         game.potential()
+
+
+@pytest.mark.parametrize("name", ["weighted", "priority"])
+def test_a_frozen_game_file_still_opens_whole(name):
+    path = Path(__file__).parents[1] / "frozen" / "v1" / "variants" / f"{name}.game.json"
+    assert read_game(path).to_json() == json.loads(path.read_text())

@@ -12,7 +12,7 @@ from exactgame import Game, check, read_game, verifier, write_certificate
 
 FOLDER = Path(verifier.__file__).parent
 FROZEN = Path(__file__).parents[1] / "frozen"
-SAMPLES = sorted([*FROZEN.glob("*/*.certificate.json"), *FROZEN.glob("*/*.proof.json")])
+SAMPLES = sorted([*FROZEN.rglob("*.certificate.json"), *FROZEN.glob("*/*.proof.json")])
 
 
 @pytest.fixture
