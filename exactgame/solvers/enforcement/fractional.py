@@ -20,6 +20,7 @@ from exactgame.model.state import State
 from exactgame.solvers.enforcement.compact_lp import solve_compact
 from exactgame.solvers.fair_broadcast.exact_basis import confirmed_optimum
 from exactgame.solvers.fair_broadcast.shortcuts import is_fair_broadcast, profitable_shortcuts
+from exactgame.solvers.fair_multicast.shortcut_search import ShortcutSearch
 from exactgame.solvers.stability.deviations import best_moves
 from exactgame.sums import exact_sum
 
@@ -59,12 +60,12 @@ def least_subsidy(state: State, clock: Clock, *, formulation: str = "auto") -> E
 def _relaxations(state: State, clock: Clock, *, whole_paths: bool) -> Iterator[Enforcement]:
     """The optima of ever more rows. The last one violates no row; there is none if 0 suffices."""
     relaxation = _Relaxation(state, clock, whole_paths)
-    warm_start = relaxation.warm_start()
+    warm_start, confirmed = relaxation.warm_start()
     if warm_start is None or not warm_start.moves:
         if not relaxation.add_violated_rows({}):
             return
     else:
-        if confirmed := relaxation.confirm(warm_start):
+        if confirmed:
             yield confirmed
             if not any(relaxation.violated_moves(confirmed.subsidies, warm_start.moves)):
                 return
@@ -85,22 +86,39 @@ class _Relaxation:
     def __init__(self, state: State, clock: Clock, whole_paths: bool) -> None:
         self.state, self.clock = state, clock
         self.tree = state if is_fair_broadcast(state) and not whole_paths else None
+        self.search = None if whole_paths else ShortcutSearch.of(state, state.network.weights)
         self.moves: list[Move] = []
         self.constraints = MoveConstraints(state, lambda _, rate: rate)
         self.column_of: defaultdict[int, int] = defaultdict(count().__next__)
         self.program, self.basis = Program([], [], [], []), Basis([], [])
 
-    def warm_start(self) -> WarmStart | None:
+    def warm_start(self) -> tuple[WarmStart | None, Enforcement | None]:
+        """With it comes the optimum over its rows, if sums over the tree can prove that."""
         if len(self.state.edges) < FEWEST_EDGES_FOR_FLOATS:
-            return None
+            return None, None
+        if self.search:
+            return self._multicast_start(self.search)
         from exactgame.solvers.enforcement.warm_start import find_warm_start
 
-        return find_warm_start(self.state, self.clock, self.tree)
+        start = find_warm_start(self.state, self.clock, self.tree)
+        if not (start and start.moves and self.tree):
+            return start, None
+        found = confirmed_optimum(self.tree, *start, self.clock)
+        return start, found and self._read_off(found[0], start.moves, found[1])
 
-    def confirm(self, warm_start: WarmStart) -> Enforcement | None:
-        """The optimum over the warm start's rows, if sums over the tree can prove it."""
-        found = self.tree and confirmed_optimum(self.tree, *warm_start, self.clock)
-        return self._read_off(found[0], warm_start.moves, found[1]) if found else None
+    def _multicast_start(
+        self, search: ShortcutSearch
+    ) -> tuple[WarmStart | None, Enforcement | None]:
+        """The same, worked out in a broadcast game and put in terms of whole paths."""
+        from exactgame.solvers.enforcement.warm_start import WarmStart, find_multicast_start
+
+        shortcuts, start = find_multicast_start(search, self.clock) or ([], None)
+        if not (shortcuts and start):
+            return None, None
+        found = confirmed_optimum(search.tree.with_shortcuts(shortcuts), *start, self.clock)
+        moves, edges = list(map(search.tree.move, shortcuts)), self.state.edges
+        start = WarmStart(moves, {edges[at]: status for at, status in start.statuses.items()})
+        return start, found and self._read_off([edges[at] for at in found[0]], moves, found[1])
 
     def start_from(self, warm_start: WarmStart) -> None:
         self._add_rows(warm_start.moves)
@@ -109,6 +127,8 @@ class _Relaxation:
 
     def violated_moves(self, subsidies: Mapping[int, fmpq], settled: list[Move]) -> Iterator[Move]:
         net = net_weights(self.state.network, subsidies)
+        if self.search:
+            return self.search.profitable_moves(net, self.clock)
         if self.tree is None:
             return best_moves(self.state, net, self.clock)
         return profitable_shortcuts(self.tree, net, settled=set(settled), clock=self.clock)

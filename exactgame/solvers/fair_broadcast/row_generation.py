@@ -28,7 +28,7 @@ class ShortcutProgram:
         self._columns = np.zeros(0, int)
         self._column_of = np.full(tree.size, -1)
         self._rows = np.zeros((4, 0), int)
-        self._waiting = self._rows_that_can_bind(state)
+        self._waiting = self._shortest_that_can_bind(self._rows_of_edges(state))
         self._allowance = 2000 + tree.size // 4
 
     @property
@@ -41,16 +41,25 @@ class ShortcutProgram:
             zip(self._tree.node[self._rows[0]].tolist(), self._rows[3].tolist(), strict=True)
         )
 
-    def _rows_that_can_bind(self, state: TreeState) -> np.ndarray:
-        """Shortest cycles first: their subsidies often satisfy the long ones too."""
+    def offer(self, ends: list[tuple[int, int]], weights: np.ndarray) -> None:
+        """Give the game more edges, each directed from a player to her landing."""
+        player, landing = self._tree.number[np.array(ends, int).reshape(-1, 2).T]
+        edge = len(self._all_weights) + np.arange(len(ends))
+        self._all_weights = np.append(self._all_weights, weights)
+        rows = np.stack([player, landing, self._tree.meeting_points(player, landing), edge])
+        self._waiting = self._shortest_that_can_bind(np.append(self._waiting, rows, axis=1))
+
+    def _rows_of_edges(self, state: TreeState) -> np.ndarray:
         tree, network = self._tree, state.network
         edge = np.delete(np.arange(len(self._all_weights)), tree.edge[1:])
         player, landing = (
             tree.number[np.array(end)[edge]] for end in (network.tails, network.heads)
         )
         rows = np.stack([player, landing, tree.meeting_points(player, landing), edge])
-        if not network.directed:
-            rows = np.append(rows, rows[[1, 0, 2, 3]], axis=1)
+        return rows if network.directed else np.append(rows, rows[[1, 0, 2, 3]], axis=1)
+
+    def _shortest_that_can_bind(self, rows: np.ndarray) -> np.ndarray:
+        """Shortest cycles first: their subsidies often satisfy the long ones too."""
         rows = rows[:, self._staying[rows[0]] - self._staying[rows[2]] > self._all_weights[rows[3]]]
         return rows[:, np.argsort(self._cycle_lengths(rows), kind="stable")]
 

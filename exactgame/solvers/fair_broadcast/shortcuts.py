@@ -29,22 +29,31 @@ def is_fair_broadcast(state: State) -> TypeGuard[TreeState]:
 
 
 class ShortcutTest:
-    """Decides whether shortcuts pay. With `free_landing`, the tree edges joined cost nothing."""
+    """Decides whether shortcuts pay. With `free_landing`, the tree edges joined cost nothing.
+
+    Estimates are in units of 1/`scale`, and miss by less than `error`.
+    """
 
     def __init__(
-        self, state: TreeState, net: Sequence[fmpq], free_landing: bool, clock: Clock | None
+        self,
+        state: TreeState,
+        net: Sequence[fmpq],
+        free_landing: bool,
+        clock: Clock | None,
+        scale: int | None = None,
     ) -> None:
         self.state, self.net, self.free_landing, self.clock = state, net, free_landing, clock
         below, parent, parent_edge = state.players_below, state.parent, state.parent_edge
-        shift = _GUARD_BITS + 2 * below[state.root].bit_length() + _smallness(net)
-        watch = clock if len(net) > _MANY_EDGES and shift > _MANY_BITS else None
+        factor = scale or 1 << precision(below[state.root], net)
+        watch = clock if len(net) > _MANY_EDGES and factor.bit_length() > _MANY_BITS else None
+        self.error = len(parent) + 1
 
-        def scale(weight: fmpq) -> int:
+        def rounded(weight: fmpq) -> int:
             if watch:
                 watch.check()
-            return (int(weight.p) << shift) // int(weight.q)
+            return int(weight.p) * factor // int(weight.q)
 
-        self.scaled = scaled = map_shared(scale, net)
+        self.scaled = scaled = map_shared(rounded, net)
         # Each term is rounded down by less than one unit, so a sum of k terms is within k of true.
         self.staying = staying = [0] * len(parent)
         self.joining = joining = [0] * len(parent)
@@ -58,7 +67,7 @@ class ShortcutTest:
         state, scaled, staying, joining = self.state, self.scaled, self.staying, self.joining
         network, loads, depth = state.network, state.loads, state.depth
         tails, heads, leaving = network.tails, network.heads, network.leaving
-        error, clock = len(staying) + 1, self.clock
+        error, clock = self.error, self.clock
         for player in players:
             for edge in leaving[player]:
                 if loads[edge]:
@@ -74,20 +83,30 @@ class ShortcutTest:
                     continue
                 if clock and depth[player] + depth[landing] - 2 * depth[meeting] > _LONG_CYCLE:
                     clock.check()
-                if gain >= error or self._pays(player, edge, landing, meeting):
+                if gain >= error or self.pays(player, self.net[edge], landing):
                     yield Move(player, edge)
 
-    def _pays(self, player: int, edge: int, landing: int, meeting: int) -> bool:
+    def estimate(self, player: int, scaled_price: int, landing: int) -> int:
+        """Her gain if she can get to `landing` at this price."""
+        staying, joining = self.staying, self.joining
+        meeting = self.state.meeting_point(player, landing)
+        saved, paid = staying[player] - staying[meeting], joining[landing] - joining[meeting]
+        return saved - paid - scaled_price
+
+    def pays(self, player: int, price: fmpq, landing: int) -> bool:
+        """Whether that gain is positive, exactly."""
         state, net, loads = self.state, self.net, self.state.loads
+        meeting = state.meeting_point(player, landing)
         joined = [] if self.free_landing else state.climb(landing, meeting)
-        price = net[edge] + exact_sum([net[step] / (loads[step] + 1) for step in joined])
+        price = price + exact_sum([net[step] / (loads[step] + 1) for step in joined])
         return price < exact_sum([net[step] / loads[step] for step in state.climb(player, meeting)])
 
 
-def _smallness(net: Sequence[fmpq]) -> int:
-    """Extra bits for a game of tiny weights. A poor estimate costs time, never correctness."""
+def precision(players: int, net: Sequence[fmpq]) -> int:
+    """The bits to keep after the point. Too few cost time, never correctness."""
     sample = net[:: 1 + len(net) // 16]
-    return max([0, *(x.q.bit_length() - x.p.bit_length() for x in sample if x)])
+    smallness = max([0, *(x.q.bit_length() - x.p.bit_length() for x in sample if x)])
+    return _GUARD_BITS + 2 * players.bit_length() + smallness
 
 
 def profitable_shortcuts(

@@ -13,6 +13,7 @@ from exactgame.model.numbers import ZERO, common_denominator, to_float
 from exactgame.model.shortest_paths import Price, cheapest_path
 from exactgame.model.state import State, TreeState
 from exactgame.solvers.fair_broadcast.shortcuts import is_fair_broadcast, profitable_shortcuts
+from exactgame.solvers.fair_multicast.shortcut_search import ShortcutSearch
 
 
 def profitable_moves(
@@ -21,6 +22,8 @@ def profitable_moves(
     """Some moves that pay, and none iff no player moves alone."""
     if is_fair_broadcast(state):
         return profitable_shortcuts(state, net, clock=clock)
+    if search := ShortcutSearch.of(state, net):
+        return search.profitable_moves(net, clock)
     return best_moves(state, net, clock)
 
 
