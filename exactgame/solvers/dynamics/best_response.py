@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import cycle
 
 from flint import fmpq
@@ -15,6 +16,8 @@ from exactgame.model.notion import Notion, read_notion
 from exactgame.model.numbers import Number, Rational, approximate, counted, describe, rational, text
 from exactgame.model.sharing import Profile
 from exactgame.model.state import PathState, State, TreeState, weight_of
+from exactgame.solvers.fair_multicast.responses import Responses
+from exactgame.solvers.fair_multicast.tree import common_target
 from exactgame.solvers.result import Result, attributes_json, printable
 from exactgame.solvers.result_routes import brief, route_lines, route_of
 from exactgame.solvers.result_states import Paths, Tree, state_from, state_key, tree_and_paths
@@ -179,23 +182,40 @@ class _Play(Profile):
     def _changes(self) -> frozenset[tuple[int, tuple[int, ...]]]:
         return frozenset(item for item in self.moved.items() if item[1] != self.start.path(item[0]))
 
+    @cached_property
+    def _responses(self) -> Responses | None:
+        target = common_target(self.network)
+        return None if target is None else Responses(self, self.net, target)
+
+    def _better_response(self, player: int) -> tuple[fmpq, fmpq, tuple[int, ...]] | None:
+        if self._responses:
+            return self._responses.better_response(player)
+        better = better_response(self, self.net, player)
+        return better and (cost_of(self, self.net, player), *better)
+
     def _respond(self, player: int) -> DynamicsStep | None:
-        if (better := better_response(self, self.net, player)) is None:
+        if (better := self._better_response(player)) is None:
             return None
         own, size = set(self.path(player)), self.network.demand(player).size
-        cost = cost_of(self, self.net, player)
-        better_cost, self.moved[player] = better
-        self._shift({e: -size if e in own else size for e in own.symmetric_difference(better[1])})
+        cost, better_cost, path = better
+        self.moved[player] = path
+        changes = {e: -size if e in own else size for e in own.symmetric_difference(path)}
+        self._shift(changes, cost - better_cost if size == 1 else None)
+        if self._responses:
+            self._responses.moved(player, changes)
         costs = rational(cost), rational(better_cost)
         name = player_json(self.network, player)
-        return DynamicsStep(name, size, better[1], *costs, self.public_potential())
+        return DynamicsStep(name, size, path, *costs, self.public_potential())
 
-    def _shift(self, changes: dict[int, int]) -> None:
+    def _shift(self, changes: dict[int, int], lone_gain: fmpq | None) -> None:
+        """If one player moves alone, the potential falls by her gain."""
         net, before = [self.net[edge] for edge in changes], [self.loads[edge] for edge in changes]
         for edge, change in changes.items():
             self.loads[edge] += change
         del self.sharing  # It was worked out for the old paths.
-        if self.potential is not None:
+        if self.potential is not None and lone_gain is not None:
+            self.potential -= lone_gain
+        elif self.potential is not None:
             after = [self.loads[edge] for edge in changes]
             self.potential += potential_of(after, net) - potential_of(before, net)
 

@@ -2,13 +2,13 @@
 
 from collections import defaultdict
 from fractions import Fraction
-from functools import reduce
+from functools import cached_property, reduce
 from itertools import pairwise
 from typing import Any
 
 from ..core.arithmetic import Amount, quick, sum_ratios, total
 from ..core.claims import require_derived, require_weight, setting, state_key
-from ..core.cost_sharing import cost_at, exchange, player_cost, rates_along
+from ..core.cost_sharing import cost_at, exchange, gain, player_cost, rates_along
 from ..core.equilibrium import can_gain, has_path_below, require_equilibrium
 from ..core.game import Subsidies
 from ..core.limits import allow_pass, spend
@@ -16,6 +16,7 @@ from ..core.long_numbers import metered
 from ..core.notion import with_notion
 from ..core.rules import as_list, reject, require, show, with_keys
 from ..core.state import Forest, State, read_state
+from .detours import Detours
 
 MOST_PLAYERS_FOR_POTENTIAL = 20_000
 _STEP_KEYS = ("player", "count", "path", "cost", "better_cost", "potential")
@@ -24,9 +25,16 @@ _STEP_KEYS = ("player", "count", "path", "cost", "better_cost", "potential")
 class _MovingState(State):
     """A state that moves. `paths` holds the paths that differ from those of the start."""
 
-    def __init__(self, start: State) -> None:
+    def __init__(self, start: State, net: list[Fraction]) -> None:
         super().__init__(start.game)
-        self.start, self.loads = start, list(start.loads)
+        self.start, self.loads, self.net = start, list(start.loads), net
+
+    @cached_property
+    def detours(self) -> Detours | None:
+        return Detours.of(self, self.net)
+
+    def can_gain(self, player: int) -> bool:
+        return (self.detours.can_gain if self.detours else can_gain(self, self.net))(player)
 
     def path(self, player: int) -> list[int]:
         return self.paths[player] if player in self.paths else self.start.path(player)
@@ -36,6 +44,8 @@ class _MovingState(State):
             for edge in edges:
                 self.loads[edge] += change
         vars(self).pop("usage", None)
+        if count and self.detours:
+            self.detours.note_loads(left + joined)
 
     def changes(self) -> dict[int, list[int]]:
         allow_pass(len(self.paths))
@@ -67,17 +77,23 @@ def _replay(
     player = now.game.player(step["player"])
     path, count = now.game.path(player, step["path"]), now.game.players[player][2]
     left, joined = exchange(now, player, path)
-    cost, better = player_cost(now, net, player), cost_at(net, rates_along(now, player, path))
+    if now.game.shares_equally:  # Her two paths share most edges, so these are summed just once.
+        cost = gain(now, net, now.path(player), [])
+        better = metered(cost) - gain(now, net, left, joined)
+    else:
+        cost, better = player_cost(now, net, player), cost_at(net, rates_along(now, player, path))
     pays = cost > metered(better) * now.game.alpha
     require(pays, "step-pays", "a step from a cost of {} to {} gains too little", cost, better)
     beaten = not now.game.shares_equally and has_path_below(now, net, player, better)
     before = {edge: now.loads[edge] for edge in left + joined}
     now.paths[player] = path
     now.shift(left, joined, 1)
-    beaten = beaten or (now.game.shares_equally and can_gain(now, net)(player))
+    beaten = beaten or (now.game.shares_equally and now.can_gain(player))
     require(not beaten, "step-best", "a step is no best response")
     now.shift(left, joined, count - 1)
-    if potential is not None:
+    if potential is not None and count == 1:  # Then it falls by just her gain.
+        potential -= metered(cost) - better
+    elif potential is not None:
         changes = [(edge, load, now.loads[edge]) for edge, load in before.items()]
         potential += _potential_change(net, changes)
     costs = {"cost": cost, "better_cost": better}
@@ -91,7 +107,7 @@ def verify_claim(state: State, given: Subsidies, claim: dict[str, Any], proof: o
     needed = ["problem", "equilibrium", "initial_potential", "steps", "weight", key]
     with_keys(claim, "the claim", needed + ([] if game.is_plain else ["paths", "cycle_start"]))
     with_keys(proof, "the proof", [])
-    now, potential = _MovingState(state), None
+    now, potential = _MovingState(state, net), None
     if claim["initial_potential"] is not None:
         require(game.shares_equally, "potential-applies", "only equal shares have this potential")
         if sum(size for *_, size in game.players.values()) > MOST_PLAYERS_FOR_POTENTIAL:
