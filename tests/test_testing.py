@@ -30,7 +30,7 @@ def test_enforceable():
 
 def test_an_open_question_is_no_counterexample():
     with pytest.raises(TimeoutError, match="undecided"):
-        testing.assert_enforceable(TRIANGLE, "1/2", time_limit=0)
+        testing.assert_enforceable(TRIANGLE, "1/3", time_limit=0)
 
 
 # The players at b and c pay 13/3 and 16/3. Together on edge 1 they would pay 4 and 5.

@@ -91,7 +91,8 @@ def test_a_long_row_is_refined_until_it_tells_a_near_miss(monkeypatch):
 
 
 def test_one_pass_over_many_long_numbers_reads_the_clock():
-    edges = [("r", f"v{number}", 1) for number in range(10_001)]
-    game = exactgame.Game(edges, root="r", multiplicity={"v0": 10**370})
+    edges = [(f"v{number}", "r", 1) for number in range(10_001)]
+    # It is directed, or else the greedy rule would settle it.
+    game = exactgame.Game(edges, root="r", multiplicity={"v0": 10**370}, directed=True)
     assert exactgame.enforce(game, all_or_nothing=True, time_limit=0).status == "bounded"
     assert exactgame.enforce(game, all_or_nothing=True).total == 0

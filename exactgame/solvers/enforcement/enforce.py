@@ -2,17 +2,22 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from operator import itemgetter
 from typing import Literal
 
 from flint import fmpq
 
-from exactgame.clock import DEFAULT_TIME_LIMIT, Clock, Progress
+from exactgame.clock import DEFAULT_TIME_LIMIT, Clock, Progress, expiring_when
 from exactgame.errors import InputError, quoted
 from exactgame.model.game import Game, Json, public_subsidies
 from exactgame.model.network import Network
 from exactgame.model.notion import Notion, read_notion
 from exactgame.model.numbers import Number, Rational, describe, nonnegative, rational
+from exactgame.model.state import State, TreeState
 from exactgame.solvers.enforcement.fractional import Enforcement, least_subsidy
+from exactgame.solvers.enforcement.greedy import greedy_subsidies
+from exactgame.solvers.enforcement.knapsack_shares import knapsack_subsidies
+from exactgame.solvers.enforcement.minimum_tree import lighter_edge
 from exactgame.solvers.result import Result, attributes_json, subsidy_lines
 from exactgame.sums import exact_sum
 
@@ -94,6 +99,7 @@ def enforce(
     `coalitions` are those of `check`. With coalitions or all-or-nothing subsidies the problem is
     hard, and the search by default stops after 120 seconds; `math.inf` lifts that limit.
     At the limit, or on Ctrl-C, the result holds the best subsidies found and a proved bound.
+    On a minimum spanning tree they are within the guarantees of 1/e and of the greedy rule.
 
     >>> from exactgame import Game
     >>> result = enforce(Game([("r", "a", 1), ("a", "b", 1), ("b", "r", 1)], root="r"))
@@ -118,19 +124,41 @@ def enforce(
             found = AllOrNothing(state, clock).solve(limit)
         else:
             found = least_subsidy(state, clock, formulation=formulation)
-    total = exact_sum(sorted(found.subsidies.values(), key=fmpq.height_bits))
+    subsidies, total = found.subsidies, _total(found.subsidies)
+    if total > found.lower_bound and (guaranteed := _guaranteed(state, all_or_nothing)) is not None:
+        total, subsidies = min(
+            (total, subsidies), (_total(guaranteed), guaranteed), key=itemgetter(0)
+        )
     return EnforceResult(
         game,
         "optimal" if found.lower_bound == total else "bounded",
         rational(total),
         rational(found.lower_bound),
         game.weight,
-        public_subsidies(found.subsidies),
+        public_subsidies(subsidies),
         all_or_nothing,
         None if limit is None else rational(limit),
         found.proof,
         notion,
     )
+
+
+def _total(subsidies: Mapping[int, fmpq]) -> fmpq:
+    return exact_sum(sorted(subsidies.values(), key=fmpq.height_bits))
+
+
+def _guaranteed(state: State, all_or_nothing: bool) -> dict[int, fmpq] | None:
+    """Subsidies for a minimum spanning tree, in near-linear time and whatever the clock says.
+
+    What stops every gain also stops a gain by the factor alpha.
+    """
+    network = state.network
+    if network.directed or not network.shares_equally or network.coalitions > 1:
+        return None
+    if not isinstance(state, TreeState) or lighter_edge(state) is not None:
+        return None
+    with expiring_when(lambda: False):
+        return greedy_subsidies(state, Clock()) if all_or_nothing else knapsack_subsidies(state)
 
 
 def _check_formulation(network: Network, formulation: str, all_or_nothing: bool) -> None:

@@ -109,7 +109,7 @@ def test_the_budget_is_compared_exactly(budget, enough):
 @pytest.mark.parametrize("formulation", ["broadcast", "path", "compact"])
 def test_the_time_limit_leaves_certified_bounds(formulation):
     game = Game([("r", "a", 1), ("a", "b", 1), ("b", "r", 1)], root="r")
-    result = enforce(game, formulation=formulation, time_limit=0, budget=1)
+    result = enforce(game, formulation=formulation, time_limit=0, budget="1/3")
     assert (result.status, result.within_budget) == ("bounded", None)
     assert result.lower_bound <= Fraction(1, 2) <= result.total
     assert check(game.with_subsidies(result.subsidies))
