@@ -2,14 +2,13 @@
 
 from copy import deepcopy
 from dataclasses import dataclass
-from html import escape
 
 from exactgame.errors import InputError
 from exactgame.model.game import Json
 from exactgame.model.numbers import counted
 from exactgame.verifier.symbolic.proof import FORMAT
 from proofs_check.engine.outcomes import WEAKEST_FIRST, Counterexample, Outcome, Range, Status
-from proofs_check.report import html, text
+from proofs_check.report import text
 from proofs_check.report.text import wrapped
 
 
@@ -151,42 +150,3 @@ def taken_on_trust(result: ClaimResult) -> str:
 def basis(result: ClaimResult) -> str:
     trusted = taken_on_trust(result)
     return ", ".join(result.checked_by) + (trusted and f"; assumes {trusted}")
-
-
-def html_section(result: ClaimResult, drawn: set[str]) -> str:
-    parts = [
-        f'<section id="{escape(result.id)}">',
-        f"<h3>{escape(result.id)} {html.badge(result.status, result.as_expected is False)}</h3>",
-        f"<p>{escape(result.statement)}</p>",
-    ]
-    if result.checked_by:
-        parts.append(f"<p><b>Checked by</b> {escape(basis(result))}.</p>")
-    if is_erratum(result):
-        parts.append(f"<p><b>Correction.</b> {escape(str(result.correction))}</p>")
-    parts += (f"<p><b>Range.</b> {escape(str(each))}</p>" for each in result.ranges)
-    if result.counterexample is not None:
-        parts.append(html.counterexample(result.id, result.counterexample))
-    parts += _pictures(result, drawn)
-    parts += ["<h4>Checks</h4>", *map(html.outcome_html, result.checks)]
-    if result.assumptions:
-        parts += [
-            "<h4>Assumptions, in prose and not checked</h4>",
-            html.bullets(map(escape, result.assumptions)),
-        ]
-    if result.cross_checks:
-        parts += ["<h4>Cross-checks</h4>", *map(html.outcome_html, result.cross_checks)]
-    return "\n".join([*parts, "</section>"])
-
-
-def _pictures(result: ClaimResult, drawn: set[str]) -> list[str]:
-    """Each gadget once on the page: a claim's largest in full view, and the rest folded away."""
-    pictures = [pair for each in result.checks + result.cross_checks for pair in each.pictures]
-    figures = []
-    for caption, game in sorted(pictures, key=lambda pair: -len(pair[1].nodes)):
-        if (key := repr(game.to_json())) not in drawn:
-            drawn.add(key)
-            figures.append(html.figure(caption, game, deviation=False))
-    if len(figures) < 2:
-        return figures
-    more = f"<summary>{len(figures) - 1} more of its gadgets</summary>{''.join(figures[1:])}"
-    return [figures[0], f"<details>{more}</details>"]

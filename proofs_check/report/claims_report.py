@@ -3,28 +3,18 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from html import escape
 
 from exactgame.model.game import Json
 from proofs_check.engine.outcomes import WEAKEST_FIRST
-from proofs_check.report import html, text
+from proofs_check.report import text
 from proofs_check.report.claim_result import (
     ClaimResult,
-    basis,
-    html_section,
     is_erratum,
     status_text,
     taken_on_trust,
 )
+from proofs_check.report.page.claims import claims_page
 from proofs_check.report.text import wrapped
-
-_MEANINGS = {
-    "proved": "holds for every value of the parameters",
-    "exhausted": "holds for every case in the finite range stated",
-    "sampled": "holds on generated cases",
-    "refuted": "has an exact counterexample",
-    "undecided": "was neither shown nor refuted",
-}
 
 
 @dataclass(frozen=True)
@@ -55,19 +45,18 @@ class Report:
         rows = [("claim", "status", " cases", "checked by", "scope"), *map(_row, self.claims)]
         parts = ["\n".join(text.table(rows, wrap=True))]
         errata = (f"{r.id}. {r.statement} FALSE. {r.correction}" for r in self if is_erratum(r))
-        parts += text.section("Derived ranges", self._ranges())
+        ranges = (f"{result.id}: {each}" for result in self for each in result.ranges)
+        parts += text.section("Derived ranges", ranges)
         parts += text.section("Errata, each with a counterexample", errata)
         notes: defaultdict[str, dict[str, None]] = defaultdict(dict)
         for result in self:
             if result.as_expected is False and result.counterexample:
                 parts.append(f"{result.id}\n{wrapped(str(result.counterexample), '  ')}")
             for outcome in result.checks + result.cross_checks:
-                notes[outcome.note][result.id] = None
+                if outcome.status == "undecided":
+                    notes[outcome.note][result.id] = None
         parts += (wrapped(f"Undecided ({why}): {', '.join(notes[why])}") for why in notes if why)
         return "\n\n".join([*parts, wrapped(summary(self))])
-
-    def _ranges(self) -> list[str]:
-        return [f"{result.id}: {each}" for result in self for each in result.ranges]
 
     def to_json(self) -> Json:
         return {
@@ -76,30 +65,8 @@ class Report:
         }
 
     def to_html(self) -> str:
-        """One self-contained page, with the errata, the case tables and the drawings."""
-        rows = (
-            (
-                f'<a href="#{escape(result.id)}">{escape(result.id)}</a>',
-                html.badge(result.status, result.as_expected is False),
-                f"{result.cases:,}",
-                escape(basis(result)),
-                escape(result.scope),
-            )
-            for result in self.claims
-        )
-        used = {result.status for result in self}
-        body = [
-            f"<p>{escape(summary(self))}</p>",
-            html.table(("Claim", "Status", "Cases", "Checked by", "Scope"), rows),
-            html.bullets(f"{html.badge(s)} {_MEANINGS[s]}." for s in _MEANINGS if s in used),
-        ]
-        if ranges := self._ranges():
-            body += ["<h2>Derived ranges</h2>", html.bullets(map(escape, ranges))]
-        drawn: set[str] = set()
-        for title, wanted in (("Errata", True), ("Statements", False)):
-            if group := [result for result in self if (result.correction is not None) == wanted]:
-                body += [f"<h2>{title}</h2>", *(html_section(result, drawn) for result in group)]
-        return html.page(self.title, body)
+        """One self-contained page, for a reader who must judge the claims."""
+        return claims_page(self.title, summary(self), self.claims, self.errata)
 
 
 def _row(result: ClaimResult) -> tuple[str, str, str, str, str]:

@@ -8,7 +8,8 @@ from typing import Literal, TypeAlias
 
 from exactgame.model.game import Json
 from proofs_check.engine.outcomes import Counterexample, Range
-from proofs_check.report import html
+from proofs_check.report.page import html
+from proofs_check.report.page.counterexamples import MOST_EDGES_DRAWN, counterexample_html
 from proofs_check.report.text import wrapped
 
 Status: TypeAlias = Literal["killed", "survived", "undecided"]
@@ -85,15 +86,16 @@ class MutationReport:
         }
 
     def to_html(self) -> str:
-        """One self-contained page, with a drawing of each counterexample."""
+        """One self-contained page, with the loads and a drawing of each counterexample."""
         numbered = list(enumerate(self.mutants + self.structural, 1))
         rows = (_html_row(number, mutant) for number, mutant in numbered)
         table = html.table(("Role", "Change", "Outcome", "Slack"), rows)
         body = [*(f"<p>{escape(line)}</p>" for line in _summary(self).splitlines()), table]
+        allowance = html.Allowance(4 * MOST_EDGES_DRAWN)
         for number, mutant in numbered:
             if mutant.counterexample is not None:
                 title = escape(_title(mutant))
-                shown = html.counterexample(f"mutant-{number}", mutant.counterexample)
+                shown = counterexample_html(f"mutant-{number}", mutant.counterexample, allowance)
                 body.append(f'<section id="mutant-{number}"><h3>{title}</h3>{shown}</section>')
         return html.page("Mutations", body)
 

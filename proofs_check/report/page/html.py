@@ -1,18 +1,11 @@
 """The parts of an HTML page that needs no other file, no script and no network."""
 
-import json
-from base64 import b64encode
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from html import escape
 
 import exactgame
-from exactgame.model.game import Game
-from exactgame.model.numbers import counted
-from exactgame.solvers.result import Result
-from proofs_check.engine.outcomes import Counterexample, Outcome
-from proofs_check.report import text
 
-_MOST_NODES_DRAWN = 200
 _STYLE = """
 body { font: 16px/1.5 system-ui, sans-serif; color: #1b1b1b; background: #fff;
   max-width: 68rem; margin: 2rem auto; padding: 0 1rem; }
@@ -23,11 +16,18 @@ p, ul { margin: .4rem 0; } a { color: #0b4f9c; } td a, .tight { white-space: now
 table { border-collapse: collapse; font-size: .9rem; }
 th, td { text-align: left; vertical-align: top; padding: .2rem .9rem .2rem 0;
   border-bottom: 1px solid #e2e2e2; }
-.scroll { overflow-x: auto; } details table { font: .8rem/1.4 ui-monospace, monospace; }
+td { overflow-wrap: anywhere; min-width: 4.5rem; } td ul { padding-left: 1rem; }
+.scroll { overflow-x: auto; } .cases table { font: .8rem/1.4 ui-monospace, monospace; }
+.overview td:nth-child(2) { min-width: 20rem; } .overview td:last-child { width: 13rem; }
+.overview td:nth-child(4) { white-space: nowrap; } .overview p { margin: 0 0 .2rem; }
+.paths { display: flex; flex-wrap: wrap; gap: 0 3rem; } .paths > div { max-width: 100%; }
+.prose, .formal { margin: .6rem 0; padding: .2rem .8rem; border-left: 4px solid #999; }
+.prose h4, .formal h4 { margin-top: .2rem; } .formal { border-left: 4px double #1d5c2e; }
+.trusted { background: #fff2c4; } .prose.trusted { border-left-color: #b8860b; }
 summary { cursor: pointer; } pre { white-space: pre-wrap; overflow-wrap: anywhere;
   font-size: .82rem; background: #f5f5f5; padding: .6rem; }
 figure { margin: .8rem 0; } figcaption, .quiet { color: #555; font-size: .9rem; }
-svg { max-width: 100%; height: auto; }
+svg { max-width: 100%; height: auto; zoom: 1.15; }
 .status { font-size: .8rem; font-weight: 600; padding: .1rem .45rem; border-radius: .3rem;
   border: 1px solid #777; white-space: nowrap; vertical-align: middle; }
 .proved { background: #1d5c2e; color: #fff; } .exhausted { background: #d9eedd; }
@@ -47,11 +47,11 @@ def page(title: str, body: Iterable[str]) -> str:
     )
 
 
-def table(head: Sequence[str], rows: Iterable[Iterable[str]]) -> str:
+def table(head: Sequence[str], rows: Iterable[Iterable[str]], kind: str = "") -> str:
     """The cells are HTML already."""
     top = "".join(f"<th>{name}</th>" for name in head)
     body = "\n".join("<tr>" + "".join(f"<td>{c}</td>" for c in row) + "</tr>" for row in rows)
-    return f'<div class="scroll"><table><tr>{top}</tr>\n{body}</table></div>'
+    return f'<div class="scroll {kind}"><table><tr>{top}</tr>\n{body}</table></div>'
 
 
 def bullets(items: Iterable[str]) -> str:
@@ -62,35 +62,30 @@ def badge(status: str, unexpected: bool = False) -> str:
     return f'<span class="status {status}">{status}{", unexpectedly" if unexpected else ""}</span>'
 
 
-def figure(caption: str, subject: Game | Result, *, deviation: bool) -> str:
-    from exactgame.drawing.graph import svg_text
+def paragraphs(lines: str) -> str:
+    return "".join(f"<p>{escape(line)}</p>" for line in lines.split("\n") if line.strip())
 
-    game = subject if isinstance(subject, Game) else subject.game
-    if len(game.nodes) > _MOST_NODES_DRAWN:
-        return f'<p class="quiet">The game has {len(game.nodes):,} nodes, too many to draw.</p>'
-    picture = svg_text(subject, deviation=deviation)
+
+def note(text: str) -> str:
+    return f'<p class="quiet">{escape(text)}</p>'
+
+
+def folded(title: str, body: str, *, shown: bool = False) -> str:
+    """The title and the body are HTML already."""
+    return f"<details{' open' * shown}><summary>{title}</summary>{body}</details>"
+
+
+def figure(picture: str, caption: str) -> str:
     return f"<figure>{picture}<figcaption>{escape(caption)}</figcaption></figure>"
 
 
-def counterexample(name: str, example: Counterexample) -> str:
-    parts = [f"<pre>{escape(str(example))}</pre>"]
-    if example.witness is not None:
-        data = b64encode(json.dumps(example.certificate()).encode()).decode()
-        parts += [
-            figure("The counterexample.", example.witness, deviation=True),
-            f'<p><a download="{escape(name)}.certificate.json" '
-            f'href="data:application/json;base64,{data}">Save its certificate</a>, '
-            "for <code>exactgame verify</code>.</p>",
-        ]
-    return "\n".join(parts)
+@dataclass
+class Allowance:
+    """How many more edges a page may draw. Laying them out is most of the work of a page."""
 
+    edges: int
 
-def outcome_html(outcome: Outcome) -> str:
-    scope = escape(f"{counted(outcome.cases, 'case')}: {outcome.scope}{text.remark(outcome)}")
-    title = f"{badge(outcome.status)} {scope}"
-    if not outcome.table:
-        return f"<p>{title}</p>"
-    head, *rows = text.case_table(outcome)
-    rows += ([note] for note in text.rows_left_out(outcome))
-    cases = table([name.title() for name in head], (map(escape, row) for row in rows))
-    return f"<details><summary>{title}</summary>{cases}</details>"
+    def take(self, edges: int) -> bool:
+        if fits := edges <= self.edges:
+            self.edges -= edges
+        return fits

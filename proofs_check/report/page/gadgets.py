@@ -1,0 +1,217 @@
+"""Drawings of gadgets: with symbols from a formal statement, or else at the example's values."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from exactgame.model.game import Game, Json, Node
+from exactgame.solvers.result import printable
+from proofs_check.engine.outcomes import Outcome
+from proofs_check.report.page import html, paths
+
+_LONGEST_LABEL = 24
+# Under any other key of a statement or its game, a player may pay or move by another rule.
+_PLAIN_KEYS = {
+    *("kind", "symbols", "where", "example", "game", "outside", "subsidizable", "cases"),
+    *("edges", "directed", "root", "multiplicity", "players", "tree", "paths"),
+}
+
+
+class Subject(NamedTuple):
+    """A gadget to draw. It has a `statement` and its `proof`, an `example`, or all of them."""
+
+    caption: str
+    example: Game | None
+    statement: Json | None = None
+    proof: Json | None = None
+
+    @property
+    def edges(self) -> int:
+        if self.statement is not None:
+            return len(self.statement["game"]["edges"])
+        return len(self.example.edges) if self.example else 0
+
+    @property
+    def key(self) -> str:
+        return repr(self.statement or (self.example and self.example.to_json()))
+
+    @property
+    def shows_deviation(self) -> bool:
+        return not all(case["stable"] for case in (self.statement or {}).get("cases", ()))
+
+
+class _Marked(NamedTuple):
+    """The subsidised sets, and a player's path to mark with its name and what is known of it."""
+
+    subsidized: list[str]
+    player: Node
+    path: Sequence[int]
+    name: str
+    finding: str
+
+
+def subjects(outcome: Outcome) -> Iterator[Subject]:
+    """A check has pictures of its last gadgets only, and statements of all or none."""
+    pictures = list(outcome.pictures)
+    for statement, proof in reversed(outcome.proofs):
+        if statement.get("kind") != "stability":
+            continue
+        ends = [tuple(edge[:2]) for edge in statement["game"]["edges"]]
+        if pictures and [edge[:2] for edge in pictures[-1][1].edges] == ends:
+            yield Subject(*pictures.pop(), statement, proof)
+        else:
+            yield Subject("", None, statement, proof)
+    yield from (Subject(*picture) for picture in reversed(pictures))
+
+
+def gadget_html(subject: Subject) -> str:
+    from exactgame.drawing.graph import svg_text
+    from exactgame.drawing.graph.formulas import Formulas, formula_svg
+
+    if (statement := subject.statement) is None:
+        assert subject.example is not None
+        return html.figure(svg_text(subject.example, deviation=False), f"{subject.caption}.")
+    game, shape = statement["game"], _shape(statement["game"])
+    counts, labels = _counts(game), _Labels()
+    unknown = sorted({*statement, *game} - _PLAIN_KEYS)
+    marked = None if unknown else _deviation(subject) or _rejected_alternative(subject)
+    formulas = Formulas(
+        [labels.of(weight) for *_, weight in game["edges"]],
+        {} if unknown else {edge: labels.of(load) for edge, load in _loads(shape, counts).items()},
+        {player: labels.of(count) for player, count in counts.items() if count != "1"},
+        marked.name if marked else "",
+    )
+    name = subject.caption.rpartition(", at ")[0] if statement["symbols"] else subject.caption
+    sentences = [name, _range(statement)]
+    if marked is None:
+        picture = formula_svg(shape, formulas)
+    else:
+        shape = _subsidized(shape, statement, marked.subsidized)
+        picture = formula_svg(paths.with_path_marked(shape, marked.player, marked.path), formulas)
+        sets = ", ".join(map(printable, marked.subsidized)) or "none"
+        sentences += [f"Subsidised here: {sets}"] if statement["subsidizable"] else []
+        player = printable(str(marked.player))
+        sentences.append(f"For player {player}, the dotted path {marked.finding}")
+    if statement["outside"]:
+        sentences.append("Paths may also leave the gadget, as the formal statement says")
+    if unknown:
+        sentences.append(f"The drawing leaves out the statement's {', '.join(unknown)}")
+    sentences += (f"{mark} is {formula}" for formula, mark in labels.marks.items())
+    return html.figure(picture, " ".join(f"{each}." for each in sentences if each))
+
+
+class _Labels:
+    """A formula too long for a label gets a mark, which the caption explains."""
+
+    def __init__(self) -> None:
+        self.marks: dict[str, str] = {}
+
+    def of(self, formula: str) -> str:
+        if len(short := _compact(formula)) <= _LONGEST_LABEL:
+            return short
+        return self.marks.setdefault(formula, f"†{len(self.marks) + 1}")
+
+
+def _compact(formula: str) -> str:
+    return formula.replace("**", "^").replace("*", "·").replace("-", "−").replace(" ", "")
+
+
+def _range(statement: Json) -> str:
+    where = ", ".join(" ".join(relation) for relation in statement["where"])
+    whole = ", ".join(name for name, kind in statement["symbols"] if kind == "whole")
+    return "; ".join(filter(None, [where and f"Range: {where}", whole and f"whole: {whole}"]))
+
+
+def _shape(game: Json) -> Game:
+    """The graph and the state, with 1 for every weight and count."""
+    keys = {key: game[key] for key in ("directed", "root", "tree", "paths") if key in game}
+    players = [entry[:2] for entry in game["players"]] if "players" in game else None
+    return Game([(u, v, 1) for u, v, _ in game["edges"]], players=players, **keys)
+
+
+def _counts(game: Json) -> dict[Node, str]:
+    listed = {at: entry[2] for at, entry in enumerate(game.get("players", ()))}
+    return {**listed, **game.get("multiplicity", {})}
+
+
+def _loads(shape: Game, counts: dict[Node, str]) -> dict[int, str]:
+    users = defaultdict(list)
+    for at, (player, path) in enumerate(zip(shape.players, shape.paths, strict=True)):
+        for edge in path:
+            users[edge].append(counts.get(at if shape.root is None else player.source, "1"))
+    return {edge: formula_sum(sizes) for edge, sizes in users.items()}
+
+
+def formula_sum(formulas: Iterable[str]) -> str:
+    """Their sum, with equal terms collected.
+
+    >>> formula_sum(["m - n - 6", "n - 2*(k - 1)", "3", "m"])
+    '2*m - 2*(k - 1) - 3'
+    """
+    times: Counter[str] = Counter()
+    number = 0
+    for sign, term in (each for formula in formulas for each in _terms(formula)):
+        if re.fullmatch(r"[0-9]{1,100}", term):
+            number += sign * int(term)
+        else:
+            times[term] += sign
+    parts = [(k, term if abs(k) == 1 else f"{abs(k)}*{term}") for term, k in times.items() if k]
+    parts += [(number, str(abs(number)))] if number else []
+    total = " ".join(f"{'+' if k > 0 else '-'} {term}" for k, term in parts)
+    return re.sub(r"^- ", "-", total.removeprefix("+ "))
+
+
+def _terms(formula: str) -> Iterator[tuple[int, str]]:
+    """A sign outside all brackets starts a term: the format has no `x*-1` or `x**-1`."""
+    sign, depth, term = 1, 0, ""
+    for character in f"{formula}+":
+        depth += (character == "(") - (character == ")")
+        if depth == 0 and character in "+-":
+            yield from [(sign, term.strip())] if term.strip() else []
+            sign, term = (1 if character == "+" else -1), ""
+        else:
+            term += character
+
+
+def _subsidized(game: Game, statement: Json, names: Iterable[str]) -> Game:
+    edges = game.edges
+    paid = (edge for name in names for edge in statement["subsidizable"][name])
+    return game.with_subsidies({edge: edges[edge].weight for edge in paid})
+
+
+def _cases(statement: Json, stable: bool) -> list[list[str]]:
+    """A pattern of subsidies from each case with this verdict, the largest first."""
+    fixed = (case["subsidized"] for case in statement["cases"] if case["stable"] == stable)
+    return sorted(([name for name in each if each[name]] for each in fixed), key=len, reverse=True)
+
+
+def _deviation(subject: Subject) -> _Marked | None:
+    """A path that the proof names, under a pattern that makes someone move."""
+    statement, proof = subject.statement or {}, subject.proof or {}
+    for names in _cases(statement, stable=False)[:1]:
+        digits = "".join(str(int(name in names)) for name in sorted(statement["subsidizable"]))
+        first, *others = proof["patterns"][digits]
+        name, finding = "deviation", "is cheaper than her own on the whole range"
+        if others:
+            name = f"one of {1 + len(others)} possible deviations"
+            finding = f"is one of {1 + len(others)}, of which at least one pays at each point"
+        return _Marked(names, first["player"], first["path"], name, finding)
+    return None
+
+
+def _rejected_alternative(subject: Subject) -> _Marked | None:
+    """Where all stay, any other path is one. The example's numbers only pick a close one."""
+    if subject.example is None or subject.statement is None:
+        return None
+    names = _cases(subject.statement, stable=True)[0]
+    game = _subsidized(subject.example, subject.statement, names)
+    found = [
+        (*closest, player)
+        for player in subject.statement["players"]
+        if (closest := paths.closest_other(game, player))
+    ]
+    if not found:
+        return None
+    _, path, player = min(found)
+    return _Marked(names, player, path, "rejected alternative", "is never cheaper than her own")
