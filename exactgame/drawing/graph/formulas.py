@@ -9,8 +9,10 @@ from exactgame.drawing.graph.compose import _Composer
 from exactgame.drawing.graph.figure import Figure
 from exactgame.drawing.graph.game_view import GameView
 from exactgame.drawing.graph.legend import Entry, add_legend
+from exactgame.drawing.graph.style import RouteStyle
 from exactgame.drawing.label_text import entries_text, short_name, text_width
 from exactgame.drawing.renderers import svg
+from exactgame.drawing.scene import Pen
 from exactgame.model.game import Game
 from exactgame.model.numbers import counted
 from exactgame.solvers.result import Result, printable
@@ -20,19 +22,23 @@ class Formulas(NamedTuple):
     """Texts by edge, and by player: a node's name in a broadcast game, otherwise a position.
 
     An edge without a load shows none, and a player without a count is alone. `detour` names the
-    marked path in the legend.
+    marked path in the legend. Without `in_state`, no edge is drawn as in use.
     """
 
     weights: Sequence[str]
     loads: Mapping[int, str]
     counts: Mapping[str | int, str]
     detour: str = ""
+    in_state: bool = True
 
 
 class _FormulaView(GameView):
     def __init__(self, shape: Game | Result, formulas: Formulas) -> None:
         super().__init__(shape, with_deviation=isinstance(shape, Result))
         self.formulas = formulas
+        if not formulas.in_state:  # The shape's own state then serves only for the layout.
+            self.loads = self.shares.traffic = [0] * len(self.loads)
+            self.traced = []
 
     # The shape's numbers mean nothing, so no edges may share a label on their account.
     @cached_property
@@ -85,22 +91,31 @@ def _entries(figure: Figure, formulas: Formulas) -> Iterator[Entry]:
         yield Entry("disc", "×k: k players")
     if view.steiner_nodes:
         yield Entry("circle", "no player")
-    reading = "weight [load]" if formulas.loads else "weight"
-    yield Entry(None if view.traced else style.STATE_PEN, f"in use: {reading}")
+    if formulas.in_state:
+        reading = "weight [load]" if formulas.loads else "weight"
+        yield Entry(None if view.traced else style.STATE_PEN, f"in use: {reading}")
     if not all(view.loads):
-        yield Entry(style.UNUSED_PEN, "unused")
+        yield Entry(style.UNUSED_PEN, "unused" if formulas.in_state else "edge: weight")
     if view.subsidies:
         yield Entry(style.SUBSIDY_PEN, "fully subsidised")
     if formulas.detour:
         yield Entry(style.DEVIATION_PEN, formulas.detour)
     if figure.left_out:
         yield Entry(None, f"no room for {counted(len(figure.left_out), 'label')}")
-    for route in view.traced:
-        source, target, _ = view.network.entries[route.entries[0]]
-        ends = " → ".join(short_name(view.network.names[node]) for node in (source, target))
-        counts = [formulas.counts.get(player, "1") for player in route.entries]
+    yield from _players(view, formulas)
+
+
+def _players(view: GameView, formulas: Formulas) -> Iterator[Entry]:
+    """Who is who in a game without a root: first those who have a line of their own."""
+    network = view.network
+    traced = {player for route in view.traced for player in route.entries}
+    groups: list[tuple[Pen | RouteStyle | None, Sequence[int]]]
+    groups = [(route.style, route.entries) for route in view.traced]
+    pen = style.STATE_PEN if formulas.in_state else None
+    groups += [(pen, [at]) for at in range(len(network.entries)) if at not in traced]
+    for at, (sample, players) in enumerate(groups if network.root is None else ()):
+        source, target, _ = network.entries[players[0]]
+        ends = " → ".join(short_name(network.names[node]) for node in (source, target))
+        counts = [formulas.counts.get(player, "1") for player in players]
         size = "" if counts == ["1"] else _times(" + ".join(counts))
-        text = f"{entries_text(route.entries, 3)}: {ends}{size}"
-        yield Entry(route.style, text, starts_line=route is view.traced[0])
-    if view.traced and sum(len(route.entries) for route in view.traced) < len(view.network.entries):
-        yield Entry(style.STATE_PEN, "other players")
+        yield Entry(sample, f"{entries_text(players, 3)}: {ends}{size}", starts_line=not at)

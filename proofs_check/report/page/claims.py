@@ -122,7 +122,10 @@ class _Sections:
         # Every claim gets its first drawing before any gets a second.
         for turn in range(_MOST_GADGETS_OF_A_CLAIM):
             for subject in (each[turn] for each in self._gadgets.values() if turn < len(each)):
-                small, new = subject.edges <= _MOST_EDGES_OF_A_GADGET, subject.key not in self._figures
+                small, new = (
+                    subject.edges <= _MOST_EDGES_OF_A_GADGET,
+                    subject.key not in self._figures,
+                )
                 if small and new and allowance.take(subject.edges):
                     self._figures[subject.key] = gadget_html(subject)
 

@@ -48,7 +48,9 @@ def _explained(witness: Result, reason: str) -> tuple[str, Game | Result]:
     if player is not None:
         cost, path = game.best_response(player)
         if cost < game.cost(player):
-            return _comparison(game, player, path) + rule, paths.with_path_marked(game, player, path)
+            return _comparison(game, player, path) + rule, paths.with_path_marked(
+                game, player, path
+            )
         closest = paths.closest_other(game, player)
         return _comparison(game, player, closest[1] if closest else None) + rule, game
     if witness.deviation is None:

@@ -6,14 +6,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from exactgame.model.game import Game, Json, Node
-from exactgame.solvers.result import printable
+from exactgame.solvers.result import Result, printable
 from proofs_check.engine.outcomes import Outcome
 from proofs_check.report.page import html, paths
 
 _LONGEST_LABEL = 24
 # Under any other key of a statement or its game, a player may pay or move by another rule.
-_PLAIN_KEYS = {
-    *("kind", "symbols", "where", "example", "game", "outside", "subsidizable", "cases"),
+_KNOWN_KEYS = {
+    *("kind", "symbols", "harmonic", "where", "example", "game", "outside", "subsidizable"),
+    *("cases", "player_weights", "sharing"),
     *("edges", "directed", "root", "multiplicity", "players", "tree", "paths"),
 }
 
@@ -34,11 +35,13 @@ class Subject(NamedTuple):
 
     @property
     def key(self) -> str:
-        return repr(self.statement or (self.example and self.example.to_json()))
+        if self.statement is None or _is_stability(self.statement):
+            return repr(self.statement or (self.example and self.example.to_json()))
+        return repr(self.statement["game"])  # A price curve has a statement for each piece.
 
     @property
     def shows_deviation(self) -> bool:
-        return not all(case["stable"] for case in (self.statement or {}).get("cases", ()))
+        return _is_stability(self.statement) and bool(_cases(self.statement or {}, stable=False))
 
 
 class _Marked(NamedTuple):
@@ -51,14 +54,20 @@ class _Marked(NamedTuple):
     finding: str
 
 
+def _is_stability(statement: Json | None) -> bool:
+    """Of a statement of any other kind, only the graph and the players are drawn."""
+    return statement is not None and statement["kind"] == "stability"
+
+
 def subjects(outcome: Outcome) -> Iterator[Subject]:
     """A check has pictures of its last gadgets only, and statements of all or none."""
     pictures = list(outcome.pictures)
     for statement, proof in reversed(outcome.proofs):
-        if statement.get("kind") != "stability":
+        if "game" not in statement:
             continue
         ends = [tuple(edge[:2]) for edge in statement["game"]["edges"]]
-        if pictures and [edge[:2] for edge in pictures[-1][1].edges] == ends:
+        paired = pictures and _is_stability(statement)
+        if paired and [edge[:2] for edge in pictures[-1][1].edges] == ends:
             yield Subject(*pictures.pop(), statement, proof)
         else:
             yield Subject("", None, statement, proof)
@@ -72,33 +81,52 @@ def gadget_html(subject: Subject) -> str:
     if (statement := subject.statement) is None:
         assert subject.example is not None
         return html.figure(svg_text(subject.example, deviation=False), f"{subject.caption}.")
-    game, shape = statement["game"], _shape(statement["game"])
-    counts, labels = _counts(game), _Labels()
-    unknown = sorted({*statement, *game} - _PLAIN_KEYS)
-    marked = None if unknown else _deviation(subject) or _rejected_alternative(subject)
+    game, labels, in_state = statement["game"], _Labels(), _is_stability(statement)
+    shape, counts, rule = _shape(game), _counts(game), _sharing_rule(game)
+    unknown = sorted({*game, *(statement if in_state else ())} - _KNOWN_KEYS)
+    understood = in_state and not unknown
+    marked = (_deviation(subject) or _rejected_alternative(subject)) if understood else None
+    loads = _loads(shape, counts) if understood and not rule else {}
     formulas = Formulas(
         [labels.of(weight) for *_, weight in game["edges"]],
-        {} if unknown else {edge: labels.of(load) for edge, load in _loads(shape, counts).items()},
+        {edge: labels.of(load) for edge, load in loads.items()},
         {player: labels.of(count) for player, count in counts.items() if count != "1"},
         marked.name if marked else "",
+        in_state,
     )
-    name = subject.caption.rpartition(", at ")[0] if statement["symbols"] else subject.caption
-    sentences = [name, _range(statement)]
-    if marked is None:
-        picture = formula_svg(shape, formulas)
-    else:
-        shape = _subsidized(shape, statement, marked.subsidized)
-        picture = formula_svg(paths.with_path_marked(shape, marked.player, marked.path), formulas)
-        sets = ", ".join(map(printable, marked.subsidized)) or "none"
-        sentences += [f"Subsidised here: {sets}"] if statement["subsidizable"] else []
-        player = printable(str(marked.player))
-        sentences.append(f"For player {player}, the dotted path {marked.finding}")
-    if statement["outside"]:
-        sentences.append("Paths may also leave the gadget, as the formal statement says")
+    drawn: Game | Result = shape
+    if marked:
+        paid = _subsidized(shape, statement, marked.subsidized)
+        drawn = paths.with_path_marked(paid, marked.player, marked.path)
+    about = _about(subject.caption, statement, marked) if in_state else ["The game, in no state"]
+    sentences = [*about, rule]
     if unknown:
         sentences.append(f"The drawing leaves out the statement's {', '.join(unknown)}")
     sentences += (f"{mark} is {formula}" for formula, mark in labels.marks.items())
-    return html.figure(picture, " ".join(f"{each}." for each in sentences if each))
+    caption = " ".join(f"{each}." for each in sentences if each)
+    return html.figure(formula_svg(drawn, formulas), caption)
+
+
+def _about(caption: str, statement: Json, marked: _Marked | None) -> Iterator[str]:
+    """A picture's caption ends with the example's values, which this drawing does not use."""
+    yield caption.rpartition(", at ")[0] if statement["symbols"] else caption
+    yield _range(statement)
+    if marked and statement["subsidizable"]:
+        yield f"Subsidised here: {', '.join(map(printable, marked.subsidized)) or 'none'}"
+    if marked:
+        yield f"For player {printable(str(marked.player))}, the dotted path {marked.finding}"
+    if statement["outside"]:
+        yield "Paths may also leave the gadget, as the formal statement says"
+
+
+def _sharing_rule(game: Json) -> str:
+    """Empty if an edge's users pay equal parts: only then does their number give the price."""
+    if (rule := game.get("sharing", "fair")) != "fair":
+        return f"Costs are shared by {rule}, as the formal statement says"
+    weights = game.get("player_weights") or {}
+    pairs = weights.items() if isinstance(weights, dict) else enumerate(weights)
+    listed = ", ".join(f"{weight} for player {printable(str(who))}" for who, weight in pairs)
+    return listed and f"Players pay in proportion to their weights: {listed}"
 
 
 class _Labels:

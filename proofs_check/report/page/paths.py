@@ -6,10 +6,9 @@ from flint import fmpq
 
 from exactgame.model.costs import prices_for
 from exactgame.model.game import Game, Node, net_of, state_of
-from exactgame.model.numbers import ZERO
+from exactgame.model.numbers import ZERO, rational
 from exactgame.model.shortest_paths import cheapest_path
 from exactgame.solvers.stability.check import CheckResult, _deviation
-from exactgame.model.numbers import rational
 from exactgame.sums import exact_sum
 
 

@@ -157,6 +157,26 @@ def test_a_statement_under_another_rule_is_drawn_without_loads_or_path():
     assert "The drawing leaves out the statement's tolls." in plain(figure)
 
 
+def test_weighted_players_get_no_count_as_their_load():
+    ((statement, proof),) = prove(Claim("c", "", Stability(triangle(2))))["c"].checks[0].proofs
+    other = statement | {"game": statement["game"] | {"player_weights": {"b": "x"}}}
+    figure = gadgets.gadget_html(gadgets.Subject("", None, other, proof))
+    assert not any("[" in label for label in labels(figure))
+    assert "in proportion to their weights: x for player b" in plain(figure)
+
+
+@pytest.mark.parametrize("who", [{"root": "t"}, {"players": [["s", "t", "n"], ["v", "t", "1"]]}])
+def test_a_statement_about_all_states_is_drawn_in_none(who):
+    edges = [["s", "t", "1"], ["s", "v", "0"], ["v", "t", "x"]]
+    game = {"edges": edges, "directed": True, **who}
+    statement = {"kind": "other", "symbols": [["x", "real"]], "where": [], "game": game}
+    (subject,) = gadgets.subjects(Outcome("proved", "all", 1, proofs=((statement, {}),)))
+    shown = labels(gadgets.gadget_html(subject))
+    assert {"x", "0", "1", "edge: weight"} <= shown
+    assert not any("in use" in label or "[" in label for label in shown)
+    assert "root" in who or "player 0: s → t ×n" in shown
+
+
 def test_a_gadget_without_a_statement_is_drawn_at_its_example():
     report = prove(Claim("c", "", Stability(triangle(x, x >= 2, example={x: 5}))))
     page = with_outcome(report, proofs=()).to_html()
@@ -176,15 +196,15 @@ def test_drawings_that_are_left_out_are_counted(monkeypatch):
 
 def test_a_counterexample_shows_the_loads_on_both_paths():
     edges = [("r", "a", 4), ("a", "b", 3), ("r", "c", 6), ("b", "c", 1)]
-    page = witnessed(Game(edges, root="r", tree=[0, 1, 2], subsidies={2: 2}))
+    page = witnessed(Game(edges, root="r", tree=[0, 1, 2], subsidies={2: 4}))
     head = ["Edge", "Weight", "Subsidy", "Load", "She pays"]
     hers = [["1: b → a", "3", "0", "1", "3"], ["0: a → r", "4", "0", "2", "2"]]
-    better = [["3: b → c", "1", "0", "0 + 1", "1"], ["2: c → r", "6", "2", "1 + 1", "2"]]
+    better = [["3: b → c", "1", "0", "0 + 1", "1"], ["2: c → r", "6", "4", "1 + 1", "1"]]
     assert tables(page)[1:3] == [
         [head, *hers, ["Total", "", "", "", "5"]],
-        [head, *better, ["Total", "", "", "", "3"]],
+        [head, *better, ["Total", "", "", "", "2"]],
     ]
-    assert "player b saves 2 by moving" in page
+    assert "player b saves 3 by moving" in page
     assert "<pre>" not in page
 
 
