@@ -4,7 +4,7 @@ import subprocess
 import sys
 from fractions import Fraction
 from functools import cache
-from itertools import accumulate, count
+from itertools import accumulate, count, product
 from types import SimpleNamespace
 
 import highspy
@@ -17,6 +17,7 @@ from exactgame import Game, clock, enforce, read_game, verify
 from exactgame.constructions import all_or_nothing_path, grid, reduce_sat
 from exactgame.exporting.programs import program_of
 from exactgame.formats.problems.cnf import read_cnf
+from exactgame.lp.binary.branch_and_bound import Search
 from exactgame.model.game import state_of
 
 GAMES = {
@@ -77,6 +78,21 @@ def test_theorem_12_is_decided_by_its_budget(examples):
     for formula, satisfiable in (clauses, False), (clauses[1:], True):
         result = solved(reduce_sat(formula).game, budget=3 * len(formula))
         assert result.within_budget is satisfiable
+
+
+@pytest.mark.parametrize("odd", [0, 1], ids=["satisfiable", "unsatisfiable"])
+def test_a_parity_formula_is_decided_by_learning_alone(odd, monkeypatch):
+    """Each edge of K4 meets two nodes, so the nodes cannot ask for an odd total of chosen edges."""
+    monkeypatch.setattr(Search, "_branch", lambda *_: pytest.fail("learning did not settle it"))
+    nodes = {(1, 2, 3): odd, (1, 4, 5): 0, (2, 4, 6): 0, (3, 5, 6): 0}
+    formula = [
+        [-edge if chosen else edge for edge, chosen in zip(edges, choice, strict=True)]
+        for edges, parity in nodes.items()
+        for choice in product([0, 1], repeat=3)
+        if sum(choice) % 2 != parity
+    ]
+    reduction = reduce_sat(formula)
+    assert solved(reduction.game, budget=reduction.budget).within_budget is (odd == 0)
 
 
 @cache
