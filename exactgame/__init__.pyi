@@ -10,6 +10,7 @@ from .formats.output_format import Written as Written
 from .formats.reading import read_game as read_game
 from .formats.safe_writing import write_certificate as write_certificate, write_game as write_game
 from .model.game import Game as Game
+from .model.notion import Notion as Notion
 from .model.numbers import Rational as Rational, harmonic as harmonic
 from .model.over_e import OverE as OverE
 from .solvers.dynamics.best_response import (
@@ -18,6 +19,10 @@ from .solvers.dynamics.best_response import (
     dynamics as dynamics,
 )
 from .solvers.enforcement.enforce import EnforceResult as EnforceResult, enforce as enforce
+from .solvers.enforcement.greedy import (
+    GreedyResult as GreedyResult,
+    greedy_all_or_nothing as greedy_all_or_nothing,
+)
 from .solvers.enforcement.one_over_e import (
     OneOverEResult as OneOverEResult,
     one_over_e as one_over_e,
