@@ -1,39 +1,6 @@
 """Claims about network design games, and the engine that checks them. See docs/claims.md."""
 
-from exactgame.constructions.blueprint import Blueprint
-from proofs_check.engine import (
-    Claim,
-    Exhaustive,
-    Gadget,
-    ParameterRange,
-    Reduction,
-    Relations,
-    Sampled,
-    Stability,
-    require,
-)
-from proofs_check.engine.outcomes import Counterexample
-from proofs_check.report.claim_result import ClaimResult
-from proofs_check.report.claims_report import Report
-from proofs_check.report.mutation_report import MutationReport
-from proofs_check.running.mutation import mutate
-from proofs_check.running.proving import prove
+import lazy_loader
 
-__all__ = [
-    "Blueprint",
-    "Claim",
-    "ClaimResult",
-    "Counterexample",
-    "Exhaustive",
-    "Gadget",
-    "MutationReport",
-    "ParameterRange",
-    "Reduction",
-    "Relations",
-    "Report",
-    "Sampled",
-    "Stability",
-    "mutate",
-    "prove",
-    "require",
-]
+# The stub beside this file lists the public names. Each loads on first use, since sympy is slow to.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -1,5 +1,6 @@
 """What claims are made of: gadgets, checks and their outcomes."""
 
+from exactgame.constructions.blueprint import Blueprint
 from proofs_check.engine.checks.finite import Exhaustive, Sampled, require, require_finished
 from proofs_check.engine.checks.parameter_range import ParameterRange
 from proofs_check.engine.checks.reduction import Reduction
@@ -9,6 +10,7 @@ from proofs_check.engine.claim import Claim
 from proofs_check.engine.gadget import Gadget
 
 __all__ = [
+    "Blueprint",
     "Claim",
     "Exhaustive",
     "Gadget",

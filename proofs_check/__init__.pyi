@@ -1,0 +1,37 @@
+from .engine import (
+    Blueprint,
+    Claim,
+    Exhaustive,
+    Gadget,
+    ParameterRange,
+    Reduction,
+    Relations,
+    Sampled,
+    Stability,
+    require,
+)
+from .engine.outcomes import Counterexample
+from .report.claim_result import ClaimResult
+from .report.claims_report import Report
+from .report.mutation_report import MutationReport
+from .running.mutation import mutate
+from .running.proving import prove
+
+__all__ = [
+    "Blueprint",
+    "Claim",
+    "ClaimResult",
+    "Counterexample",
+    "Exhaustive",
+    "Gadget",
+    "MutationReport",
+    "ParameterRange",
+    "Reduction",
+    "Relations",
+    "Report",
+    "Sampled",
+    "Stability",
+    "mutate",
+    "prove",
+    "require",
+]
