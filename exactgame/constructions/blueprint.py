@@ -17,6 +17,9 @@ from exactgame.model.validation import as_list, node_name
 
 MAX_EXPLICIT_LEAVES = 2_000_000
 _LEAVES_OR_PLAYERS = "only a broadcast game has leaves; give 'add_player' a count in their place"
+_NODES_OR_PLAYERS = (
+    "'weigh_players' is for broadcast games; give 'add_player' a weight in its place"
+)
 
 # A number, or anything that computes like one, such as a sympy expression.
 Quantity: TypeAlias = Any
@@ -73,12 +76,16 @@ class Blueprint:
     (12, 11, 0)
     """
 
-    def __init__(self, root: Node = "r", *, directed: bool = False) -> None:
+    def __init__(self, root: Node = "r", *, directed: bool = False, sharing: str = "fair") -> None:
+        if sharing not in ("fair", "priority"):
+            raise InputError(f"sharing: expected 'fair' or 'priority', got {quoted(sharing)}")
+        self.sharing = sharing
         self.root = node_name(root, "root")
         self.directed = directed
         self._edges: list[BlueprintEdge] = []
         self._leaves: list[Leaves] = []
         self._players: list[BlueprintPlayer] = []
+        self._player_weights: dict[str | int, Quantity] = {}
 
     def add_edge(
         self, u: Node, v: Node, weight: Quantity, *, tree: bool = False, role: str | None = None
@@ -117,6 +124,7 @@ class Blueprint:
         *,
         count: Quantity = 1,
         path: Iterable[int] | None = None,
+        weight: Quantity = 1,
     ) -> int:
         """Add `count` players, and give their position. Nodes then hold no player of their own.
 
@@ -124,11 +132,28 @@ class Blueprint:
         """
         if self._leaves:
             raise InputError(_LEAVES_OR_PLAYERS)
+        if self._player_weights and not self._players:
+            raise InputError(_NODES_OR_PLAYERS)
         place = f"players[{len(self._players)}]"
+        weight = quantity(weight, f"{place}: weight")
         ends = (node_name(end, place) for end in (source, self.root if target is None else target))
         edges = None if path is None else tuple(as_list(path, f"{place}: path"))
         self._players.append(BlueprintPlayer(next(ends), next(ends), quantity(count, place), edges))
+        if weight != 1:
+            self._player_weights[len(self._players) - 1] = weight
         return len(self._players) - 1
+
+    def weigh_players(self, node: Node, weight: Quantity) -> None:
+        """In a broadcast game, give this weight to a node's player and to each of its leaves."""
+        node = node_name(node, "player weight")
+        if self._players:
+            raise InputError(_NODES_OR_PLAYERS)
+        self._player_weights[node] = quantity(weight, f"player weight at {quoted(node)}")
+
+    @property
+    def player_weights(self) -> Mapping[str | int, Quantity]:
+        """Those that were given: by node in a broadcast game, otherwise by position."""
+        return dict(self._player_weights)
 
     @property
     def players(self) -> tuple[BlueprintPlayer, ...]:
@@ -204,8 +229,10 @@ class Blueprint:
         extra: dict[str, int] = {}
         for node, size, role in self._leaves:
             extra[node] = extra.get(node, 0) + whole_number(_number(size, role), quoted(role))
+        weights = self._numeric_player_weights()
         if explicit_leaves:
             leaf_edges = self._leaf_edges(extra)
+            weights |= {leaf: weights[node] for leaf, node, _ in leaf_edges if node in weights}
             tree += range(len(edges), len(edges) + len(leaf_edges)) if tree else ()
             edges += leaf_edges
             extra = {}
@@ -213,6 +240,8 @@ class Blueprint:
             edges,
             root=self.root,
             multiplicity={node: size + 1 for node, size in extra.items()},
+            player_weights=weights or None,
+            sharing=self.sharing,
             directed=self.directed,
             tree=tree or None,
             subsidies=subsidies,
@@ -235,7 +264,15 @@ class Blueprint:
             found = iter(Game(edges, players=pathless, tree=self.tree or None, **keys).paths)
             paths = [next(found) if path is None else path for path in paths]
         ways = [path or () for path in paths]
+        if weights := self._numeric_player_weights():
+            keys["player_weights"] = [weights.get(at, 1) for at in range(len(players))]
+        keys["sharing"] = self.sharing
         return Game(edges, players=players, paths=ways, subsidies=subsidies, **keys)
+
+    def _numeric_player_weights(self) -> dict[str | int, Rational]:
+        return {
+            who: _number(w, f"weight of player {who}") for who, w in self._player_weights.items()
+        }
 
     def _leaf_edges(self, extra: Mapping[str, int]) -> list[tuple[str, str, Rational]]:
         if (total := sum(extra.values())) > MAX_EXPLICIT_LEAVES:
@@ -251,14 +288,21 @@ class Blueprint:
         ]
 
     def _mapped(self, change: Callable[[Quantity, str], Quantity]) -> Blueprint:
-        copy = Blueprint(self.root, directed=self.directed)
+        copy = Blueprint(self.root, directed=self.directed, sharing=self.sharing)
         for u, v, weight, tree, role in self._edges:
             copy.add_edge(u, v, change(weight, role), tree=tree, role=role)
         for node, size, role in self._leaves:
             copy.add_leaves(node, change(size, role), role=role)
         for source, target, size, path in self._players:
             copy.add_player(source, target, count=change(size, ""), path=path)
+        copy._player_weights = {
+            who: quantity(change(weight, ""), f"weight of player {who}")
+            for who, weight in self._player_weights.items()
+        }
         return copy
+
+    def _share_as(self, other: Blueprint) -> None:
+        self.sharing, self._player_weights = other.sharing, dict(other._player_weights)
 
     def _require_role(self, role: str) -> None:
         if role not in self.roles:

@@ -32,6 +32,7 @@ SIGNS_OF: dict[str, Signs] = {
 
 _LONGEST_DECIMAL = 10**13
 _HIGHEST_POWER = 1000
+_LONGEST_SHIFT = 1000
 
 
 class Function:
@@ -106,13 +107,24 @@ class Function:
 
 
 class Field:
-    """The rational functions of some symbols."""
+    """The rational functions of some `parameters`, and of harmonic numbers of them.
 
-    def __init__(self, symbols: Sequence[sympy.Symbol]) -> None:
-        self.symbols = tuple(symbols)
+    Its `symbols` are the parameters and then those numbers. `harmonic` gives, by position, the
+    argument of each. H(m + k) is read as H(m) + 1/(m + 1) + ... + 1/(m + k).
+    """
+
+    def __init__(
+        self, parameters: Sequence[sympy.Symbol], harmonic: Sequence[Expression] = ()
+    ) -> None:
+        self.parameters = tuple(parameters)
+        self.symbols = symbols = (*parameters, *harmonic)
         self._context: Any = fmpq_mpoly_ctx.get(("x", max(1, len(symbols))), "lex")
         self.generators = self._context.gens()[: len(symbols)]
         self._known = dict(zip(symbols, map(Function, self.generators), strict=True))
+        self.harmonic = {
+            at: self.read(each.args[0], shown(each))
+            for at, each in enumerate(harmonic, len(parameters))
+        }
 
     def number(self, value: fmpq | int) -> Function:
         return Function(self._context.constant(value))
@@ -152,9 +164,24 @@ class Field:
                 raise InputError(f"{place}: a power may be at most {_HIGHEST_POWER}")
             top, bottom = base.top**power, base.bottom**power
             return Function(top, bottom) if expression.exp > 0 else Function(bottom, top)
+        if is_harmonic(expression):
+            return self._harmonic_number(expression, place)
         raise InputError(
             f"{place}: {quoted(expression)} is not a quotient of polynomials with rational "
             "coefficients; put a parameter in its place, and enclose that in 'where'"
+        )
+
+    def _harmonic_number(self, expression: Expression, place: str) -> Function:
+        argument = self._read(expression.args[0], place)
+        for variable, start in self.harmonic.items():
+            gap = argument - start
+            if not gap.variables and gap.constant.q == 1 and 0 <= gap.constant <= _LONGEST_SHIFT:
+                terms = (self.number(1) / (start + k + 1) for k in range(int(gap.constant)))
+                return Function(self.generators[variable]) + self.sum(terms)
+        raise InputError(
+            f"{place}: cannot use {shown(expression)} here. A harmonic number may stand in a "
+            f"relation or a weight, its argument whole and at most {_LONGEST_SHIFT:,} above the "
+            "least of its form; in place of x > H(n) in 'where', write H(n) + y for x, with y > 0"
         )
 
     def formula(self, function: Function) -> str:
@@ -174,6 +201,10 @@ class Field:
                 for powers, factor in polynomial.terms()
             )
         )
+
+
+def is_harmonic(expression: Expression) -> bool:
+    return isinstance(expression, sympy.harmonic) and len(expression.args) == 1
 
 
 def as_sympy(value: fmpq) -> Expression:
@@ -225,6 +256,9 @@ class Printer(StrPrinter):  # type: ignore[misc]
         return text(exact(number))
 
     _print_Integer = _print_Rational
+
+    def _print_harmonic(self, number: Expression) -> str:
+        return f"H({self.stringify(number.args, ', ')})"
 
 
 def shown(expression: Expression) -> str:

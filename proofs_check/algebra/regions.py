@@ -2,12 +2,15 @@
 
 What cannot be said by ranges is a list of further constraints. Signs are read on the ranges alone,
 which hold more points; samples satisfy the constraints too.
+
+A harmonic number has a range like a parameter's, which only encloses it. So signs hold for its true
+value among others, while samples, and all points that a region contains, have the true value.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -27,6 +30,8 @@ from proofs_check.algebra.functions import (
 
 _MOST_SAMPLES = 500
 _PROBES = 12
+LARGEST_HARMONIC = 20_000
+_harmonic_number = lru_cache(maxsize=256)(fmpq.harmonic)
 
 
 class End(NamedTuple):
@@ -118,7 +123,21 @@ class Region:
 
     def contains(self, point: Point) -> bool:
         pairs = zip(self.axes, point, strict=True)
-        return all(axis.admits(value, point) for axis, value in pairs) and self._allows(point)
+        return (
+            all(axis.admits(value, point) for axis, value in pairs)
+            and self.with_true_harmonics(point) == point
+            and self._allows(point)
+        )
+
+    def with_true_harmonics(self, point: Point) -> Point | None:
+        """The point with these values of the parameters; None if one cannot be written out."""
+        values = [value for at in self.field.harmonic for value in self._harmonic_value(at, point)]
+        found = (*point[: len(self.field.parameters)], *values)
+        return found if len(found) == len(point) else None
+
+    def _harmonic_value(self, variable: int, point: Point) -> list[fmpq]:
+        m = self.field.harmonic[variable].at(point)
+        return [_harmonic_number(int(m))] if m.q == 1 and 0 <= m <= LARGEST_HARMONIC else []
 
     def _allows(self, point: Point) -> bool:
         return all(
@@ -137,7 +156,11 @@ class Region:
                 yield start
                 continue
             axis, padded = self.axes[variable], start + (fmpq(0),) * (len(self.axes) - variable)
-            values = [given[variable]] if variable in given else axis.candidates(padded)
+            if variable in self.field.harmonic:
+                true = self._harmonic_value(variable, padded)
+                values = [value for value in true if given.get(variable, value) == value]
+            else:
+                values = [given[variable]] if variable in given else axis.candidates(padded)
             waiting += [(*start, value) for value in values[::-1] if axis.admits(value, padded)]
 
     @cached_property
@@ -184,11 +207,11 @@ class Region:
         return [self.with_axis(variable, part) for part in parts]
 
     def describe(self, point: Point) -> str:
-        pairs = zip(self.field.symbols, point, strict=True)
+        pairs = zip(self.field.parameters, point, strict=False)
         return ", ".join(f"{symbol} = {abbreviated(value)}" for symbol, value in pairs)
 
     def __str__(self) -> str:
-        ranges = map(self._axis_text, range(len(self.axes)))
+        ranges = map(self._axis_text, range(len(self.field.parameters)))
         return ", ".join([*ranges, *map(str, self.constraints)])
 
     def _axis_text(self, variable: int) -> str:

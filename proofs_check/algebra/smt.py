@@ -103,12 +103,16 @@ def _confirmed(region: Region, clauses: list[Clause], values: list[Any]) -> Answ
     algebraic = None
     for candidate in _near(region, clauses, values):
         if isinstance(candidate, AlgebraicPoint):
-            algebraic = algebraic or candidate
-        elif region.contains(candidate) and all(
-            any(sign_of(term.at(candidate)) in allowed for term, allowed in clause)
-            for clause in clauses
+            algebraic = None if region.field.harmonic else algebraic or candidate
+        elif (
+            (point := region.with_true_harmonics(candidate)) is not None
+            and region.contains(point)
+            and all(
+                any(sign_of(term.at(point)) in allowed for term, allowed in clause)
+                for clause in clauses
+            )
         ):
-            return Answer(False, candidate)
+            return Answer(False, point)
     whole_elsewhere = algebraic and all(
         value.q == 1 or not axis.whole
         for value, axis in zip(algebraic.point, region.axes, strict=True)

@@ -19,8 +19,10 @@ from proofs_check.algebra.functions import (
     Function,
     as_expression,
     divisors,
+    is_harmonic,
+    shown,
 )
-from proofs_check.algebra.regions import Axis, Constraint, End, Region
+from proofs_check.algebra.regions import LARGEST_HARMONIC, Axis, Constraint, End, Region
 from proofs_check.algebra.signs import NONNEGATIVE, POSITIVE, signs
 from proofs_check.algebra.smt import some_point
 
@@ -43,6 +45,55 @@ class _Limit(NamedTuple):
     relation: Relation
 
 
+def region_of(
+    formulas: Sequence[Expression], where: Expression, whole: Set[sympy.Symbol] = frozenset()
+) -> Region:
+    """As `read_region`, for the symbols and the harmonic numbers of these formulas."""
+    region = read_region(where, {s for each in formulas for s in each.free_symbols}, whole)
+    numbers = {h for each in formulas for h in each.atoms(sympy.harmonic) if is_harmonic(h)}
+    if not numbers:
+        return region
+    least: dict[Function, tuple[fmpq, Expression]] = {}
+    for number in sorted(numbers, key=str):
+        argument = _harmonic_argument(number, region)
+        offset = argument.at((fmpq(0),) * len(region.axes))
+        if argument - offset not in least or offset < least[argument - offset][0]:
+            least[argument - offset] = offset, number
+    return _with_harmonic_numbers(region, [number for _, number in least.values()])
+
+
+def _harmonic_argument(number: Expression, region: Region) -> Function:
+    written, place = number.args[0], shown(number)
+    if not written.is_polynomial() or not is_whole(region, m := region.field.read(written, place)):
+        raise InputError(
+            f"{place}: its argument must be a polynomial with whole coefficients, "
+            "in symbols that have integer=True"
+        )
+    if not signs(m, region) <= NONNEGATIVE:
+        raise InputError(f"{place}: its argument may be negative for {region}; narrow 'where'")
+    return m
+
+
+def _with_harmonic_numbers(region: Region, numbers: list[Expression]) -> Region:
+    """H(m) is at most m, and at least 2m/(m + 1) since a harmonic mean is below the average."""
+    field = Field(region.field.parameters, numbers)
+
+    def moved(end: End | None) -> End | None:
+        return end and end._replace(value=field.read(region.field.expression(end.value), "where"))
+
+    axes = [Axis(moved(low), moved(high), whole) for low, high, whole in region.axes]
+    axes += (Axis(End(m * 2 / (m + 1)), End(m)) for m in field.harmonic.values())
+    larger = Region(
+        field, axes, [constraint_of(field, each.relation) for each in region.constraints]
+    )
+    if some_point(larger) is None:
+        raise InputError(
+            f"where: found no values with {region} at which every argument of H is at most "
+            f"{LARGEST_HARMONIC:,}"
+        )
+    return larger
+
+
 def read_region(
     where: Expression, symbols: Set[sympy.Symbol], whole: Set[sympy.Symbol] = frozenset()
 ) -> Region:
@@ -50,7 +101,7 @@ def read_region(
 
     It is never empty.
     """
-    relations = list(_relations(where))
+    relations = list(read_relations(where))
     used = {*symbols, *(s for each in relations for side in each[::2] for s in side.free_symbols)}
     if len({str(symbol) for symbol in used}) < len(used):
         raise InputError("two different symbols have one name; create each symbol once")
@@ -68,13 +119,13 @@ def read_region(
     for divisor in (d for each in relations for side in each[::2] for d in divisors(side)):
         if 0 in signs(field.read(divisor, "where"), region):
             left_over.append((divisor, "!=", sympy.S.Zero))
-    region = Region(field, region.axes, [_constraint(field, r) for r in dict.fromkeys(left_over)])
+    region = Region(field, region.axes, [constraint_of(field, r) for r in dict.fromkeys(left_over)])
     if some_point(region) is None:
         raise InputError(f"where: found no values with {region}")
     return region
 
 
-def _relations(where: Expression) -> Iterator[Relation]:
+def read_relations(where: Expression) -> Iterator[Relation]:
     for given in where if isinstance(where, Iterable) and not isinstance(where, str) else [where]:
         for each in given.args if isinstance(given, sympy.And) else [given]:
             if getattr(each, "rel_op", None) in _SIDES:
@@ -84,7 +135,7 @@ def _relations(where: Expression) -> Iterator[Relation]:
                 raise InputError(f"where: expected an inequality such as x > 0, got {quoted(each)}")
 
 
-def _constraint(field: Field, relation: Relation) -> Constraint:
+def constraint_of(field: Field, relation: Relation) -> Constraint:
     left, sign, right = relation
     difference = field.read(left, "where") - field.read(right, "where")
     return Constraint(relation, difference.cleared, SIGNS_OF[sign])

@@ -59,18 +59,23 @@ def narrowed(region: Region, variable: int, interval: Interval) -> Region:
 def rational_pieces(line: Region, requirements: Sequence[Requirement]) -> Iterator[RangePiece]:
     """The range of `derive_range`, cut so that polynomials can describe its irrational ends."""
     for first, last in _stretches((each.sufficient for each in requirements), line):
-        interval = _interval(first, last, line.axes[0].whole)
-        if not interval.rational and first.left is last.right:
-            continue  # A lone irrational point is no game.
-        for root, side in ((first.left, "low"), (last.right, "high")):
-            if root and not getattr(interval, side).is_Rational:
-                inner = root.high if side == "low" else root.low
-                sign = ">" if root.polynomial(inner) > 0 else "<"
-                sign += "" if getattr(interval, f"{side}_open") else "="
-                around = Interval(as_sympy(root.low), as_sympy(root.high), False, False)
-                yield RangePiece(around, (root.polynomial.coeffs(), sign))
-                interval = interval._replace(**{side: as_sympy(inner), f"{side}_open": False})
-        yield RangePiece(interval)
+        yield from pieces_between(first, last, line)
+
+
+def pieces_between(first: Cell, last: Cell, line: Region) -> Iterator[RangePiece]:
+    """As `rational_pieces`, for the stretch from one cell to another."""
+    interval = interval_of(first, last, line.axes[0].whole)
+    if not interval.rational and first.left is last.right:
+        return  # A lone irrational point is no game.
+    for root, side in ((first.left, "low"), (last.right, "high")):
+        if root and not getattr(interval, side).is_Rational:
+            inner = root.high if side == "low" else root.low
+            sign = ">" if root.polynomial(inner) > 0 else "<"
+            sign += "" if getattr(interval, f"{side}_open") else "="
+            around = Interval(as_sympy(root.low), as_sympy(root.high), False, False)
+            yield RangePiece(around, (root.polynomial.coeffs(), sign))
+            interval = interval._replace(**{side: as_sympy(inner), f"{side}_open": False})
+    yield RangePiece(interval)
 
 
 def _stretches(conditions: Iterable[Condition], line: Region) -> Iterator[tuple[Cell, Cell]]:
@@ -79,10 +84,10 @@ def _stretches(conditions: Iterable[Condition], line: Region) -> Iterator[tuple[
 
 
 def _intervals(conditions: Iterable[Condition], line: Region) -> tuple[Interval, ...]:
-    return tuple(_interval(*each, line.axes[0].whole) for each in _stretches(conditions, line))
+    return tuple(interval_of(*each, line.axes[0].whole) for each in _stretches(conditions, line))
 
 
-def _interval(first: Cell, last: Cell, whole: bool) -> Interval:
+def interval_of(first: Cell, last: Cell, whole: bool) -> Interval:
     left, right = first.left, last.right
     low_open, high_open = left is not first.right, right is not last.left
     if whole:

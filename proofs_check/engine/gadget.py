@@ -1,6 +1,9 @@
 """A blueprint together with the ranges of its symbols and what surrounds it."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from copy import copy
 from itertools import combinations
 from typing import Any, TypeAlias
 
@@ -16,10 +19,10 @@ from exactgame.model.validation import known_node, read_edge_list
 from proofs_check.algebra.conditions import require_defined, require_signs
 from proofs_check.algebra.functions import Expression, Function, Point, as_expression
 from proofs_check.algebra.regions import Region
-from proofs_check.algebra.signs import NONNEGATIVE
+from proofs_check.algebra.signs import NONNEGATIVE, POSITIVE
 from proofs_check.algebra.smt import some_point
-from proofs_check.algebra.where import is_whole, read_region
-from proofs_check.engine.sharing import FairShares
+from proofs_check.algebra.where import is_whole, region_of
+from proofs_check.engine.sharing import Shares
 
 Pattern: TypeAlias = frozenset[str]
 
@@ -58,7 +61,7 @@ class Gadget:
             raise InputError(f"Gadget: expected a Blueprint, got {quoted(blueprint)}")
         # A copy, so that editing the blueprint later cannot change what was checked.
         self.blueprint, self.name = blueprint.substituted({}), str(name)
-        self._state = _state_of(blueprint)
+        self._state = self._first_state()
         network = self._state.network
         self._subsidizable = self._read_subsidizable(subsidizable)
         self._weights = [as_expression(e.weight, f"weight of {e.role}") for e in blueprint.edges]
@@ -68,15 +71,19 @@ class Gadget:
         for player, size, _ in groups:
             alone = sympy.Integer(network.root is not None)
             self._counts[player] = self._counts.get(player, alone) + size
-        self._shares = FairShares(self._state, self._weights, self._counts)
+        self._player_weights = {
+            self._player(who): as_expression(weight, f"weight of player {quoted(who)}")
+            for who, weight in blueprint.player_weights.items()
+        }
+        self._shares = Shares(self._state, self._weights, self._counts, self._player_weights)
         self._outside_costs = {
             known_node(network.index, node, "outside"): as_expression(cost, "outside")
             for node, cost in _table(outside, "outside").items()
         }
         sizes = [size for _, size, _ in groups]
         formulas = (*self._weights, *self._outside_costs.values(), *sizes)
-        used = {symbol for each in formulas for symbol in each.free_symbols}
-        self._region = region = read_region(where, used, whole=_made_whole(sizes))
+        formulas += tuple(self._player_weights.values())
+        self._region = region = region_of(formulas, where, whole=_made_whole(sizes))
         self._needs_z3 = self._require_sound(groups)
         if partly_whole := [f for f in map(self._function, sizes) if not is_whole(region, f)]:
             self._region = Region(region.field, region.axes, region.constraints, partly_whole)
@@ -101,6 +108,15 @@ class Gadget:
     def __repr__(self) -> str:
         return f"<Gadget {self.name!r}: {len(self._weights)} edges>"
 
+    def _first_state(self) -> State:
+        return _state_of(self.blueprint)
+
+    def _in_state(self, state: State, name: str) -> Gadget:
+        moved = copy(self)
+        moved._state, moved.name = state, name
+        moved._shares = Shares(state, self._weights, self._counts, self._player_weights)
+        return moved
+
     @property
     def _caption(self) -> str:
         values = self._region.describe(self._example)
@@ -119,14 +135,21 @@ class Gadget:
         )
 
     def _players_and_state(self, value: Callable[[Expression], object]) -> dict[str, Any]:
-        """Those keys of a game file, with `value(count)` for each count."""
-        state, keys = self._state, {"directed": self.blueprint.directed}
+        """Those keys of a game file, with `value(formula)` for each count and player's weight."""
+        state, weights = self._state, self._player_weights
+        keys: dict[str, Any] = {"directed": self.blueprint.directed}
+        keys |= {"sharing": "priority"} if state.network.priority else {}
         if state.network.root is None:
+            if weights:
+                everyone = state.network.players
+                keys["player_weights"] = [value(weights.get(p, sympy.S.One)) for p in everyone]
             listed = enumerate(self.blueprint.players)
             players = [[each.source, each.target, value(self._counts[at])] for at, each in listed]
             paths = [list(state.path(player)) for player in state.network.players]
             return {**keys, "players": players, "paths": paths}
         crowds = {self._name(player): value(count) for player, count in self._counts.items()}
+        if weights:
+            keys["player_weights"] = {self._name(p): value(w) for p, w in weights.items()}
         tree = list(state.edges)
         return {**keys, "root": self.blueprint.root, "multiplicity": crowds, "tree": tree}
 
@@ -196,16 +219,21 @@ class Gadget:
                 fault = f"{quoted(value)} may be undefined or below {least}"
                 by_z3 |= require_defined(value, self._region, place, fault)
                 by_z3 |= require_signs(function - least, NONNEGATIVE, self._region, place, fault)
+        for player, weight in self._player_weights.items():
+            place = f"weight of player {quoted(self._name(player))}"
+            fault = f"{quoted(weight)} may be undefined or not positive"
+            by_z3 |= require_defined(weight, self._region, place, fault)
+            by_z3 |= require_signs(self._function(weight), POSITIVE, self._region, place, fault)
         return by_z3
 
     def _read_point(self, given: object, place: str, default: Point = ()) -> Point:
-        position = {str(symbol): at for at, symbol in enumerate(self._region.field.symbols)}
+        position = {str(symbol): at for at, symbol in enumerate(self._region.field.parameters)}
         values: dict[int, fmpq] = {}
         for symbol, value in _table(given, place).items():
             if str(symbol) not in position:
                 raise InputError(f"{place}: {self.name} has no symbol {quoted(symbol)}")
             values[position[str(symbol)]] = exact(value, f"{place}: {symbol}")
-        preferred = dict(enumerate(default)) | values
+        preferred = dict(enumerate(default[: len(position)])) | values
         point = next(self._region.samples(preferred), None)
         if point is not None or (point := some_point(self._region, values)) is not None:
             return point

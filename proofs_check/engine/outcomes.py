@@ -98,6 +98,13 @@ def _end_text(end: Expression | None) -> str | None:
     return f"{text} (about {end.evalf(6)})"
 
 
+class Piece(NamedTuple):
+    """The price of stability on an interval, as a sympy expression; None if no state is stable."""
+
+    interval: Interval
+    value: Expression | None
+
+
 class Row(NamedTuple):
     """A line of a case table. A margin is what a player would pay, less what she pays."""
 
@@ -124,6 +131,7 @@ class Outcome:
     by_z3: bool = False
     declared_complete: bool = False
     proofs: tuple[tuple[Json, Json], ...] = field(default=(), repr=False, compare=False)
+    pieces: tuple[Piece, ...] = ()
 
     @property
     def checked_by(self) -> tuple[str, ...]:

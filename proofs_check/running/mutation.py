@@ -83,7 +83,10 @@ class _Target:
                 for name, edges in subsidizable.items()
             }
         blueprint = with_edges_changed(self.pinned, positions, change)
-        return None if blueprint is None else self._like(blueprint, [], subsidizable)
+        if blueprint is None:
+            return None
+        blueprint._share_as(self.pinned)
+        return self._like(blueprint, [], subsidizable)
 
     def _like(
         self, blueprint: Blueprint, where: list[Quantity], subsidizable: dict[str, Sequence[int]]

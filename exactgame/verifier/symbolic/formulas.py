@@ -1,4 +1,4 @@
-"""Reading formulas: integers, symbols, + - * / and brackets, and ** with an integer exponent."""
+"""Reading formulas: integers, symbols, + - * / and brackets, H(...), and ** with an integer."""
 
 import re
 from collections.abc import Mapping
@@ -7,6 +7,7 @@ from functools import reduce
 from ..core.arithmetic import integer
 from ..core.limits import spend
 from ..core.rules import reject, require
+from .harmonic import HarmonicNumbers
 from .polynomials import ONE, ZERO, Polynomial, Quotient, constant
 
 NAME = re.compile(r"[^\W\d]\w*")
@@ -19,11 +20,14 @@ _TOKEN = re.compile(rf"[0-9]+|{NAME.pattern}|\*\*|[^ ]")
 class Formula:
     """Its `value` is right wherever none of `divisors` is zero, and it is undefined elsewhere."""
 
-    def __init__(self, text: object, symbols: Mapping[str, Quotient]) -> None:
+    def __init__(
+        self, text: object, symbols: Mapping[str, Quotient], harmonic: HarmonicNumbers | None = None
+    ) -> None:
         if not isinstance(text, str):
             reject("shape", "a formula must be a string, not {}", text)
         spend(len(text))
         self.text, self._symbols = re.sub(" +", " ", text), symbols
+        self._harmonic = harmonic
         self.divisors: list[Polynomial] = []
         self._tokens = ["", *reversed(_TOKEN.findall(text))]
         self.value = self._sum(0)
@@ -70,6 +74,9 @@ class Formula:
             value = self._sum(depth + 1)
             self._expect(")")
             return value
+        if self._harmonic and self._tokens[-2:] == ["(", "H"]:
+            self._expect("H")
+            return self._harmonic.value(self._atom(depth))
         if self._tokens[-1] in self._symbols:
             return self._symbols[self._tokens.pop()]
         return Quotient(constant(self._integer()))

@@ -2,12 +2,17 @@
 
 from ..core.limits import allow, size_of
 from ..core.rules import as_list, as_table, reject, require, with_keys
-from . import relations, stability
+from . import equilibria, price_of_stability, relations, stability
 from .region import Region, Unproved
 from .signs import Fact
 
 FORMAT = "exactgame-proof/1"
-MODULE_OF_KIND = {"relations": relations, "stability": stability}
+MODULE_OF_KIND = {
+    "relations": relations,
+    "stability": stability,
+    "equilibria": equilibria,
+    "price-of-stability": price_of_stability,
+}
 # Expanding a short formula is long work, so a proof may do more than a certificate of its size.
 MORE_WORK, MORE_WORK_PER_BYTE = 20_000_000, 200
 
@@ -15,10 +20,14 @@ _GOALS = {
     "defined": "a formula never divides by zero",
     "weight-sign": "a weight is never negative",
     "count-positive": "a count of players is at least 1",
+    "player-weight-sign": "a player's weight is positive",
     "outside-sign": "a cost outside is never negative",
     "relation": "a relation holds",
     "stays": "a way costs at least what is said to cover it",
     "moves": "one of the listed paths is always cheaper",
+    "lightest-state": "no state is lighter than the optimum",
+    "lightest-equilibrium": "someone moves in each state that is lighter than the best",
+    "ratio": "the price is the best equilibrium's weight over the optimum's",
 }
 
 
@@ -47,7 +56,7 @@ def replay(statement: object, proof: object, unproved: Unproved) -> list[str]:
     if not isinstance(kind, str) or kind not in MODULE_OF_KIND:
         reject("shape", "unknown kind of statement {}", kind)
     module = MODULE_OF_KIND[kind]
-    fields = with_keys(statement, "a statement", ["kind", *module.STATEMENT_KEYS])
+    fields = with_keys(statement, "a statement", ["kind", *module.STATEMENT_KEYS], ["harmonic"])
     region = Region(fields, unproved)
     region.learn(as_table(proof, "a proof").get("lemmas"))
     return [str(region), *module.verify_statement(region, fields, proof)]

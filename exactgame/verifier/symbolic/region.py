@@ -6,6 +6,7 @@ from typing import Any
 from ..core.arithmetic import number
 from ..core.rules import as_list, reject, require, with_keys
 from .formulas import NAME, Formula
+from .harmonic import HarmonicNumbers
 from .lemmas import refute
 from .polynomials import MAX_SYMBOLS, Polynomial, Quotient, constant, variable
 from .signs import ANY, SIGNS_OF, Fact, Facts, normal, read_relation
@@ -36,6 +37,15 @@ class Region:
             self.facts = self.facts.bounded_by(difference, signs)
             self._where.append((sides[0].text, sign, sides[1].text))
         self._require_example(statement["example"])
+        self._harmonic = HarmonicNumbers(self.whole)
+        for text in as_list(statement.get("harmonic", []), "harmonic"):
+            self._declare_harmonic(Formula(text, self._symbols))
+
+    def _declare_harmonic(self, argument: Formula) -> None:
+        require(len(self.names) < MAX_SYMBOLS, "size-limit", "there are too many symbols")
+        require(not argument.divisors, "harmonic-argument", "H's argument divides")
+        self.facts = self._harmonic.declare(argument.value, len(self.names), self.facts)
+        self.names.append(f"H({argument.text})")
 
     def _require_example(self, example: object) -> None:
         """Of an empty region everything is true, which would mislead."""
@@ -63,14 +73,15 @@ class Region:
             self._impossible.add(frozenset(assumed))
 
     def _polynomial(self, text: object) -> Polynomial:
-        formula = Formula(text, self._symbols)
-        require(not formula.divisors, "formula", "a lemma's formula {} divides", text)
+        formula = Formula(text, self._symbols, self._harmonic)
+        plain = formula.value == Quotient(formula.value.top)
+        require(plain and not formula.divisors, "formula", "a lemma's formula {} divides", text)
         return formula.value.top
 
     def read(self, text: object) -> Formula:
         """A formula, which must be defined on the whole region."""
         if not isinstance(text, str) or text not in self._defined:
-            formula = Formula(text, self._symbols)
+            formula = Formula(text, self._symbols, self._harmonic)
             for divisor in formula.divisors:
                 self.require_some([Quotient(divisor)], "!=", "defined")
             self._defined[str(text)] = formula
@@ -78,9 +89,13 @@ class Region:
 
     def require_some(self, values: list[Quotient], relation: str, rule: str) -> None:
         """At each point, one of the values stands in this relation to zero."""
-        allowed, polynomials = SIGNS_OF[relation], list(map(self._same_sign, values))
-        if not any(self.facts.signs(polynomial) <= allowed for polynomial in polynomials):
-            denial = frozenset(normal(polynomial, ANY - allowed) for polynomial in polynomials)
+        self.require_one_of([(value, relation) for value in values], rule)
+
+    def require_one_of(self, options: list[tuple[Quotient, str]], rule: str) -> None:
+        """At each point, one of the values stands in its own relation to zero."""
+        wanted = [(self._same_sign(value), SIGNS_OF[relation]) for value, relation in options]
+        if not any(self.facts.signs(polynomial) <= allowed for polynomial, allowed in wanted):
+            denial = frozenset(normal(polynomial, ANY - allowed) for polynomial, allowed in wanted)
             if denial not in self._impossible:
                 self._unproved(self, denial, rule)
 
@@ -93,9 +108,13 @@ class Region:
         return polynomial
 
     def __str__(self) -> str:
-        kinds = (f"{'whole' if s in self.whole else 'real'} {n}" for s, n in enumerate(self.names))
+        kinds = (
+            f"{'whole' if s in self.whole else 'real'} {n}" for s, n in enumerate(self._symbols)
+        )
         where = ", ".join(" ".join(relation) for relation in self._where)
-        return f"For all {', '.join(kinds)}{where and ' with '}{where}" if self.names else "Exactly"
+        head = f"For all {', '.join(kinds)}{where and ' with '}{where}"
+        harmonic = ", where H(m) is 1 + 1/2 + ... + 1/m" * (len(self.names) > len(self._symbols))
+        return (head if self._symbols else "Exactly") + harmonic
 
 
 def _read_symbols(symbols: object) -> tuple[list[str], set[int]]:

@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 from ..core.game import Edge, Node
 from ..core.limits import hold, spend
 from ..core.rules import as_flag, as_list, as_table, reject, require, with_keys
-from .gadget import Gadget, quoted
+from .formula_game import quoted
+from .gadget import Gadget, read_gadget
 from .polynomials import ZERO, Quotient, constant
 from .region import KEYS, Region, as_triple
 
@@ -30,6 +31,12 @@ class Replay:
     def __init__(self, region: Region, gadget: Gadget) -> None:
         self.region, self.gadget, self.game = region, gadget, gadget.game
         self._compared: set[frozenset[tuple[Quotient, int]]] = set()
+
+    def all_stay(self, players: list[int], paid: set[Edge], witness: object) -> None:
+        searches = as_list(witness, "the steps of the players")
+        require(len(searches) == len(players), "every-player", "a player is left out")
+        for player, steps in zip(players, searches, strict=True):
+            self.stays(player, paid, steps)
 
     def stays(self, player: int, paid: set[Edge], steps: object) -> None:
         """Every way onwards from a listed route costs at least another, or her own path."""
@@ -73,6 +80,10 @@ class Replay:
 
     def moves(self, players: list[int], paid: set[Edge], deviations: object) -> None:
         """At each point, one of the listed paths is cheaper than its player's own."""
+        self.region.require_some(self.margins(players, paid, deviations), "<", "moves")
+
+    def margins(self, players: list[int], paid: set[Edge], deviations: object) -> list[Quotient]:
+        """What each listed path costs, less what its player pays."""
         margins = []
         for deviation in as_list(deviations, "deviations"):
             fields = with_keys(deviation, "a deviation", ["player", "path"])
@@ -81,8 +92,8 @@ class Replay:
                 player in players, "mover-named", "{} is not in the statement", fields["player"]
             )
             paths = self.game.path(player, fields["path"]), self.gadget.paths[player]
-            margins.append(_total(_difference(*(self._cost(player, p, paid) for p in paths))))
-        self.region.require_some(margins, "<", "moves")
+            margins.append(excess(*(self._cost(player, path, paid) for path in paths)))
+        return margins
 
     def _cost(self, player: int, edges: list[Edge], paid: set[Edge]) -> Cost:
         spend(len(edges) * len(self.gadget.paths[player]) // 16)
@@ -93,6 +104,10 @@ class Replay:
         if margin not in self._compared and any(times < 0 for _, times in margin):
             self.region.require_some([_total(margin)], ">=", "stays")
             self._compared.add(margin)
+
+
+def excess(cost: Cost, other: Cost) -> Quotient:
+    return _total(_difference(cost, other))
 
 
 def _difference(cost: Cost, other: Cost) -> frozenset[tuple[Quotient, int]]:
@@ -109,7 +124,7 @@ def _total(margin: frozenset[tuple[Quotient, int]]) -> Quotient:
 
 
 def verify_statement(region: Region, statement: dict[str, Any], proof: object) -> list[str]:
-    gadget = Gadget(region, statement["game"], statement["outside"])
+    gadget = read_gadget(region, statement["game"], statement["outside"])
     game, replay = gadget.game, Replay(region, gadget)
     players = [game.player(name) for name in as_list(statement["players"], "players")]
     sets = as_table(statement["subsidizable"], "subsidizable")
@@ -122,7 +137,7 @@ def verify_statement(region: Region, statement: dict[str, Any], proof: object) -
     require(cases and players, "states-something", "a statement lists no case or no player")
     lines = gadget.lines()
     lines += [f"The set {quoted(name)} is the edges {edges}." for name, edges in edge_sets.items()]
-    lines.append(f"Of the players {', '.join(map(gadget.player_name, players))}:")
+    lines.append(f"Of the players {', '.join(map(gadget.formulas.player_name, players))}:")
     covered = set()
     for case in cases:
         fields = with_keys(case, "a case", ["subsidized", "stable"])
@@ -135,10 +150,7 @@ def verify_statement(region: Region, statement: dict[str, Any], proof: object) -
             paid = {edge for edges, bit in chosen if bit == "1" for edge in edges}
             spend(sum(map(len, edge_sets.values())) + len(players))
             if stable:
-                searches = as_list(witnesses[pattern], "a pattern's witness")
-                require(len(searches) == len(players), "every-player", "a player is left out")
-                for player, steps in zip(players, searches, strict=True):
-                    replay.stays(player, paid, steps)
+                replay.all_stay(players, paid, witnesses[pattern])
             else:
                 replay.moves(players, paid, witnesses[pattern])
             covered.add(pattern)

@@ -1,9 +1,9 @@
 """Formal statements, with the part of their proofs that is about paths."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from exactgame.model.game import Json
 from exactgame.model.numbers import text
@@ -12,7 +12,7 @@ from proofs_check.algebra.regions import Region
 from proofs_check.algebra.signs import NEGATIVE, signs
 from proofs_check.algebra.smt import some_point
 from proofs_check.algebra.where import Relation
-from proofs_check.engine.gadget import Pattern
+from proofs_check.engine.gadget import Gadget, Pattern
 from proofs_check.engine.symbolic_paths import Explored, PathSearch, Route
 
 _Case = tuple[tuple[tuple[str, bool], ...], bool]
@@ -55,18 +55,30 @@ _printer = lru_cache(maxsize=64)(_FormulaPrinter)
 
 
 def _written(region: Region, relations: Iterable[Relation]) -> list[list[str]]:
-    formula = _printer(region.field.symbols).formula
+    formula = formula_writer(region)
     return [[formula(left), sign, formula(right)] for left, sign, right in relations]
 
 
-def _region_keys(region: Region, example: Point) -> Json:
-    names = _printer(region.field.symbols).names.values()
-    kinds = ("whole" if axis.whole else "real" for axis in region.axes)
+def region_keys(region: Region, example: Point) -> Json:
+    names = _printer(region.field.parameters).names.values()
+    kinds = ("whole" if axis.whole else "real" for axis in region.axes[: len(names)])
+    arguments = [number.args[0] for number in region.field.symbols[len(names) :]]
     return {
         "symbols": [list(pair) for pair in zip(names, kinds, strict=True)],
         "where": _written(region, _where(region)),
-        "example": dict(zip(names, map(text, example), strict=True)),
-    }
+        "example": dict(zip(names, map(text, example), strict=False)),
+    } | ({"harmonic": list(map(formula_writer(region), arguments))} if arguments else {})
+
+
+def formula_writer(region: Region) -> Callable[[Expression], str]:
+    return _printer(region.field.parameters).formula
+
+
+def written_game(gadget: Gadget) -> Json:
+    formula = formula_writer(gadget._region)
+    weighted = zip(gadget.blueprint.edges, gadget._weights, strict=True)
+    edges = [[edge.u, edge.v, formula(weight)] for edge, weight in weighted]
+    return {"edges": edges, **gadget._players_and_state(formula)}
 
 
 def _where(region: Region) -> Iterator[Relation]:
@@ -74,7 +86,7 @@ def _where(region: Region) -> Iterator[Relation]:
     relations = [each.relation for each in region.constraints]
     dividing = [each for each in relations if any(True for s in each[::2] for _ in divisors(s))]
     yield from (each for each in relations if each not in dividing)
-    for symbol, axis in zip(region.field.symbols, region.axes, strict=True):
+    for symbol, axis in zip(region.field.parameters, region.axes, strict=False):
         for end, sign in ((axis.low, ">"), (axis.high, "<")):
             if end:
                 yield symbol, sign if end.open else f"{sign}=", region.field.expression(end.value)
@@ -84,7 +96,7 @@ def _where(region: Region) -> Iterator[Relation]:
 def relations_draft(region: Region, relations: Iterable[Relation]) -> Draft:
     relations, example = list(relations), some_point(region)
     assert example is not None, "a region is never empty"
-    statement = {"kind": "relations", **_region_keys(region, example)}
+    statement = {"kind": "relations", **region_keys(region, example)}
     statement["relations"] = _written(region, relations)
     return Draft(statement, {}, region, [side for each in relations for side in each[::2]])
 
@@ -101,31 +113,15 @@ class StabilityDraft:
     def add(self, pattern: Pattern, stable: bool, explored: list[tuple[Route, Explored]]) -> None:
         digits = "".join(str(int(name in pattern)) for name in self._sets)
         self._stable[digits] = stable
-        searches = [found.steps for _, found in explored]
-        self._witnesses[digits] = searches if stable else self._deviations(explored)
-
-    def _deviations(self, explored: list[tuple[Route, Explored]]) -> list[Json]:
-        """One that always pays, if there is such a one; else all that may."""
-        search = self._search
-        routes = {
-            search.margin(route, own): route
-            for own, found in explored
-            for route in found.deviations
-            if not route.leaves_gadget
-        }
-        sure = (r for margin, r in routes.items() if signs(margin, search.region) <= NEGATIVE)
-        chosen = [route] if (route := next(sure, None)) else routes.values()
-        return [{"player": search.gadget._name(r.player), "path": list(r.edges)} for r in chosen]
+        self._witnesses[digits] = witness(self._search, explored, stable, self._search.region)
 
     def finished(self) -> Draft:
         gadget, region = self._search.gadget, self._search.region
-        formula, names = _printer(region.field.symbols).formula, gadget._state.network.names
-        weighted = zip(gadget.blueprint.edges, gadget._weights, strict=True)
-        edges = [[edge.u, edge.v, formula(weight)] for edge, weight in weighted]
+        formula, names = formula_writer(region), gadget._state.network.names
         statement = {
             "kind": "stability",
-            **_region_keys(region, self._search.example),
-            "game": {"edges": edges, **gadget._players_and_state(formula)},
+            **region_keys(region, self._search.example),
+            "game": written_game(gadget),
             "outside": {names[n]: formula(cost) for n, cost in gadget._outside_costs.items()},
             "subsidizable": {name: list(gadget._subsidizable[name]) for name in self._sets},
             "players": list(map(gadget._name, self._players)),
@@ -135,6 +131,24 @@ class StabilityDraft:
             ],
         }
         return Draft(statement, {"patterns": self._witnesses}, region, gadget._weights)
+
+
+def witness(
+    search: PathSearch, explored: list[tuple[Route, Explored]], stable: bool, region: Region
+) -> list[Any]:
+    """The players' steps. Or a deviation that always pays, if there is one; else all that may."""
+    if stable:
+        return [found.steps for _, found in explored]
+    routes = {
+        search.margin(route, own): route
+        for own, found in explored
+        for route in found.deviations
+        if not route.leaves_gadget
+    }
+    sure = (route for margin, route in routes.items() if signs(margin, region) <= NEGATIVE)
+    possible = (route for margin, route in routes.items() if -1 in signs(margin, region))
+    chosen = [route] if (route := next(sure, None)) else possible
+    return [{"player": search.gadget._name(r.player), "path": list(r.edges)} for r in chosen]
 
 
 def _cases(sets: list[str], stable: dict[str, bool]) -> list[_Case]:

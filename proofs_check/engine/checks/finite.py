@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import threading
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import islice
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -63,9 +63,18 @@ def require_finished(finished: bool) -> None:
 
 def _label(case: object) -> str:
     if isinstance(case, Game) and len(case.edges) <= _MOST_EDGES_SHOWN:
-        return _game_label(case)
+        return "; ".join([_game_label(case), *_sharing_labels(case)])
     text = quoted(case, _LONGEST_LABEL)
     return _RATIONAL.sub(lambda match: f"{match[1]}/{match[2]}".removesuffix("/1"), text)
+
+
+def _sharing_labels(game: Game) -> Iterator[str]:
+    if weights := game.player_weights:
+        named = weights.items() if isinstance(weights, Mapping) else enumerate(weights)
+        yield "player weights " + ", ".join(f"{who}: {abbreviated(w)}" for who, w in named)
+    if game.sharing == "priority":
+        order = ", ".join(node for node in game.nodes if node != game.root)
+        yield "priority sharing" + ("" if game.root is None else f" in the order {order}")
 
 
 def _game_label(game: Game) -> str:

@@ -54,6 +54,11 @@ class ParameterRange(Check):
         if self._parameter not in region.field.symbols:
             raise InputError(f"ParameterRange: a gadget has no symbol {quoted(self._parameter)}")
         variable = region.field.symbols.index(self._parameter)
+        if any(variable in argument.variables for argument in region.field.harmonic.values()):
+            raise InputError(
+                f"ParameterRange: cannot derive the range of {self._parameter}, which stands in a "
+                "harmonic number; state a range in 'where', and use Stability"
+            )
         own, ends = region.axes[variable], [end for axis in region.axes for end in axis[:2] if end]
         limits = [each for each in region.constraints if variable in each.polynomial.variables]
         tied = any(variable in end.value.variables for end in ends) or any(

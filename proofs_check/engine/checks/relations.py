@@ -9,7 +9,7 @@ from exactgame.model.numbers import abbreviated, describe
 from proofs_check.algebra.conditions import Condition, Decision, decide, require_defined
 from proofs_check.algebra.functions import SIGNS_OF, Expression, Function, as_expression, shown
 from proofs_check.algebra.regions import Region
-from proofs_check.algebra.where import Relation, read_region
+from proofs_check.algebra.where import Relation, region_of
 from proofs_check.engine.certificates import certified, relations_draft
 from proofs_check.engine.claim import Check, Shard
 from proofs_check.engine.feasible_range import Requirement, derive_range
@@ -36,7 +36,7 @@ class Relations(Check):
         if len(self._relations) < len(relations):
             raise InputError("Relations: two of them have names that read the same")
         sides = [(name, side) for name, each in self._relations.items() for side in each[::2]]
-        self._region = read_region(where, {s for _, side in sides for s in side.free_symbols})
+        self._region = region_of([side for _, side in sides], where)
         self._needs_z3 = False
         for name, side in sides:
             self._needs_z3 |= require_defined(side, self._region, name, "it may divide by zero")

@@ -113,7 +113,7 @@ class Stability(Check):
         drafts: dict[PathSearch, StabilityDraft] = {}
         by_z3 = any(gadget._needs_z3 for gadget in self.gadgets)
         for number, obligation in enumerate(self._obligations(clock), 1):
-            failure, asked = _settle(obligation, clock)
+            failure, asked = settle(obligation, clock)
             by_z3 |= asked
             if failure is None:
                 _note(drafts, obligation)
@@ -190,10 +190,10 @@ def _requirement(
 
 def discharge(obligation: Obligation, clock: Clock) -> Counterexample | str | None:
     """None if the obligation holds; else a counterexample, or why it stays open."""
-    return _settle(obligation, clock)[0]
+    return settle(obligation, clock)[0]
 
 
-def _settle(obligation: Obligation, clock: Clock) -> tuple[Counterexample | str | None, bool]:
+def settle(obligation: Obligation, clock: Clock) -> tuple[Counterexample | str | None, bool]:
     """As `discharge`, and whether it was z3 that decided."""
     sufficient, necessary = obligation.requirement
     region, example = obligation.search.region, obligation.search.gadget._example
