@@ -8,7 +8,9 @@ import pytest
 from exactgame.verifier import verify
 
 SAMPLE = json.loads((Path(__file__).parents[2] / "frozen/v1/states.proof.json").read_text())
-_, PRICE, _, TREES, HARMONIC, WEIGHTED, PRIORITY = zip(SAMPLE["statements"], SAMPLE["proofs"], strict=True)
+_, PRICE, _, TREES, HARMONIC, WEIGHTED, PRIORITY = zip(
+    SAMPLE["statements"], SAMPLE["proofs"], strict=True
+)
 
 
 def forged(sample, proof=(), game=(), **changes):
@@ -41,7 +43,10 @@ def test_the_frozen_sample_says_what_it_ranges_over():
 
 FREE = {"edges": [["s", "t", "x"]], "players": [["s", "t", "1"]]}
 ONE_STATE = PRICE[0] | {"game": FREE, "best": [[0]], "optimum": [[0]], "price": "1"}
-LONE = ONE_STATE | {"where": between(">= 0", "<= 0"), "example": {"x": 0}}, {"lemmas": [], "states": {"[[0]]": [[]]}}
+LONE = (
+    ONE_STATE | {"where": between(">= 0", "<= 0"), "example": {"x": 0}},
+    {"lemmas": [], "states": {"[[0]]": [[]]}},
+)
 APART, SHARED = [[1], [3]], [[2, 0], [4, 0]]
 ANOTHER_WAY = {"edges": [*PRICE[0]["game"]["edges"], ["s2", "t", "9"]]}
 
@@ -55,7 +60,10 @@ FORGERIES = [
     ("every-player", forged(TREES, witnesses(TREES, {"[0, 2]": [[]]}))),
     ("tree-spans", forged(TREES, states=[[0, 2], [0]])),
     ("known-keys", forged(TREES, game={"tree": [0, 2]})),
-    ("states-something", forged(TREES, game={"directed": True, "root": "a", "edges": [["a", "b", "1"]]}, states=[])),
+    (
+        "states-something",
+        forged(TREES, game={"directed": True, "root": "a", "edges": [["a", "b", "1"]]}, states=[]),
+    ),
     ("ratio", forged(PRICE, price="1")),
     ("ratio", forged(LONE, price="7")),
     ("defined", forged(LONE, price="x/x")),
@@ -77,13 +85,24 @@ FORGERIES = [
     ("harmonic-argument", about_h("H(n-2) >= 0", harmonic=["n-2"])),
     ("defined", about_h("1/H(n) > 0", where=[["n", ">=", "0"]])),
     ("formula", about_h("n > 0", where=[["H(n)", ">", "0"]])),
-    ("formula", forged(HARMONIC, {"lemmas": [{"impossible": [["H(n+1)", "<", "0"]], "steps": []}]})),
+    (
+        "formula",
+        forged(HARMONIC, {"lemmas": [{"impossible": [["H(n+1)", "<", "0"]], "steps": []}]}),
+    ),
     ("player-weight-sign", forged(WEIGHTED, where=between(">= 0", "<= 1"))),
     ("stays", forged(WEIGHTED, game={"player_weights": {"b": "x + 1/100"}})),
     ("shape", forged(PRICE, game={"player_weights": ["1"]})),
     ("sharing-rule", forged(PRIORITY, game={"sharing": "shapley"})),
     ("stays", forged(PRIORITY, game={"sharing": "fair"})),
-    ("stays", forged(PRIORITY, game={"edges": [["r", "b", "x"], ["a", "b", "1"], ["a", "r", "1"]], "tree": [1, 2]}, players=["b"], proof={"patterns": {"": [[]]}})),
+    (
+        "stays",
+        forged(
+            PRIORITY,
+            game={"edges": [["r", "b", "x"], ["a", "b", "1"], ["a", "r", "1"]], "tree": [1, 2]},
+            players=["b"],
+            proof={"patterns": {"": [[]]}},
+        ),
+    ),
 ]
 
 
