@@ -127,6 +127,31 @@ BY_CLAIM = {
     ),
 }
 
+# Python's checks of these claims go into more detail, such as an exact optimum, in a finite range.
+# What Coq proves is the paper's own statement, which is then the one to report.
+WORDING = {
+    "theorem-1": "The LP with a row for every path and the compact LP both admit exactly the "
+    "subsidies that enforce the state, and unused edges need none.",
+    "theorem-3": "The minimum spanning trees are the ways to hang each item on one bin, and they "
+    "weigh K. One of them is an equilibrium exactly when the items pack.",
+    "theorem-5": "The weights of equilibria are 5n/2 - (1 - delta) m, for the sizes m of the "
+    "independent sets. The ratio of the gap tends to 571/570.",
+    "theorem-6": "Subsidies of at most wgt(T)/e enforce any minimum spanning tree T.",
+    "lemma-7": "With weights 0 and c, subsidies of at most wgt(T)/e enforce any minimum spanning "
+    "tree T.",
+    "theorem-11": "The cycle of n players needs subsidies of at least (n + 1)/e - 2, a share of "
+    "its tree's weight that tends to 1/e.",
+    "corollary-20": "The light assignments that enforce the tree match the satisfying assignments "
+    "one to one.",
+    "theorem-12": "The light edges have loads n_j and n_j - 3, and the tree is minimum. "
+    "All-or-nothing subsidies of 3|C| enforce it if the formula is satisfiable, and cost at least "
+    "K if it is not.",
+    "theorem-21": "Some minimum spanning trees need a share of their weight, in all-or-nothing "
+    "subsidies, that comes as near to e/(2e - 1) as one likes.",
+    "all-or-nothing-upper-bound": "All-or-nothing subsidies of at most 133/193 of its weight, and "
+    "even of 15/23, enforce any minimum spanning tree.",
+}
+
 # What `verify --coq` and `reduce --coq` rest on.
 OF_PROGRAMS = (
     Theorem("checker_sound", "Checker", stated_in="Checker.Statement"),

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, fields, replace
 from exactgame.clock import Clock
 from exactgame.model.game import Json
 from proofs_check.coq.audit import Theorem, audit
-from proofs_check.coq.theorems import BY_CLAIM, Coverage
+from proofs_check.coq.theorems import BY_CLAIM, WORDING, Coverage
 from proofs_check.engine.outcomes import Outcome, Row
 from proofs_check.report.claim_result import ClaimResult
 
@@ -63,6 +63,7 @@ def _with_coq(result: ClaimResult, faults: dict[Theorem, str | None]) -> ClaimRe
         parts |= {"checks": (*result.checks, outcome), "scope": f"{result.scope}; {scope}"}
     else:
         parts |= {
+            "statement": WORDING.get(result.id, result.statement),
             "checks": (outcome,),
             "cross_checks": (*result.checks, *result.cross_checks),
             "scope": scope,

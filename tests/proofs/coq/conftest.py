@@ -1,3 +1,5 @@
+import os
+
 import pytest
 
 from exactgame.errors import InputError
@@ -21,3 +23,10 @@ def coq():
 def ocaml():
     """Skips the test where an extracted program cannot be built."""
     skip_unless_installed(ocaml=True)
+
+
+@pytest.fixture(scope="session")
+def slow():
+    """Skips the test unless slow ones were asked for, as they are in CI."""
+    if not os.environ.get("EXACTGAME_SLOW_TESTS"):
+        pytest.skip("slow; set EXACTGAME_SLOW_TESTS=1")

@@ -3,7 +3,6 @@
 import gzip
 import io
 import json
-import os
 from pathlib import Path
 
 import pytest
@@ -19,10 +18,6 @@ KNOWN = ("check", "enforce", "enforce-all-or-nothing")
 EDGES = [["r", "a", "1"], ["a", "b", "1"], ["b", "r", "1"]]
 TRIANGLE = Game(EDGES, root="r")
 HALF = "Valid. The least subsidy that makes the state an equilibrium is 1/2 (about 0.5).\n"
-
-slow = pytest.mark.skipif(
-    not os.environ.get("EXACTGAME_SLOW_TESTS"), reason="slow; set EXACTGAME_SLOW_TESTS=1"
-)
 
 
 @pytest.fixture
@@ -171,7 +166,7 @@ def test_a_public_instance(accepts, shared_data, all_or_nothing):
         assert accepts(enforce(read_game(path, players=players), all_or_nothing=all_or_nothing))
 
 
-@slow
+@pytest.mark.usefixtures("slow")
 def test_the_published_optima(accepts, shared_data):
     for name, expected in json.loads((shared_data / "expected.json").read_text()).items():
         game = read_game(shared_data / name)
@@ -180,7 +175,7 @@ def test_the_published_optima(accepts, shared_data):
             assert result.status == "optimal" and accepts(result), name
 
 
-@slow
+@pytest.mark.usefixtures("slow")
 @pytest.mark.parametrize("all_or_nothing", [False, True])
 def test_the_grid_of_side_20(accepts, shared_data, all_or_nothing):
     game = read_game(shared_data / "games" / "grid20.json")

@@ -1,16 +1,11 @@
 """How Coq's verdicts join Python's."""
 
 import json
-import os
 
 import pytest
 
 from proofs_check import Claim, Exhaustive, paper, prove
 from proofs_check.running import claim_loading, coq_results
-
-whole_build = pytest.mark.skipif(
-    not os.environ.get("EXACTGAME_SLOW_TESTS"), reason="slow; set EXACTGAME_SLOW_TESTS=1"
-)
 
 
 @pytest.fixture
@@ -32,6 +27,7 @@ def test_coq_raises_the_status_and_brings_its_own_scope_and_assumptions(verdict)
     report = verdict("theorem-6")
     (claim,) = report.to_json()["claims"]
     assert (claim["status"], claim["checked_by"]) == ("proved", ["coq"])
+    assert claim["statement"].startswith("Subsidies of at most wgt(T)/e")
     assert "(1 - 1/d)^d" in claim["scope"] and "theorem_6_sharper_holds" in claim["scope"]
     assert "A step." not in claim["assumptions"] and "rational" in claim["assumptions"][0]
     assert [each["status"] for each in claim["cross_checks"]] == ["exhausted"]
@@ -89,8 +85,7 @@ def test_mutation_has_no_use_for_coq(run):
     assert code == 2 and "--coq does not go with --mutate" in err
 
 
-@whole_build
-def test_coq_settles_every_statement(coq, run):
+def test_coq_settles_every_statement(slow, coq, run):
     code, out, _ = run("prove", "--coq", "--json")
     claims = {each["id"]: each for each in json.loads(out)["claims"]}
     refuted = {"lemma-2-off-tree", "conjecture-all-or-nothing"}
