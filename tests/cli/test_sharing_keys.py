@@ -111,7 +111,7 @@ def test_every_command_is_tried():
 @pytest.mark.parametrize("line", CASES)
 def test_a_command_answers_for_the_game_or_refuses_it_by_name(run, truth, line):
     code, out, error = run(*line.replace("GAME", "game.json").split(), "--json")
-    if (is_right := CASES[line]) is REFUSED or code == 2:
+    if (is_right := CASES[line]) is REFUSED:
         assert code == 2 and truth.key in error
     else:
         assert code == int(line.startswith("check")) and is_right(json.loads(out), truth)

@@ -40,6 +40,13 @@ def test_routes_name_the_weights_and_places_of_their_entries():
     assert expected <= texts(game)
 
 
+def test_among_many_routes_the_heaviest_are_traced():
+    edges = [(leaf, "r", 1) for leaf in range(10)]
+    game = Game(edges, players=[edge[:2] for edge in edges], player_weights=range(1, 11))
+    traced = {text for text in texts(game) if text.startswith("player")}
+    assert traced == {f"player {k}: {k} → r (w={k + 1})" for k in range(5, 10)}
+
+
 @pytest.mark.parametrize(
     "keys", [{"sharing": "priority"}, {"player_weights": {n: n for n in range(1, 9)}}]
 )
@@ -103,3 +110,18 @@ def test_no_picture_without_an_answer(run, examples, tmp_path, options, code, me
         "draw", examples / "coalition.json", *options.split(), "-o", tmp_path / "a.svg"
     )
     assert found == code and message in error and not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("game", "options", "shown"),
+    [
+        ("coalition", "--coalitions all", ["(0, 13)", "(2/3, 11)", "coalitions of any size"]),
+        ("weighted", "", ["(3, 2433)", "(66, 2070)", "weighted players"]),
+    ],
+)
+def test_a_frontier_plot_follows_the_game_and_the_notion(
+    run, examples, tmp_path, game, options, shown
+):
+    path = tmp_path / "a.svg"
+    assert run("plot", "frontier", examples / f"{game}.json", *options.split(), "-o", path)[0] == 0
+    assert all(text in path.read_text() for text in shown)

@@ -32,6 +32,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     frontier_parser = add_kind("frontier", "the weight of a game's best design at each budget")
     add_game_argument(frontier_parser)
     output.add_all_or_nothing_option(frontier_parser)
+    output.add_notion_options(frontier_parser)
     bounds_parser = add_kind("lower-bounds", "the least subsidies of the cycle and of the path")
     bounds_parser.add_argument(
         "--n", type=int, default=DEFAULT_PLAYERS, help="the most players (default: %(default)s)"

@@ -37,7 +37,8 @@ def traced_routes(state: State, deviators: Container[str | int]) -> list[TracedR
 
     def interest(entries: list[int]) -> tuple[bool, int, int]:
         new_edges = len(set(state.path(entries[0])) - covered)
-        return any(entry in deviators for entry in entries), size(entries), new_edges
+        weight = sum(size([entry]) * network.whole_player_weights[entry] for entry in entries)
+        return any(entry in deviators for entry in entries), weight, new_edges
 
     groups = list(by_route.values())
     covered: set[int] = set()
