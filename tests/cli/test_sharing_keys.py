@@ -74,6 +74,7 @@ CASES = {
     "enforce GAME --formulation broadcast": REFUSED,
     "enforce GAME --all-or-nothing": lambda a, t: Fraction(a["total"]) == t.least(t.start, True),
     "enforce GAME --method one-over-e": REFUSED,
+    "enforce GAME --all-or-nothing --method greedy": REFUSED,
     "design GAME": lambda a, t: Fraction(a["weight"]) == t.best > 16,
     "design GAME --frontier": lambda a, t: Fraction(a["points"][-1]["budget"]) == t.total,
     "equilibria GAME": lambda a, t: int(a["count"]) == len(t.stable) == 1,

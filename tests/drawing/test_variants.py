@@ -2,7 +2,7 @@
 
 import pytest
 
-from exactgame import Game, check, enforce, svg_text
+from exactgame import Game, check, design, dynamics, enforce, equilibria, read_game, svg_text
 from exactgame.drawing.colours import RED
 from exactgame.drawing.geometry import point_at
 from exactgame.drawing.graph.compose import compose
@@ -74,6 +74,15 @@ def test_each_member_of_a_coalition_has_a_ring_a_line_and_her_costs():
 def test_a_group_that_moves_together_is_one_line():
     game = Game([("a", "r", 4), ("a", "r", 3)], root="r", multiplicity={"a": 2}, tree=[0])
     assert "coalition: a ×2, each pays 2, would pay 3/2" in texts(check(game, coalitions="all"))
+
+
+@pytest.mark.parametrize(
+    ("solver", "caveat"),
+    [(equilibria, "no equilibrium:"), (design, "no design"), (dynamics, "responses cycle")],
+)
+def test_a_state_that_is_no_answer_is_not_shown_as_one(examples, solver, caveat):
+    assert caveat in svg_text(solver(read_game(examples / "weighted.json")))
+    assert caveat not in svg_text(solver(PAIR))
 
 
 def test_the_legend_names_the_notion():

@@ -25,6 +25,18 @@ _FEWEST_TO_SHARE_A_LABEL = 6
 _MOST_UNUSED_LABELLED = 60
 
 
+def _caveat(shown: Game | Result) -> str:
+    """Why the picture is less than the answer that was asked for, if it is."""
+    status = getattr(shown, "status", None)
+    if getattr(shown, "cycle_start", None) is not None:
+        return "no equilibrium reached: best responses cycle"
+    if status == "bounded":
+        return "not proved optimal"
+    if status == "infeasible":
+        return "no design within the budget: this is the given state"
+    return "no equilibrium: this is the given state" if getattr(shown, "count", None) == 0 else ""
+
+
 class GameView:
     def __init__(self, shown: Game | Result, with_deviation: bool) -> None:
         if not isinstance(shown, Game | Result):
@@ -41,7 +53,7 @@ class GameView:
         self.on_route = dict.fromkeys(edge for detour in self.detours for edge in detour.path)
         self.deviating_nodes = dict.fromkeys(detour.nodes[0] for detour in self.detours)
         self.notion = notion_text(shown)
-        self.unproved = getattr(shown, "status", None) == "bounded"
+        self.caveat = _caveat(shown)
         net = net_of(self.game)
         self.subsidies = {edge: network.weights[edge] - net[edge] for edge in self.game.subsidies}
 

@@ -103,8 +103,8 @@ def game_entries(figure: Figure, labelled: bool) -> Iterator[Entry]:
     if not labelled:
         sizes = counted(len(figure.places), "node"), counted(len(figure.curves), "edge")
         yield Entry(None, ", ".join(sizes))
-    if view.unproved:
-        yield Entry(None, "not proved optimal")
+    if view.caveat:
+        yield Entry(None, view.caveat)
     if figure.left_out:
         yield Entry(None, f"no room for {counted(len(figure.left_out), 'label')}")
     yield from _routes(view)
