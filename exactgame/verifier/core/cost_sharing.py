@@ -62,8 +62,9 @@ def times(first: Ratio, second: Ratio) -> Ratio:
 def rates_along(state: State, player: int, path: list[Edge]) -> Rates:
     """Her part of each edge of a path, while all others stay."""
     own = set(state.path(player))
-    usage = state.loads if state.game.shares_equally else state.usage
-    return {edge: rate_of(state.game, player, usage[edge], edge not in own) for edge in path}
+    if state.game.shares_equally:
+        return {edge: (1, state.loads[edge] + (edge not in own)) for edge in path}
+    return {edge: rate_of(state.game, player, state.usage[edge], edge not in own) for edge in path}
 
 
 def cost_at(net: list[Fraction], rates: Rates) -> Fraction:
@@ -71,6 +72,8 @@ def cost_at(net: list[Fraction], rates: Rates) -> Fraction:
 
 
 def player_cost(state: State, net: list[Fraction], player: int) -> Fraction:
+    if state.game.shares_equally:
+        return gain(state, net, state.path(player), [])
     return cost_at(net, rates_along(state, player, state.path(player)))
 
 

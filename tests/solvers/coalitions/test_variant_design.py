@@ -125,3 +125,20 @@ def test_an_altered_proof_never_passes_with_other_remedies(true, data):
         assert forged["claim"]["count"] == 0
         for key in ("least_alpha", "least_budget"):
             assert forged["claim"].get(key) in (None, true["claim"][key])
+
+
+@pytest.mark.parametrize("coalitions", [None, 2])
+def test_a_broadcast_game_without_an_equilibrium(examples, coalitions):
+    weights = {"s1": 4, "s2": 1, "s3": 2} | dict.fromkeys("abc", "1e-6")
+    edges = read_game(examples / "weighted.json").edges
+    game = Game(edges, directed=True, root="t", player_weights=weights)
+    brute, result = Variant(game.to_json(), None, coalitions), design(game, coalitions=coalitions)
+    assert result.least_alpha == min(
+        brute.least_alpha(brute.profile(s), {}) for s in brute.states()
+    )
+    assert "among the spanning trees" in str(result) and "spanning trees" in verify(result).claim
+
+
+def test_under_priority_only_the_first_of_a_group_is_said_to_pay():
+    game = Game([("s", "t", 4)], players=[("s", "t", 3)], sharing="priority")
+    assert "3 players, only the first pays: 4" in str(design(game))

@@ -147,3 +147,9 @@ def test_what_cannot_answer_says_so(run, examples):
     with pytest.raises(InputError, match="one-over-e does not apply to a game with priority"):
         one_over_e(read_game(examples / "priority.json"))
     assert run("check", examples / "coalition.json", "--coalitions", 2, "--time-limit", 0)[0] == 3
+
+
+def test_a_tree_within_the_paths_is_not_said_to_be_reached():
+    edges = [(1, 0, 0), (2, 1, 0), (3, 2, 1), (2, 3, 0), (0, 2, 0)]
+    text = str(dynamics(Game(edges, root=0, tree=[0, 1, 2])))
+    assert "hold a tree" in text and "is reached" not in text
