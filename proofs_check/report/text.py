@@ -43,14 +43,14 @@ def table(rows: Iterable[Sequence[str]], indent: str = "", wrap: bool = False) -
 
 def remark(outcome: Outcome) -> str:
     """Why it is undecided, or how far its `proved` can be checked."""
+    if "coq" in outcome.checked_by:
+        return " (by Coq)"
     if outcome.note or outcome.status != "proved":
         return outcome.note and f" ({outcome.note})"
     if outcome.declared_complete:
         return " (if these are all the cases, as the author declares)"
     if outcome.proofs:
         return " (replayed by the verifier)"
-    if "coq" in outcome.checked_by:
-        return " (by Coq)"
     return f" (by {'z3' if outcome.by_z3 else 'the engine'}, without a certificate)"
 
 

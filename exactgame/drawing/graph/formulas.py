@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from exactgame.drawing.colours import BLUE, RED
 from exactgame.drawing.graph import style
 from exactgame.drawing.graph.compose import _Composer
 from exactgame.drawing.graph.figure import Figure
@@ -12,7 +13,7 @@ from exactgame.drawing.graph.legend import Entry, add_legend
 from exactgame.drawing.graph.style import RouteStyle
 from exactgame.drawing.label_text import entries_text, short_name, text_width
 from exactgame.drawing.renderers import svg
-from exactgame.drawing.scene import Pen
+from exactgame.drawing.scene import Pen, Shape, Strokes
 from exactgame.model.game import Game
 from exactgame.model.numbers import counted
 from exactgame.solvers.result import Result, printable
@@ -22,7 +23,8 @@ class Formulas(NamedTuple):
     """Texts by edge, and by player: a node's name in a broadcast game, otherwise a position.
 
     An edge without a load shows none, and a player without a count is alone. `detour` names the
-    marked path in the legend. Without `in_state`, no edge is drawn as in use.
+    marked path in the legend; one that is `rejected` is blue, since red means a deviation. Without
+    `in_state`, no edge is drawn as in use.
     """
 
     weights: Sequence[str]
@@ -30,6 +32,7 @@ class Formulas(NamedTuple):
     counts: Mapping[str | int, str]
     detour: str = ""
     in_state: bool = True
+    rejected: bool = False
 
 
 class _FormulaView(GameView):
@@ -80,7 +83,16 @@ def formula_svg(shape: Game | Result, formulas: Formulas) -> str:
     view = _FormulaView(shape, formulas)
     figure = _Composer(view, False, True, text_width).best_figure(False)
     add_legend(figure.scene, list(_entries(figure, formulas)), text_width)
+    if formulas.rejected:
+        figure.scene.shapes = list(map(_blue_for_red, figure.scene.shapes))
     return svg.render(figure.scene)
+
+
+def _blue_for_red(shape: Shape) -> Shape:
+    if isinstance(shape, Strokes):
+        red = shape.pen.colour == RED
+        return shape._replace(pen=shape.pen._replace(colour=BLUE)) if red else shape
+    return shape._replace(fill=BLUE) if shape.fill == RED else shape
 
 
 def _entries(figure: Figure, formulas: Formulas) -> Iterator[Entry]:

@@ -27,7 +27,8 @@ _STATUSES = {
 _CHECKERS = {
     "engine": "ran the checks, in exact arithmetic",
     "z3": "decided a sign, or proposed a counterexample that was then confirmed exactly",
-    "verifier": "replayed a proof of every check, other than cases declared complete",
+    "verifier": "replayed the formal statements in the claim's section. Unless Coq is named too, "
+    "they cover all its checks, other than cases declared complete",
     "coq": "accepted the theorems that the claim's section names",
 }
 
@@ -102,7 +103,7 @@ def _gadgets(result: ClaimResult) -> list[Subject]:
 
     def ranked(outcomes: Sequence[Outcome]) -> list[Subject]:
         found = [subject for outcome in outcomes for subject in subjects(outcome)]
-        return sorted(found, key=lambda each: (not each.shows_deviation, not each.caption))
+        return sorted(found, key=lambda s: (not s.shows_deviation, not s.statement, not s.caption))
 
     distinct: dict[str, Subject] = {}
     for subject in ranked(result.checks) + ranked(result.cross_checks):

@@ -93,6 +93,7 @@ def gadget_html(subject: Subject) -> str:
         {player: labels.of(count) for player, count in counts.items() if count != "1"},
         marked.name if marked else "",
         in_state,
+        rejected=not subject.shows_deviation,
     )
     drawn: Game | Result = shape
     if marked:

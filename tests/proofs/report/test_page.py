@@ -9,6 +9,7 @@ from sympy import Symbol, symbols, sympify
 
 import exactgame
 from exactgame import Game
+from exactgame.drawing.colours import RED
 from exactgame.verifier.symbolic.proof import reject_goal, replay
 from proofs_check import (
     Blueprint,
@@ -93,6 +94,7 @@ def test_a_gadget_is_drawn_with_its_symbols_and_the_deviation():
     gadget = triangle(x / (n + 2), x >= 0, x <= 1, n >= 1, crowd=n)
     page = page_of(Stability(gadget, stable=False))
     assert {"1 [n+2]", "1 [n+1]", "x/(n+2)", "b ×(n+1)", "deviation"} <= labels(page)
+    assert RED in page
     assert "For player b, the dotted path is cheaper than her own on the whole range." in page
 
 
@@ -117,6 +119,7 @@ def test_where_all_stay_the_other_path_is_the_rejected_alternative():
     page = page_of(Stability(triangle(x + 2, x >= 0), players=["b"]))
     assert "rejected alternative" in labels(page)
     assert "deviation" not in labels(page)
+    assert RED not in page
     assert tables(page)[1][1] == ["gadget", "stable", "rejected alternative: b -> r", "x + 1/2"]
 
 
@@ -263,9 +266,10 @@ class ByCoq(Outcome):
     checked_by = ("coq",)
 
 
-def test_an_outcome_of_coq_is_credited_to_coq():
+@pytest.mark.parametrize("status", ["proved", "refuted"])
+def test_an_outcome_of_coq_is_credited_to_coq(status):
     report = prove(Claim("c", "", Stability(triangle(2))))
-    outcome = ByCoq("proved", "all games", 1, (Row("lemma_2", "uses no axiom"),))
+    outcome = ByCoq(status, "all games", 1, (Row("lemma_2", "uses no axiom"),))
     report = replace(report, claims=(replace(report["c"], checks=(outcome,)),))
     for shown in (str(report["c"]), report.to_html()):
         assert ("(by Coq)" in shown, "without a certificate" in shown) == (True, False)
