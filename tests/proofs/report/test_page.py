@@ -17,6 +17,7 @@ from proofs_check import (
     Exhaustive,
     Gadget,
     ParameterRange,
+    PriceOfStability,
     Relations,
     Stability,
     prove,
@@ -161,23 +162,23 @@ def test_a_statement_under_another_rule_is_drawn_without_loads_or_path():
 
 
 def test_weighted_players_get_no_count_as_their_load():
-    ((statement, proof),) = prove(Claim("c", "", Stability(triangle(2))))["c"].checks[0].proofs
-    other = statement | {"game": statement["game"] | {"player_weights": {"b": "x"}}}
-    figure = gadgets.gadget_html(gadgets.Subject("", None, other, proof))
-    assert not any("[" in label for label in labels(figure))
-    assert "in proportion to their weights: x for player b" in plain(figure)
+    plan = triangle(2).blueprint
+    plan.weigh_players("b", x)
+    page = page_of(Stability(Gadget(plan, where=[x > 0])))
+    assert not any("[" in label for label in labels(page))
+    assert "in proportion to their weights: x for player b" in page
 
 
-@pytest.mark.parametrize("who", [{"root": "t"}, {"players": [["s", "t", "n"], ["v", "t", "1"]]}])
-def test_a_statement_about_all_states_is_drawn_in_none(who):
-    edges = [["s", "t", "1"], ["s", "v", "0"], ["v", "t", "x"]]
-    game = {"edges": edges, "directed": True, **who}
-    statement = {"kind": "other", "symbols": [["x", "real"]], "where": [], "game": game}
-    (subject,) = gadgets.subjects(Outcome("proved", "all", 1, proofs=((statement, {}),)))
-    shown = labels(gadgets.gadget_html(subject))
-    assert {"x", "0", "1", "edge: weight"} <= shown
+@pytest.mark.parametrize("directed", [False, True])
+def test_a_statement_about_all_states_is_drawn_in_none(directed):
+    plan = Blueprint("t", directed=directed)
+    for u, v, weight in (("s", "t", 1), ("s", "v", 0), ("v", "t", x), ("a", "b", 2)):
+        plan.add_edge(u, v, weight)
+    plan.add_player("s")
+    plan.add_player("a", "b")
+    shown = labels(page_of(PriceOfStability(x, plan, where=[x > 0])))
+    assert {"x", "0", "1", "2", "edge: weight", "player 0: s → t", "player 1: a → b"} <= shown
     assert not any("in use" in label or "[" in label for label in shown)
-    assert "root" in who or "player 0: s → t ×n" in shown
 
 
 def test_a_gadget_without_a_statement_is_drawn_at_its_example():
