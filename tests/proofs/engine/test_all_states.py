@@ -162,7 +162,8 @@ def holds(interval, value):
     return above and (high is None or (value < high if high_open else value <= high))
 
 
-@pytest.mark.parametrize("seed", range(18))
+# Most random games have the price 1 throughout. From seed 11 on, these have three pieces or more.
+@pytest.mark.parametrize("seed", [0, 1, 2, 11, 14, 26, 33, 35, 39, 40, 64, 66, 67, 69, 82, 84, 112])
 def test_the_price_and_the_equilibria_agree_with_the_solvers(seed):
     variant = seed % 3
     plan = random_plan(Random(seed), variant)
