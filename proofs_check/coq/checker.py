@@ -45,8 +45,8 @@ def verify(path: PathLike, *, game: Game | None = None, show_game: bool = False)
     Raises an InputError without Coq, and for a file that the checker does not know how to judge.
     """
     text = read_text(path).encode()
-    plain = _holds(path, text)
-    arguments = ["--show-game"] * show_game + [os.path.abspath(path) if plain else "-"]
+    plain = _plain_file(path, text)
+    arguments = ["--show-game"] * show_game + [plain or "-"]
     with tempfile.TemporaryDirectory() as scratch:
         if game is not None:
             expected = Path(scratch, "game.json")
@@ -66,11 +66,15 @@ def run(arguments: Sequence[PathLike], standard_input: bytes = b"") -> list[dict
     return [json.loads(line.decode(errors="replace")) for line in printed.splitlines()]
 
 
-def _holds(path: PathLike, text: bytes) -> bool:
-    """Whether the program can read the file itself: it neither unpacks nor changes encodings."""
-    if os.fspath(path) == "-" or not os.path.isfile(path):
-        return False
-    return Path(path).read_bytes().removeprefix(codecs.BOM_UTF8).replace(b"\r\n", b"\n") == text
+def _plain_file(path: PathLike, text: bytes) -> Path | None:
+    """Where the program can read this very text itself: it neither unpacks nor changes encodings.
+
+    Links are followed here, since a name such as /dev/stdin means another file to that process.
+    """
+    if os.fspath(path) == "-" or not (file := Path(path).resolve()).is_file():
+        return None
+    held = file.read_bytes().removeprefix(codecs.BOM_UTF8).replace(b"\r\n", b"\n")
+    return file if held == text else None
 
 
 def _printable(text: str) -> str:

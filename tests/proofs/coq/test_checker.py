@@ -94,6 +94,31 @@ def test_standard_input(ocaml, run, monkeypatch):
     assert run("verify", "-", "--coq")[:2] == (0, HALF)
 
 
+def test_the_file_judged_is_the_one_that_the_path_leads_to(ocaml, run, tmp_path):
+    (tmp_path / "far" / "inner").mkdir(parents=True)
+    (tmp_path / "link").symlink_to(tmp_path / "far" / "inner")
+    (tmp_path / "c.json").write_text(json.dumps(changed("claim")))
+    (tmp_path / "far" / "c.json").write_text(json.dumps(changed("claim", weight="99")))
+    code, out, _ = run("verify", tmp_path / "link" / ".." / "c.json", "--coq")
+    assert (code, out) == (1, "Invalid: the state has another weight\n")
+
+
+def test_a_file_named_by_its_descriptor(ocaml, run, tmp_path):
+    (tmp_path / "c.json").write_text(json.dumps(changed("claim")))
+    with (tmp_path / "c.json").open() as file:
+        assert run("verify", f"/dev/fd/{file.fileno()}", "--coq")[:2] == (0, HALF)
+
+
+def test_a_quoted_number_may_have_any_length(verify):
+    assert verify(changed("claim", weight="0" * 2_000_000 + "2"))[:2] == (0, HALF)
+
+
+def test_a_long_name_is_cut_between_characters(verify):
+    name = "x" + "Ω" * 30
+    game = Game([["r", "a", 1], ["a", name, 1], [name, "r", 1]], root="r")
+    assert f'"x{"Ω" * 14}..."' in verify(check(game).certificate())[1]
+
+
 def test_names_cannot_steer_the_terminal(verify):
     name = "\x1b[2J\u202e\x85é"
     game = Game([["r", "a", 1], ["a", name, 1], [name, "r", 1]], root="r")
@@ -137,6 +162,13 @@ def test_the_certificate_must_be_about_the_given_game(verify, tmp_path, changes,
     path = tmp_path / "game.json"
     path.write_text(json.dumps({"edges": EDGES, "root": "r"} | changes))
     assert verify(changed("game"), "--game", path)[0] == code
+
+
+def test_the_game_is_printed_back_when_it_is_not_the_given_one(verify, tmp_path):
+    path = tmp_path / "game.json"
+    path.write_text(json.dumps({"edges": EDGES, "root": "a"}))
+    code, out, _ = verify(changed("game"), "--game", path, "--show-game", "--json")
+    assert (code, json.loads(out)["game"]["root"]) == (1, "r")
 
 
 def test_without_coq_the_command_says_how_to_install_it(run, monkeypatch, tmp_path):

@@ -20,8 +20,10 @@ type t =
 
 let map f items = List.rev (List.rev_map f items)
 
+(* A long text is cut between two characters of its UTF-8. *)
 let quote text =
-  let shown = if String.length text > 40 then String.sub text 0 30 ^ "..." else text in
+  let rec cut n = if n > 0 && Char.code text.[n] land 0xc0 = 0x80 then cut (n - 1) else n in
+  let shown = if String.length text > 40 then String.sub text 0 (cut 30) ^ "..." else text in
   Yojson.Safe.to_string (`String shown)
 
 let unquote literal =
@@ -124,10 +126,9 @@ let number what value =
   try
     match value with
     | Integer n -> Q.of_bigint n
-    | (Decimal text | Text text) when String.length text <= 2_000_000 ->
-        signed unsigned Q.neg (String.trim text)
+    | Decimal text | Text text -> signed unsigned Q.neg (String.trim text)
     | _ -> raise Exit
-  with Exit -> invalid "%s must be a number within the size limits" what
+  with Exit -> invalid "%s must be a number, with an exponent of at most 10,000" what
 
 let whole_number what value =
   let q = number what value in

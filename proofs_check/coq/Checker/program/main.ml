@@ -31,15 +31,17 @@ let judge options document =
   let parts = fields "the certificate" [ "format"; "game"; "claim"; "proof" ] document in
   let problem = Claim.problem (field "claim" parts) in
   let game = Game.read (field "game" parts) in
-  let claim = Claim.read game (field "claim" parts) in
-  let proof = Proof.read game problem (field "proof" parts) in
   let file = To_coq.game game in
   let printed_back = lazy (Report.game_file game.names file) in
-  Option.iter (require_same_game printed_back) options.expected_game;
   let verdict =
-    match Proved.check file claim proof (Hints.find game claim) with
-    | Accepted -> ("claim", `String (Report.sentence game claim))
-    | Rejected rule -> ("reason", `String (Report.reason rule))
+    try
+      let claim = Claim.read game (field "claim" parts) in
+      let proof = Proof.read game problem (field "proof" parts) in
+      Option.iter (require_same_game printed_back) options.expected_game;
+      match Proved.check file claim proof (Hints.find game claim) with
+      | Accepted -> ("claim", `String (Report.sentence game claim))
+      | Rejected rule -> ("reason", `String (Report.reason rule))
+    with Invalid why -> ("reason", `String why)
   in
   verdict :: (if options.show_game then [ ("game", Lazy.force printed_back) ] else [])
 
