@@ -3,6 +3,8 @@
 Each compiled file has a folder there, named by a hash of its source and of all that it requires.
 So every command and every checkout shares one build, and an edit rebuilds only what it reaches.
 A folder appears whole, by a rename, and never changes; concurrent runs are therefore safe.
+One that has lost a file is made again. Coq checks the files that it loads, but nothing would check
+a program, so each has a checksum.
 """
 
 import hashlib
@@ -25,6 +27,7 @@ SOURCES = Path(__file__).parent
 LIBRARY = "ExactGame"
 INSTALL = "apt-get install coq libzarith-ocaml-dev libyojson-ocaml-dev"
 _OCAML_PACKAGES = "zarith,yojson"
+_OCAML_OPTIONS = ("-w", "-a", "-inline", "100", "-package", _OCAML_PACKAGES, "-linkpkg")
 
 
 class BuildError(InputError):
@@ -69,7 +72,11 @@ def build(targets: Iterable[str], *, sources: Path = SOURCES, clock: Clock | Non
     units = _read_units(targets, sources)
     _compile_missing(units, clock or Clock())
     key = _digest(sorted(unit.key for unit in units.values()))
-    return _cached(f"library-{key}", lambda folder: _gather(units.values(), folder))
+    return _cached(
+        f"library-{key}",
+        lambda folder: _gather(units.values(), folder),
+        lambda folder: all(_is_there((folder / name).with_suffix(".vo")) for name in units),
+    )
 
 
 def run_script(script: str, targets: Iterable[str], *, sources: Path = SOURCES) -> str:
@@ -99,12 +106,13 @@ def link(extraction: str, ocaml_files: Sequence[str], *, sources: Path = SOURCES
                 shutil.copy(path, scratch)
             for name, text in texts.items():
                 Path(scratch, name).write_text(text, encoding="utf-8")
-            options = ["-w", "-a", "-inline", "100", "-package", _OCAML_PACKAGES, "-linkpkg"]
             files = [*(path.name for path in extracted), *texts]
-            _run(["ocamlfind", "ocamlopt", *options, *files, "-o", "../program"], Path(scratch))
+            command = ["ocamlfind", "ocamlopt", *_OCAML_OPTIONS, *files, "-o", "../program"]
+            _run(command, Path(scratch))
+        (folder / "checksum").write_bytes(_checksum(folder / "program"))
 
-    key = _digest([units[extraction].key, _stamp("ocamlfind"), *texts, *texts.values()])
-    return _cached(f"program-{key}", compile_program) / "program"
+    inputs = [units[extraction].key, _stamp("ocamlfind"), *_OCAML_OPTIONS, *texts, *texts.values()]
+    return _cached(f"program-{_digest(inputs)}", compile_program, _holds_program) / "program"
 
 
 @dataclass(frozen=True)
@@ -184,7 +192,8 @@ def _compile(unit: _Unit, units: dict[str, _Unit]) -> None:
             for made in [source.with_suffix(".vo"), *Path(scratch).glob("*.ml*")]:
                 made.rename(folder / made.name)
 
-    _cached(unit.folder.name, run_coqc)
+    compiled = Path(unit.name).with_suffix(".vo").name
+    _cached(unit.folder.name, run_coqc, lambda folder: _is_there(folder / compiled))
 
 
 def _gather(units: Iterable[_Unit], folder: Path) -> None:
@@ -198,27 +207,45 @@ def _gather(units: Iterable[_Unit], folder: Path) -> None:
             shutil.copy(unit.folder / place.name, place)
 
 
-def _cached(name: str, fill: Callable[[Path], None]) -> Path:
-    """The cache's folder of this name, which `fill` makes if no run has done so yet."""
+def _cached(name: str, fill: Callable[[Path], None], is_whole: Callable[[Path], bool]) -> Path:
+    """The cache's folder of this name, which `fill` makes if it is missing or damaged."""
     folder = cache_folder() / name
-    if folder.is_dir():
+    if is_whole(folder):
         return folder
     try:
         folder.parent.mkdir(parents=True, exist_ok=True)
         with _locked(folder.with_name(f"{name}.lock")):
-            if not folder.is_dir():
+            if not is_whole(folder):
                 with tempfile.TemporaryDirectory(prefix="unfinished-", dir=folder.parent) as work:
                     draft = Path(work, name)
                     draft.mkdir()
                     fill(draft)
+                    if folder.exists() and not is_whole(folder):
+                        folder.rename(Path(work, "damaged"))
                     draft.rename(folder)
     except OSError as error:
-        if not folder.is_dir():  # Otherwise a concurrent run made it first.
+        if not is_whole(folder):  # Otherwise a concurrent run made it first.
             raise InputError(
                 f"cannot build in {folder.parent}: {error.strerror}; "
                 "set EXACTGAME_CACHE to a folder that can be written"
             ) from None
     return folder
+
+
+def _is_there(file: Path) -> bool:
+    """A power cut can leave a file empty."""
+    return os.path.isfile(file) and file.stat().st_size > 0
+
+
+def _holds_program(folder: Path) -> bool:
+    try:
+        return (folder / "checksum").read_bytes() == _checksum(folder / "program")
+    except OSError:
+        return False
+
+
+def _checksum(file: Path) -> bytes:
+    return hashlib.sha256(file.read_bytes()).hexdigest().encode()
 
 
 @contextmanager
