@@ -31,6 +31,16 @@ def multicast_file(seed, nudge=0, size=14, huge=False):
     }
 
 
+def ladder_file(steps, cheap=None):
+    """One player goes along a rail, and ties with the other, unless one step there is cheaper."""
+    weights = [1 + Fraction(at == cheap, 10**60) for at in range(steps)]
+    own = [[f"a{at}", f"a{at + 1}", str(weight)] for at, weight in enumerate(weights)]
+    other = [[f"b{at}", f"b{at + 1}", "1"] for at in range(steps)]
+    rungs = [[f"a{at}", f"b{at}", "0"] for at in range(steps + 1)]
+    players = [["a0", f"a{steps}"]]
+    return {"edges": own + other + rungs, "players": players, "paths": [list(range(steps))]}
+
+
 def around(subsidies, weights, step=Fraction(1, 10**70)):
     """The subsidies, and each way of changing one of them by a hair."""
     yield dict(subsidies)

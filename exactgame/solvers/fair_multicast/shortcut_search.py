@@ -10,6 +10,7 @@ from heapq import heapify, heappop, heappush
 from flint import fmpq
 
 from exactgame.clock import Clock
+from exactgame.model.costs import better_response
 from exactgame.model.moves import Move
 from exactgame.model.numbers import ZERO, common_denominator, map_shared
 from exactgame.model.state import State
@@ -17,6 +18,7 @@ from exactgame.solvers.fair_broadcast.shortcuts import ShortcutTest, precision
 from exactgame.solvers.fair_multicast.tree import MulticastTree, Shortcut
 
 Arcs = list[list[tuple[int, int, int]]]  # For each node: (neighbour, length, edge).
+Found = tuple[int, int, int, int]  # A shortcut's estimated gain, start, landing and length.
 
 
 class ShortcutSearch:
@@ -28,12 +30,12 @@ class ShortcutSearch:
     def __init__(self, tree: MulticastTree, net: Sequence[fmpq], denominator: int) -> None:
         self.tree, network = tree, tree.state.network
         self.scale = scale = denominator << precision(tree.bare.players_below[0], net)
-        self.lengths = map_shared(lambda weight: int(weight.p) * scale // int(weight.q), net)
+        lengths = map_shared(lambda weight: int(weight.p) * scale // int(weight.q), net)
         self._leaving: Arcs = [[] for _ in network.names]
         self._entering = [[] for _ in network.names] if network.directed else self._leaving
         for edge, load in enumerate(tree.state.loads):
             if not load:
-                tail, head, length = network.tails[edge], network.heads[edge], self.lengths[edge]
+                tail, head, length = network.tails[edge], network.heads[edge], lengths[edge]
                 self._leaving[tail].append((head, length, edge))
                 self._entering[head].append((tail, length, edge))
         self._chains = _chains(tree)
@@ -50,33 +52,46 @@ class ShortcutSearch:
     def profitable_moves(self, net: Sequence[fmpq], clock: Clock | None) -> Iterator[Move]:
         """At most one for each chain, and none only if the state is an equilibrium."""
         test = self._test([net[edge] for edge in self.tree.state.edges])
-        for candidates in self._candidates(test, -test.error, clock):
-            for gain, shortcut in sorted(candidates, reverse=True):
-                if clock:
-                    clock.check()
-                price = fmpq(sum(map(self.lengths.__getitem__, shortcut.edges)), self.scale)
-                if gain >= test.error or test.pays(shortcut.start, price, shortcut.landing):
-                    yield self.tree.move(shortcut)
+        for foot, found, arrival in self._searches(test, -test.error, clock):
+            terms = 0
+            for gain, start, landing, length in found:
+                if gain >= test.error or test.pays(start, fmpq(length, self.scale), landing):
+                    yield self.tree.move(self._shortcut(start, landing, arrival))
+                    break
+                terms += self._cycle_length(start, landing)
+                if terms > len(net):  # So many ties take longer than one plain search.
+                    player = self.tree.nearest_player[foot]
+                    if better := better_response(self.tree.state, net, player):
+                        yield Move(player, better[1])
                     break
 
-    def gaining(self, tree_net: list[fmpq], least: fmpq, clock: Clock) -> list[Shortcut]:
+    def gaining(self, tree_net: list[fmpq], least: fmpq, clock: Clock) -> Iterator[Shortcut]:
         """Some shortcuts that gain over `least` at these net weights of the tree's edges."""
         test = self._test(tree_net)
-        found = self._candidates(test, test.error + int((least * self.scale).ceil()), clock)
-        return [shortcut for candidates in found for _, shortcut in candidates]
+        least_estimate = test.error + int((least * self.scale).ceil())
+        for _, found, arrival in self._searches(test, least_estimate, clock):
+            edges = 0
+            for _, start, landing, _ in found:
+                yield (shortcut := self._shortcut(start, landing, arrival))
+                if (edges := edges + len(shortcut.edges)) > len(self._leaving):
+                    break
 
     def _test(self, tree_net: list[fmpq]) -> ShortcutTest:
         return ShortcutTest(self.tree.bare, tree_net, False, None, self.scale)
 
-    def _candidates(
+    def _cycle_length(self, start: int, landing: int) -> int:
+        depth, meeting = self.tree.bare.depth, self.tree.bare.meeting_point(start, landing)
+        return depth[start] + depth[landing] - 2 * depth[meeting]
+
+    def _searches(
         self, test: ShortcutTest, least: int, clock: Clock | None
-    ) -> Iterator[list[tuple[int, Shortcut]]]:
-        """For each chain, the shortcuts whose estimated gain is over `least`, with that gain."""
+    ) -> Iterator[tuple[int, list[Found], dict[int, int]]]:
+        """For each chain: its foot, the gains over `least`, best first, and the edges of arrival."""
         onwards = self._least_costs_onwards(test)
-        for chain in self._chains:
-            if clock:
-                clock.check()
-            yield list(self._from_chain(chain, test, onwards, least))
+        for chain in clock.watching(self._chains) if clock else self._chains:
+            arrival: dict[int, int] = {}
+            found = self._from_chain(chain, test, onwards, least, arrival)
+            yield chain[0], sorted(found, reverse=True), arrival
 
     def _least_costs_onwards(self, test: ShortcutTest) -> list[int]:
         """What a newcomer pays from each node at least, capped where nobody could gain."""
@@ -96,8 +111,13 @@ class ShortcutSearch:
         return onwards
 
     def _from_chain(
-        self, chain: list[int], test: ShortcutTest, onwards: list[int], least: int
-    ) -> Iterator[tuple[int, Shortcut]]:
+        self,
+        chain: list[int],
+        test: ShortcutTest,
+        onwards: list[int],
+        least: int,
+        arrival: dict[int, int],
+    ) -> Iterator[Found]:
         """Dijkstra's algorithm for the leaf's player, from all of the chain at once.
 
         Her cost up to a start is a whole number and a remainder, so the order is exact.
@@ -112,7 +132,6 @@ class ShortcutSearch:
                     heap.append((whole + length, paid - whole, head, edge, start))
             paid += test.net[bare.parent_edge[start]] * self.scale / bare.players_below[start]
         heapify(heap)
-        arrival: dict[int, int] = {}
         while heap:
             cost, remainder, node, edge, start = heappop(heap)
             if node in arrival:
@@ -123,13 +142,14 @@ class ShortcutSearch:
                     if cost + length + onwards[head] < bound and head not in arrival:
                         heappush(heap, (cost + length, remainder, head, edge, start))
             elif (gain := test.estimate(start, cost - paid_at[start], landing)) > least:
-                yield gain, Shortcut(start, landing, self._route(arrival, node))
+                yield gain, start, landing, cost - paid_at[start]
 
-    def _route(self, arrival: dict[int, int], node: int) -> tuple[int, ...]:
+    def _shortcut(self, start: int, landing: int, arrival: dict[int, int]) -> Shortcut:
+        node = self.tree.nodes[landing]
         edges, other_end = [arrival[node]], self.tree.state.network.other_end
         while (node := other_end(edges[-1], node)) not in self.tree.number:
             edges.append(arrival[node])
-        return tuple(reversed(edges))
+        return Shortcut(start, landing, tuple(reversed(edges)))
 
 
 def _chains(tree: MulticastTree) -> list[list[int]]:

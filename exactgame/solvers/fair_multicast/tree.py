@@ -97,7 +97,7 @@ class MulticastTree:
                     yield Shortcut(number[head], number[tail], (edge,))
 
     @cached_property
-    def _nearest_player(self) -> dict[int, int]:
+    def nearest_player(self) -> dict[int, int]:
         """For each node, a player with a shortest path among those who pass it."""
         network, paths, parent = self.state.network, self.state.paths, self.bare.parent
         nearest: dict[int, int] = {}
@@ -109,7 +109,7 @@ class MulticastTree:
 
     def move(self, shortcut: Shortcut) -> Move:
         """The whole path of a player who takes the shortcut. It must not land below its start."""
-        start, landing = (self.state.paths[self._nearest_player[end]] for end in shortcut[:2])
+        start, landing = (self.state.paths[self.nearest_player[end]] for end in shortcut[:2])
         before = start[: len(start) - self.bare.depth[shortcut.start]]
         after = landing[len(landing) - self.bare.depth[shortcut.landing] :]
-        return Move(self._nearest_player[shortcut.start], before + shortcut.edges + after)
+        return Move(self.nearest_player[shortcut.start], before + shortcut.edges + after)

@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 from brute_force import Definitions
 from hypothesis import given, settings
-from multicast_games import NUDGES, around, multicast_file
+from multicast_games import NUDGES, around, ladder_file, multicast_file
 from small_games import HUGE_COUNTS, NEAR_TIES, game_files
 
 from exactgame import Game, check, enforce, verify
@@ -45,6 +45,11 @@ def test_verdicts_at_and_a_hair_from_the_least_subsidies(nudge):
         for subsidies in ({}, off_tree, *around(least.subsidies, weights)):
             verdicts.append(assert_same_verdict(game.with_subsidies(subsidies)))
     assert 0.2 < sum(verdicts) / len(verdicts) < 0.8
+
+
+@pytest.mark.parametrize("cheap", [None, 0, 15, 29])
+def test_a_ladder_of_ties_hides_no_gain(cheap):
+    assert assert_same_verdict(Game.from_json(ladder_file(30, cheap))) == (cheap is not None)
 
 
 @pytest.mark.parametrize("fewest_for_floats", [1, 10**9])
