@@ -46,7 +46,8 @@ def _paths_in_forest(network: Network, tree: Sequence[int]) -> PathState:
         if components.find(source) != components.find(target):
             raise InputError(f"tree: it has no path for {_player_label(network, player)}")
         paths.append(forest.path_between(source, target))
-        _check_path(network, player, paths[-1], f"tree, for players[{player}]")
+        if network.directed:
+            _check_path(network, player, paths[-1], f"tree, for players[{player}]")
     return PathState(network, paths)
 
 
