@@ -86,7 +86,7 @@ class ShortcutSearch:
     def _searches(
         self, test: ShortcutTest, least: int, clock: Clock | None
     ) -> Iterator[tuple[int, list[Found], dict[int, int]]]:
-        """For each chain: its foot, the gains over `least`, best first, and the edges of arrival."""
+        """For each chain: its foot, the gains over `least`, best first, and its search's edges."""
         onwards = self._least_costs_onwards(test)
         for chain in clock.watching(self._chains) if clock else self._chains:
             arrival: dict[int, int] = {}

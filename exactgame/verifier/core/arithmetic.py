@@ -23,6 +23,7 @@ Ratio = tuple[int, int]  # A numerator, and a positive denominator.
 Amount = int | Fraction
 
 MAX_EXPONENT = 10_000
+LONGEST_IN_A_GAME_FILE = 2_000_000  # Characters of one number.
 QUICK_BITS = 16_384  # Integers this long still add in about one step.
 
 _FRACTION = re.compile(r"([+-]?)([0-9]+)(?: */ *(0*[1-9][0-9]*))?")
@@ -50,7 +51,11 @@ def number(value: object, what: str) -> Fraction:
 
 
 def _parse(text: str) -> Fraction | None:
-    allow(len(text) ** 2 // 10_000)  # Reducing a fraction takes quadratic time.
+    # Reducing a fraction takes quadratic time. A very long one must be paid for by the rest.
+    if (length := len(text.strip())) <= LONGEST_IN_A_GAME_FILE:
+        allow(length**2 // 10_000)
+    else:
+        spend(length**2 // 100_000)
     if match := _FRACTION.fullmatch(text.strip()):
         return fraction(integer(match[1] + match[2]), integer(match[3] or "1"))
     if (match := _DECIMAL.fullmatch(text.strip())) and abs(int(match[4] or 0)) <= MAX_EXPONENT:

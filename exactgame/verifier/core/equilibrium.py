@@ -1,6 +1,6 @@
 """Whether a state is an equilibrium. `net` is the list of weights less subsidies."""
 
-from collections.abc import Callable, Container, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from fractions import Fraction
 from functools import cache
 from heapq import heappop, heappush
@@ -11,6 +11,7 @@ from .cost_sharing import newcomer_share, player_cost, rate_of, share, times
 from .game import Edge, Node, Subsidies
 from .limits import allow_pass
 from .long_numbers import common_multiple, fraction, metered, product, quotient
+from .multicast import multicast_deviators
 from .rules import reject, require
 from .shortcuts import shortcut_takers
 from .state import State
@@ -39,14 +40,28 @@ def deviators(state: State, net: list[Fraction]) -> Iterator[int]:
     if not state.game.shares_equally or state.game.alpha != 1:
         return (
             player
-            for player in state.game.players
+            for player in _one_for_each_path(state)
             if has_path_below(
                 state, net, player, metered(player_cost(state, net, player)) / state.game.alpha
             )
         )
     if state.tree:
         return shortcut_takers(state, state.tree, net)
-    return filter(can_gain(state, net), state.game.players)
+    test = cache(lambda: can_gain(state, net))
+    if (in_a_tree := multicast_deviators(state, net, lambda player: test()(player))) is not None:
+        return in_a_tree
+    return filter(test(), _one_for_each_path(state))
+
+
+def _one_for_each_path(state: State) -> Iterable[int]:
+    """Players on the same path face the same prices, unless weights or priorities part them."""
+    game, first = state.game, dict[object, int]()
+    if game.root is not None:
+        return game.players
+    for player, (source, _, _) in game.players.items():
+        rank = player if game.priority else game.whole_player_weights[player]
+        first.setdefault((source, rank, *state.path(player)), player)
+    return first.values()
 
 
 def can_gain(state: State, net: list[Fraction]) -> Callable[[int], bool]:
@@ -76,7 +91,7 @@ def can_gain(state: State, net: list[Fraction]) -> Callable[[int], bool]:
 def has_path_below(state: State, net: list[Fraction], player: int, bound: Fraction) -> bool:
     """Under any sharing rule: whether a path costs her less than `bound`, at most her own cost."""
     game, usage = state.game, state.usage
-    bits = 64 + max(usage).bit_length()
+    bits = 64 + max(map(usage.__getitem__, state.path(player)), default=0).bit_length()
 
     @cache
     def price(edge: Edge, newcomer: bool) -> Ratio:
@@ -110,13 +125,14 @@ def _distances(
     allow_pass()
     game, own = state.game, set(state.path(player))
     source, target, _ = game.players[player]
+    leaving = state.blocks.beside(own)
     settled: dict[Node, Amount] = {}
     heap: list[tuple[Amount, Node]] = [(0, source)]
     while heap:
         distance, node = heappop(heap)
         if node not in settled:
             settled[node] = distance
-            for edge in game.leaving[node] if node != target else ():
+            for edge in leaving(node) if node != target else ():
                 neighbour = game.tails[edge] + game.heads[edge] - node
                 if neighbour in settled or (among is not None and edge not in among):
                     continue
@@ -135,8 +151,9 @@ def _promising_edges(state: State, rounded: Prices, player: int) -> set[Edge]:
     distance = _distances(state, rounded, player, bound)
     slack = bound - distance[target]
     arriving: dict[Node, list[tuple[Edge, Node]]] = {node: [] for node in distance}
+    leaving = state.blocks.beside(own)
     for node in distance:
-        for edge in game.leaving[node]:
+        for edge in leaving(node):
             head = game.other_end(edge, node)
             reach = distance[node] + rounded(edge, edge not in own)
             if head in distance and reach < distance[head] + slack:

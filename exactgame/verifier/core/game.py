@@ -84,7 +84,10 @@ class Game:
         return position
 
     def edge_list(self, positions: object, what: str) -> list[Edge]:
-        return [self.edge(position) for position in as_list(positions, what)]
+        listed = as_list(positions, what)
+        if set(map(type, listed)) == {int} and min(listed) >= 0 and max(listed) < len(self.weights):
+            return list(listed)  # Paths can hold millions of edges in all.
+        return [self.edge(position) for position in listed]
 
     def edge_table(self, table: object, what: str) -> dict[Edge, Any]:
         """An object whose keys are edges, spelt in plain digits so that none can repeat."""
@@ -120,10 +123,15 @@ class Game:
         """Edges that lead the player from her source to her target, and to no node twice."""
         path = self.edge_list(positions, "a path")
         source, target, _ = self.players[player]
-        nodes = [source]
+        node, nodes, tails, heads = source, [source], self.tails, self.heads
         for edge in path:
-            require(self.leaves(edge, nodes[-1]), "path-joined", "a path breaks at edge {}", edge)
-            nodes.append(self.heads[edge] if nodes[-1] == self.tails[edge] else self.tails[edge])
+            if node == tails[edge]:
+                node = heads[edge]
+            else:
+                if node != heads[edge] or self.directed:
+                    reject("path-joined", "a path breaks at edge {}", edge)
+                node = tails[edge]
+            nodes.append(node)
         require(nodes[-1] == target, "path-arrives", "a path misses {}", self.names[target])
         require(len(set(nodes)) == len(nodes), "path-simple", "a path visits a node twice")
         return path

@@ -29,6 +29,8 @@ def size_of(document: object) -> int:
             size += len(value) + 3
         elif isinstance(value, int):
             size += value.bit_length() * 3 // 10 + 2
+        elif isinstance(value, list) and len(value) > 16 and set(map(type, value)) == {int}:
+            size += 2 + 2 * len(value) + sum(map(int.bit_length, value)) * 3 // 10
         elif isinstance(value, list | dict):
             size += 2
             stack += [*value, *value.values()] if isinstance(value, dict) else value

@@ -13,21 +13,21 @@ from .state import Forest, State
 
 def shortcut_takers(state: State, tree: Forest, net: list[Fraction]) -> Iterator[Node]:
     """The players who gain by a shortcut."""
-    game, gain = state.game, _ShortcutGain(state, tree, net)
+    game, gain = state.game, ShortcutGain(state, tree, net)
     unused = [edge for edge, load in enumerate(state.loads) if not load]
     forwards, backwards = (game.tails, game.heads), (game.heads, game.tails)
     for starts, ends in [forwards] if game.directed else [forwards, backwards]:
         for edge in unused:
-            if gain.is_positive(starts[edge], edge, ends[edge]):
+            if gain.is_positive(starts[edge], gain.net[edge], ends[edge]):
                 yield starts[edge]
     release(gain.memory)
 
 
-class _ShortcutGain:
+class ShortcutGain:
     """The sign of a shortcut's gain: exactly, and by an estimate that rules most shortcuts out."""
 
     def __init__(self, state: State, tree: Forest, net: list[Fraction]) -> None:
-        self.tree = tree
+        self.tree, self.terms_summed = tree, 0
         self.net = weights = in_common_unit(net)
         in_tree = (weights[tree.parent_edge[node]] for node in tree.order)
         magnitude = max((a.bit_length() - b.bit_length() for a, b in in_tree if a), default=0)
@@ -51,19 +51,19 @@ class _ShortcutGain:
         # Each term of an estimate is rounded down by less than a unit, and a cycle has fewer terms.
         self.error = len(tree.parent) + 1
 
-    def is_positive(self, player: Node, edge: Edge, landing: Node) -> bool:
-        """Whether her gain on the tree edges exceeds the unused edge, which she pays for alone."""
-        if self._is_clearly_negative(player, edge, landing):
+    def is_positive(self, player: Node, price: Ratio, landing: Node) -> bool:
+        """Whether her gain on the tree edges exceeds the price of the unused ones."""
+        if self._is_clearly_negative(player, price, landing):
             return False
         allow_pass()
         left, joined = self.tree.sides(player, landing)
+        self.terms_summed += len(left) + len(joined)
         top, bottom = add_ratios([self.saved[e] for e in left] + [self.paid[e] for e in joined])
-        edge_top, edge_bottom = self.net[edge]
-        return product(top, edge_bottom) > product(edge_top, bottom)
+        return product(top, price[1]) > product(price[0], bottom)
 
-    def _is_clearly_negative(self, player: Node, edge: Edge, landing: Node) -> bool:
+    def _is_clearly_negative(self, player: Node, price: Ratio, landing: Node) -> bool:
         """Compare the two whole ways to the root, and then take out the part that they share."""
-        top, bottom = self.net[edge]
+        top, bottom = price
         estimate = self.cost[player] - quotient(top << self.bits, bottom)
         estimate -= self.newcomer_cost[landing]
         if estimate > -self.error:  # Otherwise the correction is idle: it only lowers the estimate.

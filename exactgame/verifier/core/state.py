@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from .arithmetic import total
+from .blocks import Blocks
 from .game import Edge, Game, Node
 from .limits import allow_pass, hold, spend
 from .long_numbers import product
@@ -79,9 +80,10 @@ class State:
         self.game, self.tree, self.paths = game, tree, paths or {}
         self.loads = loads = [0] * len(game.weights)
         for player, path in self.paths.items():
-            spend(len(path) * game.players[player][2].bit_length() >> 14)
+            count = game.players[player][2]
+            spend(len(path) * count.bit_length() >> 14)
             for edge in path:
-                loads[edge] += game.players[player][2]
+                loads[edge] += count
         if tree:
             below = [0] * len(game.index)
             for node in reversed(tree.order):
@@ -97,6 +99,10 @@ class State:
     def usage(self) -> list[int]:
         allow_pass(len(self.game.players))
         return usage_of(self.game, {player: self.path(player) for player in self.game.players})
+
+    @cached_property
+    def blocks(self) -> Blocks:
+        return Blocks(self.game)
 
     def weight(self) -> Fraction:
         return total(w for w, load in zip(self.game.weights, self.loads, strict=True) if load)
