@@ -184,7 +184,7 @@ class _Play(Profile):
 
     @cached_property
     def _responses(self) -> Responses | None:
-        target = common_target(self.network)
+        target = common_target(self)
         return None if target is None else Responses(self, self.net, target)
 
     def _better_response(self, player: int) -> tuple[fmpq, fmpq, tuple[int, ...]] | None:

@@ -13,6 +13,7 @@ from exactgame.model.game import Game, Json, public_subsidies
 from exactgame.model.network import Network
 from exactgame.model.notion import Notion, read_notion
 from exactgame.model.numbers import Number, Rational, describe, nonnegative, rational
+from exactgame.model.sharing import FairSharing
 from exactgame.model.state import State, TreeState
 from exactgame.solvers.enforcement.fractional import Enforcement, least_subsidy
 from exactgame.solvers.enforcement.greedy import greedy_subsidies
@@ -153,7 +154,7 @@ def _guaranteed(state: State, all_or_nothing: bool) -> dict[int, fmpq] | None:
     What stops every gain also stops a gain by the factor alpha.
     """
     network = state.network
-    if network.directed or not network.shares_equally or network.coalitions > 1:
+    if network.directed or network.coalitions > 1 or not isinstance(state.sharing, FairSharing):
         return None
     if not isinstance(state, TreeState) or lighter_edge(state) is not None:
         return None

@@ -13,6 +13,7 @@ from flint import fmpq
 from exactgame.clock import Clock
 from exactgame.model.moves import Move
 from exactgame.model.numbers import map_shared
+from exactgame.model.sharing import FairSharing, Profile
 from exactgame.model.state import State, TreeState
 from exactgame.sums import exact_sum
 
@@ -23,9 +24,14 @@ _LONG_CYCLE = 32
 _MANY_EDGES, _MANY_BITS = 10_000, 1000
 
 
+def is_plain_fair(profile: Profile) -> bool:
+    """The rule itself is asked too, so that a new one takes no fast path unawares."""
+    return profile.network.is_plain and isinstance(profile.sharing, FairSharing)
+
+
 def is_fair_broadcast(state: State) -> TypeGuard[TreeState]:
     """Whether the fast paths of this package apply."""
-    return isinstance(state, TreeState) and state.network.is_plain
+    return isinstance(state, TreeState) and is_plain_fair(state)
 
 
 class ShortcutTest:

@@ -11,7 +11,9 @@ from flint import fmpq
 
 from exactgame.model.moves import Move
 from exactgame.model.network import Network
+from exactgame.model.sharing import Profile
 from exactgame.model.state import PathState, State, TreeState
+from exactgame.solvers.fair_broadcast.shortcuts import is_plain_fair
 from exactgame.sums import exact_sum
 
 # Below this many players times edges, a search for each player takes a moment.
@@ -26,12 +28,12 @@ class Shortcut(NamedTuple):
     edges: tuple[int, ...]
 
 
-def common_target(network: Network) -> int | None:
+def common_target(profile: Profile) -> int | None:
     """The one target of all players of a plain game."""
-    targets = {entry.target for entry in network.entries}
-    if not network.is_plain or len(targets) > 1:
+    targets = {entry.target for entry in profile.network.entries}
+    if len(targets) > 1 or not is_plain_fair(profile):
         return None
-    return targets.pop() if targets else network.root
+    return targets.pop() if targets else profile.network.root
 
 
 class MulticastTree:
@@ -51,7 +53,7 @@ class MulticastTree:
         size = len(network.entries) * len(network.tails)
         if not isinstance(state, PathState) or network.root is not None or size < LEAST_SIZE:
             return None
-        if (target := common_target(network)) is None:
+        if (target := common_target(state)) is None:
             return None
         ends = (end[edge] for edge in state.edges for end in (network.tails, network.heads))
         nodes = list(dict.fromkeys([target, *ends]))
