@@ -42,3 +42,13 @@ class MovingTree:
             parent[node], above = above, node
             parent_edge[node], edge = edge, parent_edge[node]
             below[node], load = load, moving - below[node]
+
+    def load_changes(
+        self, left: list[int], edge: int, joined: list[int], dropped: int
+    ) -> list[tuple[int, int, int]]:
+        """Each edge of the cycle, with its load before and after that exchange."""
+        up, below, moving = self.parent_edge, self.below, self.below[left[dropped]]
+        # An edge that turns round carries the movers who did not use it before.
+        changes = [(up[node], below[node], abs(below[node] - moving)) for node in left]
+        changes += [(up[node], below[node], below[node] + moving) for node in joined]
+        return [(edge, 0, moving), *changes]
