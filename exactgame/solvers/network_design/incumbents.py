@@ -4,13 +4,14 @@ from abc import abstractmethod
 from collections import deque
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 from flint import fmpq
 
 from exactgame.clock import Clock, OutOfTime, Overtime, Stage, TimeSlice
 from exactgame.model.network import Network
-from exactgame.model.numbers import ZERO
+from exactgame.model.numbers import ONE, ZERO
 from exactgame.model.state import State, TreeState, weight_of
 from exactgame.solvers.coalitions.members import refutation
 from exactgame.solvers.coalitions.search import gaining_coalition
@@ -20,7 +21,9 @@ from exactgame.solvers.network_design.branch_and_bound.proof_tree import Step
 from exactgame.solvers.network_design.branch_and_bound.search import Search
 from exactgame.solvers.network_design.branch_and_bound.subproblem import trees_suffice
 from exactgame.solvers.network_design.local_search import descent
+from exactgame.solvers.network_design.small_budget import affordable_tree
 from exactgame.solvers.network_design.social_optimum import Optimum, lightest_state
+from exactgame.solvers.network_design.trade_off import proposals
 from exactgame.solvers.stability.deviations import profitable_moves
 from exactgame.sums import exact_sum
 
@@ -28,6 +31,8 @@ _MOST_NODES_REMEMBERED = 1_000_000
 _MOST_MIDWAY_STATES = 8
 # Keeps the hunt for good states to a small part of the work, and the same on every run.
 _SUBPROBLEMS_FOR_EACH_ROUND = 24
+# In a smaller game the search itself soon meets the good trees.
+FEWEST_NODES_FOR_PROPOSALS = 30
 
 
 class Solution(NamedTuple):
@@ -130,6 +135,26 @@ class DesignObjective(Objective):
         while passed and self.budget != 0 and not self.clock.expired():
             self.evaluate(passed.pop())
 
+    def _ensure_design(self, lightest: TreeState, budget: fmpq) -> None:
+        """Some tree that the budget enforces, however long that takes. Alpha could only help."""
+        start = TreeState(replace(self.network, alpha=ONE), lightest.edges)
+        subsidies: dict[int, fmpq] = {}
+        if self.all_or_nothing:
+            tree = deque(descent(start, self.net, Clock()), maxlen=1).pop()
+        else:
+            tree, subsidies = affordable_tree(start, budget, Clock())
+        self.consider(Solution(weight_of(tree), exact_sum(subsidies.values()), tree, subsidies))
+
+    def _spend_budget(self, lightest: TreeState) -> None:
+        """Price trees between the lightest and an equilibrium, where the search comes late."""
+        time_slice, least = TimeSlice(self.clock, 3 / 4), weight_of(lightest)
+        if self.is_open(least):
+            for tree in proposals(lightest, self.upper, time_slice):
+                with suppress(OutOfTime):
+                    self._price(tree, TimeSlice(time_slice, 1 / 3))
+                if not self.is_open(least):
+                    return
+
     def solve(self, given: State) -> tuple[Optimum, Search]:
         optimum = lightest_state(given, self.clock)
         with suppress(OutOfTime):
@@ -137,6 +162,12 @@ class DesignObjective(Objective):
         if self.upper() is None or self.is_open(optimum.upper):
             with suppress(OutOfTime):
                 self._descend(optimum.state, Overtime(self.clock))
+        network, lightest = self.network, optimum.state
+        if self.budget and isinstance(lightest, TreeState) and network.shares_equally:
+            if self.upper() is None and not network.directed and network.coalitions == 1:
+                self._ensure_design(lightest, self.budget)
+            if len(network.names) >= FEWEST_NODES_FOR_PROPOSALS:
+                self._spend_budget(lightest)
         search = Search(self.network, trees_suffice(self.network), self, optimum.lower)
         search.run(self.clock, "design")
         return optimum, search

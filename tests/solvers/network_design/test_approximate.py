@@ -1,0 +1,132 @@
+import json
+from fractions import Fraction
+
+import pytest
+from brute_force import Definitions
+from flint import fmpq
+from hypothesis import given, settings, strategies as st
+from small_games import HUGE_COUNTS, NEAR_TIES, SMALL_COUNTS, TIES, game_files
+
+from exactgame import Game, InputError, design, verify
+from exactgame.clock import Clock, Overtime
+from exactgame.constructions import cycle, grid
+from exactgame.model.game import state_of
+from exactgame.solvers.fair_broadcast import edge_swaps
+from exactgame.solvers.fair_broadcast.edge_swaps import round_of_swaps
+from exactgame.solvers.network_design.approximate import approximate_design
+
+BUDGETS = st.sampled_from(["1e-500", "1/100", "1/2", "1", "3", "8", "100"]).map(Fraction)
+WEIGHTS = TIES | NEAR_TIES | st.just("1/50")
+
+
+@settings(max_examples=120)
+@given(game_files(["broadcast"], False, WEIGHTS, SMALL_COUNTS | HUGE_COUNTS, nodes=6), BUDGETS)
+def test_any_positive_budget_enforces_the_tree(document, budget):
+    truth, result = Definitions(document), approximate_design(Game(**document), budget=budget)
+    state = truth.state_in(result.tree)
+    assert truth.is_equilibrium(state, result.subsidies)
+    assert all(0 < amount <= truth.weights[edge] for edge, amount in result.subsidies.items())
+    assert result.total == sum(result.subsidies.values()) <= budget
+    assert result.lower_bound == result.optimum == min(map(truth.weight, truth.states()))
+    players = sum(size for *_, size in truth.players)
+    assert result.weight == truth.weight(state) <= players.bit_length() * result.optimum
+    assert (result.status == "optimal") == (result.weight == result.optimum)
+    assert verify(result).valid
+
+
+@settings(max_examples=120)
+@given(
+    game_files(["broadcast"], False, TIES | NEAR_TIES, nodes=6),
+    st.sampled_from([Fraction(1, 2), Fraction(1, 3), Fraction(1, 10**400)]),
+)
+def test_swaps_stop_exactly_at_stability_and_lower_the_potential_enough(document, share):
+    truth, tree = Definitions(document), state_of(Game(**document))
+    weights = tree.network.weights
+    net = [weight * (1 - fmpq(*share.as_integer_ratio())) for weight in weights]
+    following = round_of_swaps(tree, net, Clock(), outside=weights)
+    subsidies = {edge: share * truth.weights[edge] for edge in tree.edges}
+    assert (following is None) == truth.is_equilibrium(truth.state, subsidies)
+    if following:
+        fall = truth.potential(truth.state, {}) - truth.potential(
+            truth.state_in(following.edges), {}
+        )
+        assert fall > share * sum(truth.weights[e] for e in {*following.edges} - {*tree.edges})
+
+
+@settings(max_examples=60)
+@given(
+    st.lists(TIES | NEAR_TIES, min_size=4, max_size=14),
+    st.sampled_from([0, Fraction(1, 3), Fraction(1, 10**400)]),
+)
+def test_a_leap_lowers_the_exact_potential_by_the_discount(ring, share):
+    edges = [(at, (at + 1) % len(ring), weight) for at, weight in enumerate(ring)]
+    game, closing = Game(edges, root=0, tree=range(len(ring) - 1)), len(ring) - 1
+    truth, weights = Definitions(game.to_json()), state_of(game).network.weights
+    net = [weight * (1 - fmpq(*share.as_integer_ratio())) for weight in weights]
+    tree = edge_swaps._Swaps(state_of(game), net, weights)
+    left, joined = tree.cycle(closing, closing)
+
+    def fall(last):
+        state = truth.state_in({*range(len(ring))} - {closing - 1 - last})
+        return truth.potential(truth.state, {}) - truth.potential(state, {})
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(edge_swaps, "FOLLOWERS_BEFORE_LEAP", 1)
+        last = tree.leap(left, closing, joined, Clock())
+    discount = share * truth.weights[closing]
+    assert fall(last) > discount if last else fall(1) <= discount + Fraction(1, 10**9)
+
+
+def test_a_long_cycle_ends_near_its_middle():
+    result = approximate_design(cycle(2000), budget="1e-9")
+    assert {*range(2001)} - {*result.tree} <= {999, 1000, 1001} and verify(result).valid
+
+
+@pytest.mark.parametrize(
+    ("keys", "budget", "message"),
+    [
+        ({"root": "r"}, 0, "needs a positive budget"),
+        ({"root": "r", "directed": True}, 1, "is directed"),
+        ({"players": [("a", "r")]}, 1, "has no root"),
+        ({"root": "r", "player_weights": {"a": 2}}, 1, "player_weights"),
+        ({"root": "r", "sharing": "priority"}, 1, "priority"),
+    ],
+)
+def test_other_games_are_refused_with_the_reason(keys, budget, message):
+    with pytest.raises(InputError, match=f"approximate design .*{message}"):
+        approximate_design(Game([("a", "r", 1), ("a", "r", 2)], **keys), budget=budget)
+
+
+def test_the_command_has_the_keys_of_design(run, examples, tmp_path):
+    command = "design", examples / "fan12.json", "--budget=1/10", "--json"
+    code, out, _ = run(*command, "--method=approximate", "--certificate", tmp_path / "c.json")
+    assert code == 0 and json.loads(out).keys() == json.loads(run(*command)[1]).keys()
+    assert run("verify", tmp_path / "c.json")[0] == 0
+
+
+@pytest.mark.parametrize(
+    "option",
+    ["--all-or-nothing", "--frontier", "--max-weight=3", "--alpha=2", "--coalitions=2"],
+)
+def test_options_that_it_cannot_heed_are_refused(run, examples, option):
+    game = examples / "triangle.json"
+    code, _, err = run("design", game, "--method=approximate", "--budget=1", option)
+    assert code == 2 and option.split("=")[0] in err and "approximate" in err
+
+
+def test_the_time_limit_leaves_a_certified_bound(run, examples, tmp_path):
+    options = "--method=approximate", "--budget=1", "--time-limit=0", "--json"
+    code, out, _ = run(
+        "design", examples / "triangle.json", *options, "--certificate", tmp_path / "c.json"
+    )
+    assert (code, json.loads(out)["tree"], json.loads(out)["lower_bound"]) == (3, None, "2")
+    assert run("verify", tmp_path / "c.json")[0] == 0
+
+
+@pytest.mark.parametrize("options", [{}, {"all_or_nothing": True}, {"alpha": "11/10"}], ids=str)
+@pytest.mark.parametrize("budget", ["1e-30", 5, 10**6])
+@pytest.mark.parametrize("game", [cycle(40), grid(8)], ids=["cycle", "grid"])
+def test_a_positive_budget_gets_a_design_however_short_the_time(game, budget, options, monkeypatch):
+    monkeypatch.setattr(Overtime, "remaining", lambda self: 0.0)
+    result = design(game, budget=budget, time_limit=0, **options)
+    assert result.tree is not None and verify(result).valid
