@@ -27,7 +27,7 @@ STATUSES = {
     "proved": "lemma-4 theorem-5-branches claim-8 claim-10 lemma-13 lemma-14 lemma-15 lemma-16 "
     "lemma-17 lemma-19",
     "exhausted": "theorem-1 lemma-2 theorem-3 theorem-5 theorem-6 lemma-7 theorem-11 corollary-18 "
-    "corollary-20 theorem-12 theorem-21",
+    "corollary-20 theorem-12 theorem-21 all-or-nothing-upper-bound small-budget",
     "refuted": "lemma-2-off-tree conjecture-all-or-nothing",
 }
 
@@ -50,7 +50,8 @@ def test_the_default_run(examples, without_collector):
     assert_ranges(report)
     assert_proofs(report)
     assert_certificates(report, examples / "counterexamples")
-    assert_page(report, (examples.parent / "docs" / "results.md").read_text())
+    pages = (examples.parent / "docs" / name for name in ("results.md", "open-questions.md"))
+    assert_page(report, "".join(page.read_text() for page in pages))
     html = replace(report, claims=(report["lemma-4"],)).to_html()
     assert all(f'id="{each.id}"' in html for each in report.errata)
     assert "0 < delta <= 1/4" in str(report)
