@@ -19,8 +19,8 @@ def all_or_nothing_upper_bound(thorough: bool) -> Claim:
     longest = 60 if thorough else 20
     return Claim(
         "all-or-nothing-upper-bound",
-        "The greedy rule enforces any minimum spanning tree of an undirected broadcast game with "
-        "whole edges that weigh at most 15/23 of it, and so at most 133/193.",
+        "Any minimum spanning tree of an undirected broadcast game is enforced by all-or-nothing "
+        "subsidies of at most 15/23 of its weight, and so of at most 133/193.",
         Exhaustive(
             lambda: rooted_trees(players, weights),
             lambda tree: _greedy_share(hardest_game(tree)),
@@ -33,8 +33,9 @@ def all_or_nothing_upper_bound(thorough: bool) -> Claim:
             scope=f"Theorem 21's paths of up to {longest} players",
         ),
         assumptions=[
-            "The rule looks at the tree alone. Each enumerated tree gets an edge between any two "
-            "nodes, as light as keeps it minimum; fewer or heavier edges only help."
+            "The subsidies are the greedy rule's, which looks at the tree alone. Each enumerated "
+            "tree gets an edge between any two nodes, as light as keeps it minimum; fewer or "
+            "heavier edges only help."
         ],
         cross_checks=[
             Sampled(strategies.msts(), _greedy_share, scope="generated games", examples=25)
