@@ -122,3 +122,26 @@ def test_node_link_json_says_that_it_does_not_use_the_keys(read, tmp_path, key):
     for changed in ({key: "x"}, {"graph": {key: "x"}}):
         read(json.dumps(document | changed))
         assert f"{key!r} is not used" in read.notes
+
+
+GRAPHML = """<graphml><key id="k" attr.name="KEY"/><graph edgedefault="undirected">{}
+<node id="a">{}</node><node id="b"/><edge source="a" target="b"/></graph></graphml>"""
+GML = "graph [ {} node [ id 0 {} ] node [ id 1 ] edge [ source 0 target 1 ] ]"
+
+
+@pytest.mark.parametrize("key", ["player_weights", "sharing"])
+@pytest.mark.parametrize(
+    "content",
+    [
+        GRAPHML.format('<data key="k">2</data>', ""),
+        GRAPHML.format("", '<data key="k">2</data>'),
+        GML.format('KEY "priority"', ""),
+        GML.format("KEY [ a 2 ]", ""),
+        GML.format("", "KEY 2"),
+        "graph { KEY=priority; a -- b }",
+    ],
+)
+def test_other_graph_files_say_so_too(read, content, key):
+    for spelling in (key, key.title(), "colour"):
+        read(content.replace("KEY", spelling), weight="unit")
+        assert (f"{key!r} is not used" in read.notes) == (spelling != "colour")

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from exactgame.errors import InputError, quoted
@@ -14,6 +14,7 @@ Attributes = dict[str, str]
 _MERE_NUMBER = re.compile(r"[nN]?-?[0-9]+")
 _DEGREES = re.compile(r"epsg:+4326$|^wgs ?84$|crs84$|proj=(?:longlat|latlong)", re.IGNORECASE)
 _LABELS = ("label", "name")
+_SHARING_KEYS = {"player_weights", "sharing"}
 _GEOGRAPHIC = [("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat")]
 # TopoHub's `pos` is longitude and latitude for real networks.
 _AXES = [*_GEOGRAPHIC, ("pos.0", "pos.1"), ("x", "y"), ("graphics.x", "graphics.y")]
@@ -38,10 +39,16 @@ class Records:
     directed: bool | None = None
     on_globe: bool = False  # Whether x and y are longitude and latitude.
 
-    def describe(self, graph: Attributes) -> None:
-        """Take the root and the coordinate system from the graph's own attributes."""
+    def describe(self, graph: Attributes, other_keys: Iterable[str] = ()) -> None:
+        """Take the root and the coordinate system from the graph's own attributes.
+
+        `other_keys` name what the file says of the graph beyond those, such as nested lists.
+        """
         self.root = graph.get("root")
         self.on_globe = _DEGREES.search(graph.get("crs", "")) is not None
+        keys = set(graph).union(other_keys, *(node.attributes for node in self.nodes))
+        for key in sorted(_SHARING_KEYS.intersection(map(str.lower, keys))):
+            note(f"{key!r} is not used: it is a key of game files, which 'convert' writes")
 
     def graph(self, *, labels_are_names: bool = False) -> Graph:
         """`labels_are_names` is for formats whose ids serve only to tie edges to nodes."""

@@ -45,7 +45,8 @@ def parse(text: str) -> Graph:
             if item.value not in ("0", "1"):
                 raise InputError(f"{line_at(text, item.position)}: 'directed' is 0 or 1")
             records.directed = item.value == "1"
-    records.describe({key.lower(): value for key, value, _ in body if isinstance(value, str)})
+    about = {key.lower(): value for key, value, _ in body if isinstance(value, str)}
+    records.describe(about, (item.key for item in body))
     if any(item.key == "Creator" and item.value in ("yFiles", "Cytoscape") for item in top):
         for node in records.nodes:
             if "graphics.y" in node.attributes:

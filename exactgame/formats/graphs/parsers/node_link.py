@@ -5,7 +5,6 @@ from decimal import Decimal
 from typing import Any
 
 from exactgame.errors import InputError, quoted
-from exactgame.formats.decoding import note
 from exactgame.formats.graphs.graph import Graph
 from exactgame.formats.graphs.parsers.attribute_records import Attributes, Record, Records
 from exactgame.formats.graphs.parsers.sndlib import graph_with_volumes
@@ -30,15 +29,12 @@ def parse(text: str, document: Any) -> Graph:
     records.directed = document.get("directed")
     if not isinstance(records.directed, bool | None):
         raise InputError(f"{line_of(text, 'directed')}: 'directed' is true or false")
-    if isinstance(about := document.get("graph"), dict):
-        records.describe(_attributes(about))
-        records.demands = _demands(text, about.get("demands") or {})
-        # The keys of a JSON object have no order, so players follow that of the nodes.
-        order = {node.ids[0]: node.where for node in records.nodes}
-        records.demands.sort(key=lambda demand: [order.get(end, -1) for end in demand.ids])
-    for key in ("player_weights", "sharing"):
-        if key in document or (isinstance(about, dict) and key in about):
-            note(f"{key!r} is not used: it is a key of game files, which 'convert' writes")
+    about = document["graph"] if isinstance(document.get("graph"), dict) else {}
+    records.describe(_attributes(about), [*document, *about])
+    records.demands = _demands(text, about.get("demands") or {})
+    # The keys of a JSON object have no order, so players follow that of the nodes.
+    order = {node.ids[0]: node.where for node in records.nodes}
+    records.demands.sort(key=lambda demand: [order.get(end, -1) for end in demand.ids])
     return graph_with_volumes(records)
 
 
