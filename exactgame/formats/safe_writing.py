@@ -25,6 +25,10 @@ def require_writable(path: PathLike) -> None:
     target = Path(os.path.realpath(path))
     if not os.fspath(path) or target.is_dir():
         raise InputError(f"cannot write {os.fspath(path)!r}: it is a folder")
+    if path == "-":
+        raise InputError(
+            "cannot write '-': for standard output, give /dev/stdout; for a file of that name, ./-"
+        )
     if _is_stream(path):
         return
     if not target.parent.is_dir():
@@ -38,6 +42,8 @@ def write_file(path: PathLike, content: str | bytes) -> None:
     data = content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
     try:
         require_writable(path)
+        if os.path.basename(path) in ("", ".", ".."):  # `realpath` drops this ending.
+            raise InputError(f"cannot write {os.fspath(path)!r}: that names a folder, not a file")
         if (descriptor := descriptor_named(path)) is not None:
             _write_to_descriptor(descriptor, data)
         elif _is_stream(path):
