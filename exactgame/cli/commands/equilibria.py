@@ -1,6 +1,7 @@
 """List all pure equilibria of a small game, with the prices of stability and of anarchy.
 
-The game's subsidies apply. Exit code 0 when the list is proved complete, and 3 at the time limit.
+The game's subsidies apply. Exit code 0 when the list is proved complete, even if it is empty, and 3
+at the time limit. An empty list comes with the least alpha and budget that give an equilibrium.
 """
 
 import argparse
@@ -13,6 +14,7 @@ from exactgame.solvers.network_design.equilibria import equilibria
 EXAMPLES = """\
   exactgame equilibria examples/three_players.json
   exactgame equilibria examples/triangle.json --json --certificate c.json
+  exactgame equilibria examples/coalition.json --coalitions all
 """
 
 
