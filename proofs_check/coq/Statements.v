@@ -3,9 +3,9 @@
 
     They are written in the words of Definitions.v and Constructions/. [exp 1] is e, and [Q2R]
     reads a rational as a real. *)
-From Coq Require Import List QArith Qabs Qreals Reals.
+From Coq Require Import List Permutation QArith Qabs Qreals Reals.
 From ExactGame Require Import Definitions.
-From ExactGame.Constructions Require Import BinPacking IndependentSet Fan VirtualCost.
+From ExactGame.Constructions Require Import BinPacking IndependentSet Fan Leaves VirtualCost.
 From ExactGame.Constructions Require Sat.
 Local Open Scope Q_scope.
 
@@ -68,6 +68,42 @@ Definition lemma_2_off_tree : Prop :=
     is_graph G -> directed G = false ->
     is_spanning_tree G r T -> is_tree_state G r T s -> are_subsidies G b ->
     (enforces (broadcast G r k) b s <-> broadcast_rows G r k T s b (weight G)).
+
+(** * Counts of players are leaves on edges of weight 0
+
+    The paper has one player at each node. Theorems 3 and 12 count those of its leaves there too. *)
+
+Definition one_player_each {node : Type} (v : node) : positive := 1%positive.
+
+(** Writing the leaves out changes nothing. Their edges join every spanning tree and get no
+    subsidy. Weights, loads and costs stay, and so does whether a player gains by some path. *)
+Definition counts_are_leaves : Prop :=
+  forall (node edge : Type) (G : graph node edge) r k, is_graph G ->
+    let G' := with_leaves G k in
+    let N := broadcast G r k in let N' := broadcast G' (inl r) one_player_each in
+    is_graph G' /\
+    (forall T', is_spanning_tree G' (inl r) T' -> exists T, Permutation T' (and_leaves G k T)) /\
+    (forall b', let b := fun e => b' (inl e) in
+       (are_subsidies G' b' <->
+          are_subsidies G b /\ forall x, In x (leaves G k) -> b' (inr x) == 0) /\
+       (are_subsidies G' b' ->
+          subsidy_cost G' b' == subsidy_cost G b /\
+          (all_or_nothing G' b' <-> all_or_nothing G b))) /\
+    forall T T', Permutation T' (and_leaves G k T) ->
+      total_weight G' T' == total_weight G T /\
+      (is_spanning_tree G' (inl r) T' <-> is_spanning_tree G r T) /\
+      (is_minimum_spanning_tree G' (inl r) T' <-> is_minimum_spanning_tree G r T) /\
+      forall s s' b', let b := fun e => b' (inl e) in
+        is_spanning_tree G r T -> is_tree_state G r T s -> is_tree_state G' (inl r) T' s' ->
+        are_subsidies G' b' ->
+        (enforces N' b' s' <-> enforces N b s) /\
+        (forall e, load N' s' (inl e) == load N s e) /\
+        forall v', In v' (nodes G') -> let v := counted_at v' in
+          cost N' b' s' v' == cost N b s v /\
+          (forall p, incl p (edges G) ->
+             deviation_cost N' b' s' v' (map inl p) == deviation_cost N b s v p) /\
+          ((forall p, is_path G' v' p (inl r) -> cost N' b' s' v' <= deviation_cost N' b' s' v' p)
+           <-> forall p, is_path G v p r -> cost N b s v <= deviation_cost N b s v p).
 
 (** * The reduction from bin packing: Theorem 3 and Lemma 4 *)
 
@@ -173,15 +209,19 @@ Definition theorem_5 : Prop :=
      forall delta eps, 0 < delta <= small -> 0 < eps <= small ->
        Qabs (gap_high delta eps / gap_low delta eps - (571 # 570)) <= error).
 
-(** Every node but the root lies on a branch, and every branch has exactly one type. A tree is an
-    equilibrium exactly when all its branches have type A or B, so none has type C, D or E. *)
+(** Every node but the root lies on a branch, and every branch has exactly one type. One of type C,
+    D or E holds a player who gains by her direct edge. A tree is an equilibrium exactly when all
+    its branches have type A or B. *)
 Definition theorem_5_branches : Prop :=
-  forall H delta T s, let G := cubic_graph H delta in
+  forall H delta T s, let G := cubic_graph H delta in let N := cubic_game H delta in
     is_cubic H -> 0 < delta <= 1 # 4 ->
     is_spanning_tree G CubicRoot T -> is_tree_state G CubicRoot T s ->
     (forall v, In v (cubic_players H) -> exists top, In (Direct top) T /\ In v (branch H s top)) /\
     (forall top, In (Direct top) T -> exists! t, branch_has_type H s top t) /\
-    (is_equilibrium (cubic_game H delta) no_subsidies s <->
+    (forall top t, In (Direct top) T -> branch_has_type H s top t -> t <> TypeA -> t <> TypeB ->
+       exists v, In v (branch H s top) /\
+         deviation_cost N no_subsidies s v (Direct v :: nil) < cost N no_subsidies s v) /\
+    (is_equilibrium N no_subsidies s <->
        forall top, In (Direct top) T ->
          branch_has_type H s top TypeA \/ branch_has_type H s top TypeB).
 
@@ -229,8 +269,6 @@ Definition claim_10 : Prop :=
     extended_sum q (fun a => if heavy a then virtual_cost c (m a) (y a) else Finite 0) =
     scaled_log c (INR t) (INR t - INR (length q') + real_sum q y / c).
 
-Definition one_player_each {node : Type} (v : node) : positive := 1%positive.
-
 (** Some tree needs nearly the share [share], in subsidies of the kind [allowed]. *)
 Definition needs_share (allowed : graph nat fan_edge -> (fan_edge -> Q) -> Prop) (share : R) :=
   forall epsilon, (0 < epsilon)%R ->
@@ -252,7 +290,8 @@ Definition theorem_11 : Prop :=
     [Sat.in_tree_state I s] says that [I] holds a 3SAT-4 formula, a proper labelling, numbers n_j
     with n_9 >= 7 and n_j >= 4 n_(j+1)^2, and a K >= 1; and that [s] is the state of its tree.
     [Sat.stays I b s v] says that no path at all is cheaper for a player at [v]. The auxiliary
-    leaves are counted as further players at the nodes that they hang on. *)
+    leaves are counted as further players at the nodes that they hang on, as [counts_are_leaves]
+    allows. *)
 
 (** The tree is a minimum spanning tree with the intended loads. All-or-nothing subsidies of 3|C|
     enforce it if the formula is satisfiable; if it is not, they cost at least K. *)

@@ -12,13 +12,16 @@ class Coverage(NamedTuple):
 
 
 _RATIONAL = "Coq's weights and subsidies are rational; the step to real ones is not formalised."
-_COUNTS = "A count of k + 1 players at a node stands for k leaves on edges of weight 0."
 _POLYNOMIAL = "The reduction takes polynomial time; running times are not formalised."
-_SAT_INSTANCES = "every 3SAT-4 formula, proper labelling and K >= 1, and all n_j that grow enough"
+_SAT_INSTANCES = (
+    "every 3SAT-4 formula, proper labelling and rational K >= 1, and all n_j that grow enough"
+)
+# Two reductions count players where the paper has leaves on edges of weight 0.
+_LEAVES = Theorem("counts_are_leaves", "Leaves")
 
 
 def _sat_lemma(statement: str) -> Coverage:
-    return Coverage((Theorem(statement, "Satisfiability"),), _SAT_INSTANCES, (_COUNTS,))
+    return Coverage((Theorem(statement, "Satisfiability"), _LEAVES), _SAT_INSTANCES)
 
 
 def _bound(statement: str, *, refuted: bool = False) -> tuple[Theorem]:
@@ -43,13 +46,12 @@ BY_CLAIM = {
         (_RATIONAL,),
     ),
     "theorem-3": Coverage(
-        (Theorem("theorem_3", "BinPacking"),),
+        (Theorem("theorem_3", "BinPacking"), _LEAVES),
         "every strict instance and every minimum spanning tree of its game",
         (
             "Bin Packing is strongly NP-hard (Garey and Johnson).",
             "Any instance converts to a strict one with the same answer.",
             _POLYNOMIAL,
-            _COUNTS,
         ),
     ),
     "lemma-4": Coverage(
@@ -97,19 +99,17 @@ BY_CLAIM = {
     "lemma-19": _sat_lemma("lemma_19"),
     "corollary-20": _sat_lemma("corollary_20"),
     "theorem-12": Coverage(
-        (Theorem("theorem_12", "Satisfiability"),),
+        (Theorem("theorem_12", "Satisfiability"), _LEAVES),
         f"{_SAT_INSTANCES}, as the paper's do",
         (
             "3SAT-4 is NP-hard (Tovey): any formula converts to one with the same answer.",
-            "K is rational and at least 1. For a gap it is chosen larger than 3|C|.",
+            "For a gap, K is chosen larger than 3|C|.",
             _POLYNOMIAL,
-            _COUNTS,
         ),
     ),
     "theorem-21": Coverage(
         _bound("theorem_21"),
-        "the share e/(2e - 1) - epsilon for every epsilon > 0, on paths with a rational x next to "
-        "the paper's",
+        "the share e/(2e - 1) - epsilon for every epsilon > 0, in games with rational weights",
     ),
     "lemma-2-off-tree": Coverage(
         (Theorem("lemma_2_off_tree", "Enforcement", refuted=True),), "two parallel edges"
@@ -139,8 +139,8 @@ WORDING = {
     "theorem-6": "Subsidies of at most wgt(T)/e enforce any minimum spanning tree T.",
     "lemma-7": "With weights 0 and c, subsidies of at most wgt(T)/e enforce any minimum spanning "
     "tree T.",
-    "theorem-11": "The cycle of n players needs subsidies of at least (n + 1)/e - 2, a share of "
-    "its tree's weight that tends to 1/e.",
+    "theorem-11": "The cycle of n players needs subsidies of at least (n + 1)/e - 2. Some minimum "
+    "spanning trees need a share of their weight that comes as near to 1/e as one likes.",
     "corollary-20": "The light assignments that enforce the tree match the satisfying assignments "
     "one to one.",
     "theorem-12": "The light edges have loads n_j and n_j - 3, and the tree is minimum. "
@@ -158,4 +158,5 @@ OF_PROGRAMS = (
     Theorem("hypothesis_tests_sound", "Comparison", stated_in="Comparison.Statement"),
 )
 
-ALL = (*(theorem for each in BY_CLAIM.values() for theorem in each.theorems), *OF_PROGRAMS)
+_OF_CLAIMS = dict.fromkeys(theorem for each in BY_CLAIM.values() for theorem in each.theorems)
+ALL = (*_OF_CLAIMS, *OF_PROGRAMS)

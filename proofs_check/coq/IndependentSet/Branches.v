@@ -1,8 +1,19 @@
 (** The five types of branch. The stars are the branches of types A and B. *)
-From Coq Require Import List QArith Lia Permutation.
-From ExactGame Require Import Definitions Constructions.IndependentSet.
-From ExactGame.Library Require Import Counting Walks RootedTrees TreeLoads Unsubsidised.
+From Coq Require Import List QArith Lia Lqa Permutation.
+From ExactGame Require Import Definitions Constructions.IndependentSet Enforcement.Shortcuts.
+From ExactGame.Library Require Import Counting Walks Games RootedTrees TreeLoads Unsubsidised.
 From ExactGame.IndependentSet Require Import Graph Stars.
+
+(** Nobody pays more for an edge than it weighs. *)
+Lemma price_at_most_weight {node edge player} {G : graph node edge} (N : game G player) s i e :
+  In i (players N) -> 0 <= weight G e -> price N no_subsidies s i e <= weight G e.
+Proof.
+  intros Hi Hweight. pose proof (load_nonneg N s e).
+  destruct (in_dec (edge_eq G) e (s i)) as [Hown|Hother].
+  - pose proof (load_ge_1 N s i e Hi Hown). rewrite price_own by assumption.
+    unfold no_subsidies. apply Qle_shift_div_r; nra.
+  - rewrite price_other by assumption. unfold no_subsidies. apply Qle_shift_div_r; nra.
+Qed.
 
 Section Branches.
   Context {H : list (nat * nat)} {delta : Q} (R : rooted_tree (cubic_graph H delta)).
@@ -134,6 +145,28 @@ Section Branches.
       destruct (children R top) as [|? [|? [|? rest]]];
         [exists TypeA | exists TypeC | exists TypeC | exists TypeB]; simpl; auto.
       destruct Hthree as (E & _ & ?); [simpl; lia|]. now rewrite Hsize, E.
+    Qed.
+
+    (** Where nobody pays more than 1, the branch is a star. *)
+    Lemma type_or_deviator : 0 < delta -> let N := cubic_game H delta in
+      (branch_has_type H s top TypeA \/ branch_has_type H s top TypeB) \/
+      exists v, In v members /\
+        deviation_cost N no_subsidies s v (Direct v :: nil) < cost N no_subsidies s v.
+    Proof.
+      intros Hdelta N. set (pays := cost N no_subsidies s).
+      destruct (Exists_dec (fun v => 1 < pays v) members) as [Hsome|Hnone].
+      - intros v. destruct (Qlt_le_dec 1 (pays v)); auto using Qle_not_lt.
+      - right. apply Exists_exists in Hsome as (v & Hv & Hdear). exists v. split; [assumption|].
+        apply Qle_lt_trans with (2 := Hdear). rewrite deviation_cost_price. cbn [sum].
+        rewrite Qplus_0_r. apply filter_In in Hv as [Hv%(player_iff H delta) _].
+        apply (price_at_most_weight N s v (Direct v)); [now apply broadcast_player | easy].
+      - left. apply star_has_type, content_is_star; try assumption. intros v Hv Habove.
+        assert (Hmember : In v members) by now apply in_branch.
+        apply Qle_trans with (pays v).
+        + unfold stay_cost. rewrite Hroot. apply Qle_lteq. right. symmetry. apply (cost_ext N).
+          * intros u [Hu _]%broadcast_player. now apply Hs.
+          * apply broadcast_player, (player_iff H delta). now apply filter_In in Hmember.
+        + apply Qnot_lt_le. contradict Hnone. apply Exists_exists. eauto.
     Qed.
   End Branch.
 

@@ -86,16 +86,20 @@ End Reduction.
 
 Theorem theorem_5_branches_holds : theorem_5_branches.
 Proof.
-  intros H delta T s G Hcubic Hdelta HT Hs.
+  intros H delta T s G N Hcubic Hdelta HT Hs. subst N.
   pose proof (cubic_is_graph _ _ Hcubic (proj1 Hdelta)) as HG.
   destruct (spanning_tree_hangs (Direct CubicRoot) _ _ HG HT) as (R & Hhangs).
   pose proof (fun v => tree_state_unique R _ _ s v Hhangs Hs) as Hpaths.
   pose proof (hangs_tree _ _ _ Hhangs) as HR. pose proof (hangs_root _ _ _ Hhangs) as Hroot.
   rewrite (stable_iff_stars H delta Hcubic Hdelta R T s Hhangs Hs).
   setoid_rewrite (hangs_in _ _ _ _ Hhangs). setoid_rewrite (top_iff R HR Hroot).
-  split; [now apply branches_cover|]. split; [|split].
+  split; [now apply branches_cover|]. split; [|split; [|split]].
   - intros top Htop. destruct (branch_type_exists R s Hcubic HR Hroot Hpaths top Htop) as (t & Ht).
     exists t. split; [assumption|]. intros t'. now apply branch_type_unique.
+  - intros top t Htop Ht HnotA HnotB.
+    destruct (type_or_deviator R s Hcubic HR Hroot Hpaths top Htop (proj1 Hdelta))
+      as [[Hother|Hother]|Hdeviator]; [| |assumption];
+      now apply (branch_type_unique _ _ _ _ _ Ht) in Hother.
   - intros Hstars top Htop. apply (star_has_type R); auto.
   - intros Htypes top Htop. apply (type_is_star R s); auto.
 Qed.

@@ -112,16 +112,28 @@ Section Stars.
   Lemma thrice_weight : 3 * w == 2 + delta.
   Proof. field. Qed.
 
-  (** A leaf pays for her first edge alone, and could go straight to the root for 1. *)
-  Lemma parent_of_leaf_pays u x : stable -> x <> root R -> In u (children R x) ->
+  (** Nobody at [x] or below it pays more than 1, the price of her direct edge. *)
+  Definition content_below (x : cubic_node) : Prop :=
+    forall v, In v (nodes G) -> In x (ancestors R v) -> pays v <= 1.
+
+  Lemma content_child x c : x <> root R -> In c (children R x) ->
+    content_below x -> content_below c.
+  Proof.
+    intros Hx (Hc & Hr & <-)%child_iff Hcontent v Hv Habove. apply Hcontent; [assumption|].
+    revert Habove. pattern v. revert v Hv.
+    apply (tree_induction R HR); [now rewrite ancestors_root|].
+    intros v Hv Hvr IH. rewrite (ancestors_step R HR v) by assumption.
+    intros [->|Habove]; right; auto using ancestors_self, parent_node.
+  Qed.
+
+  (** A leaf pays for her first edge alone. *)
+  Lemma parent_of_leaf_pays u x : content_below x -> x <> root R -> In u (children R x) ->
     children R u = nil -> pays x < 1 # 3.
   Proof.
-    intros Hstable Hx Hu Hleaf. destruct (proj1 (child_iff R x u) Hu) as (Hnode & Hr & _).
+    intros Hcontent Hx Hu Hleaf. destruct (proj1 (child_iff R x u) Hu) as (Hnode & Hr & _).
     assert (w * 1 + pays x <= pays u).
     { apply pays_inside; try assumption. now rewrite (leaf_load u x). }
-    assert (pays u <= 1).
-    { apply (pays_at_most_direct R one HR (Direct u)); try assumption.
-      rewrite Hroot in *. now apply direct_leads. }
+    assert (pays u <= 1) by (apply (content_child x u Hx Hu Hcontent); auto using ancestors_self).
     pose proof thrice_weight. lra.
   Qed.
 
@@ -147,13 +159,12 @@ Section Stars.
   Qed.
 
   (** Types D and E: below the lowest node with a grandchild, that grandchild pays over 1. *)
-  Lemma no_grandchildren y : stable -> In y (nodes G) -> y <> root R -> has_only_leaves y.
+  Lemma no_grandchildren y : In y (nodes G) -> y <> root R -> content_below y -> has_only_leaves y.
   Proof.
-    intros Hstable. revert y.
-    apply (leaves_induction R one HR (fun y => y <> root R -> has_only_leaves y)).
-    intros y Hy IH Hr x Hx. apply nil_if_empty. intros u Hu.
+    intros Hy. pattern y. revert y Hy. apply (leaves_induction R one HR).
+    intros y Hy IH Hr Hcontent x Hx. apply nil_if_empty. intros u Hu.
     assert (Hleaves : forall c, In c (children R y) -> has_only_leaves c).
-    { intros c Hc. apply IH; [assumption|]. now apply child_iff in Hc. }
+    { intros c Hc. apply IH; eauto using content_child. now apply child_iff in Hc. }
     assert (Hloads : forall c, In c (children R y) ->
               n c <= match y with OfEdge _ => 3 | _ => 2 end).
     { intros c Hc. destruct (proj1 (child_iff R y c) Hc) as [Hnode _].
@@ -161,7 +172,7 @@ Section Stars.
       destruct (child_edge y c Hr Hc) as [Hnear _].
       destruct y; [easy | |]; now apply in_map_iff in Hnear as (? & <- & _). }
     assert (pays x < 1 # 3).
-    { apply (parent_of_leaf_pays u); try apply (Hleaves x); try assumption.
+    { apply (parent_of_leaf_pays u); try apply (Hleaves x); eauto using content_child.
       now apply child_iff in Hx. }
     pose proof thrice_weight. destruct y as [|a|e]; [congruence | |].
     - pose proof (pays_inside x _ 2 Hr Hx (Hloads x Hx)).
@@ -171,15 +182,23 @@ Section Stars.
   Qed.
 
   (** Type C: with at most three players on the top edge, a leaf pays over 1. *)
-  Theorem equilibrium_all_stars : stable -> all_stars.
+  Theorem content_is_star top : In top (children R (root R)) -> content_below top -> is_star top.
   Proof.
-    intros Hstable top Htop. destruct (proj1 (child_iff R _ top) Htop) as (Hnode & Hr & _).
-    pose proof (no_grandchildren top Hstable Hnode Hr) as Hleaves. split; [assumption|].
+    intros Htop Hcontent. destruct (proj1 (child_iff R _ top) Htop) as (Hnode & Hr & _).
+    pose proof (no_grandchildren top Hnode Hr Hcontent) as Hleaves. split; [assumption|].
     destruct (le_lt_dec 3 (length (children R top))) as [|Hfew]; [right; now apply three_children|].
     left. apply nil_if_empty. intros u Hu.
-    apply (Qlt_not_le _ _ (parent_of_leaf_pays u top Hstable Hr Hu (Hleaves u Hu))).
+    apply (Qlt_not_le _ _ (parent_of_leaf_pays u top Hcontent Hr Hu (Hleaves u Hu))).
     apply pays_on_top; [assumption|]. rewrite star_load, <- rational_S by assumption.
     now apply (rational_le _ 3).
+  Qed.
+
+  Theorem equilibrium_all_stars : stable -> all_stars.
+  Proof.
+    intros Hstable top Htop. apply content_is_star; [assumption|]. intros v Hv Habove.
+    assert (Hr : v <> root R) by (intros ->; now rewrite ancestors_root in Habove).
+    apply (pays_at_most_direct R one HR (Direct v)); try assumption.
+    rewrite Hroot in *. now apply direct_leads.
   Qed.
 
   Hypothesis Hstars : all_stars.
