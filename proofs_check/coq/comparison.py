@@ -53,6 +53,7 @@ class _Instance(NamedTuple):
     theorem: int
     hypotheses: str
     data: Json
+    converted: bool = False
 
 
 def program() -> Path:
@@ -67,7 +68,8 @@ def compare_with_coq(reduction: Reduction, *, time_limit: float | None = None) -
     The time limit, 120 seconds by default, leaves out the first use's compiling. Raises
     `ConstructionError` if the games differ, and `InputError` if Coq is not installed.
     """
-    theorem, hypotheses, data = _instance_of(reduction)
+    theorem, hypotheses, data, converted = _instance_of(reduction)
+    instance = "the converted instance" if converted else "the instance"
     path = program()
     clock = Clock(DEFAULT_TIME_LIMIT if time_limit is None else time_limit)
     line = json.dumps({"theorem": theorem, **data}).encode()
@@ -76,13 +78,13 @@ def compare_with_coq(reduction: Reduction, *, time_limit: float | None = None) -
     except OutOfTime:
         return CoqComparison(theorem, None, "the time limit came before the comparison")
     if listing is None:
-        reason = f"the instance is outside the hypotheses of Theorem {theorem} ({hypotheses})"
+        reason = f"{instance} is outside the hypotheses of Theorem {theorem} ({hypotheses})"
         return CoqComparison(theorem, None, reason)
     for difference in _differences(reduction, listing):
         raise ConstructionError(f"against Coq's construction, {difference}", reduction.game)
     edges, nodes = counted(len(listing["edges"]), "edge"), counted(len(listing["nodes"]), "node")
     reason = (
-        f"the instance meets the hypotheses of Theorem {theorem} ({hypotheses}), and the game is "
+        f"{instance} meets the hypotheses of Theorem {theorem} ({hypotheses}), and the game is "
         f"the theorem's, in all {edges} and at all {nodes}"
     )
     return CoqComparison(theorem, True, reason)
@@ -93,7 +95,7 @@ def _instance_of(reduction: Reduction) -> _Instance:
         items = reduction.strict.instance
         sizes, capacity = list(map(int, items.sizes)), int(items.capacity)
         packing = {"sizes": sizes, "capacity": capacity, "bins": items.bins}
-        return _Instance(3, "a strict instance", packing)
+        return _Instance(3, "a strict instance", packing, items != reduction.source)
     if isinstance(reduction, IndependentSetReduction):
         number = {node: at for at, node in enumerate(reduction.source.nodes)}
         edges = [(number[u], number[v]) for u, v in reduction.source.edges]
@@ -105,7 +107,8 @@ def _instance_of(reduction: Reduction) -> _Instance:
             "labels": list(reduction.gadgets.labels.items()),
             "heavy": text(reduction.heavy),
         }
-        return _Instance(12, "3SAT-4, a proper labelling, the growth of the n_j, K >= 1", formula)
+        hypotheses = "3SAT-4, a proper labelling, the growth of the n_j, K >= 1"
+        return _Instance(12, hypotheses, formula, reduction.conversion.formula != reduction.source)
     raise InputError(f"expected a reduction, such as reduce_sat returns, got {quoted(reduction)}")
 
 

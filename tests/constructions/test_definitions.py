@@ -161,5 +161,5 @@ def test_a_faulty_build_is_no_answer(
 
     monkeypatch.setattr(Blueprint, "add_edge", forgetful)
     code, out, err = run("reduce", problem, examples / file, "-o", tmp_path / "g.json", *options)
-    assert (code, out, list(tmp_path.iterdir())) == (3, "", [])
-    assert err.startswith("exactgame: internal error") and err.endswith("is missing\n")
+    assert (code, out, list(tmp_path.iterdir())) == (70, "", [])
+    assert "ConstructionError" in err and "is missing\nThis is no answer" in err

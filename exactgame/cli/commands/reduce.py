@@ -4,8 +4,8 @@
 both are yes or both are no; 1 if they differ; 3 if that is not established.
 
 Every game is first held against the paper's definition of its graph. A mismatch would be a fault
-of exactgame: nothing is written, and the exit code is 3. --coq also holds it against the game
-that the theorem is about in Coq, and exits 3 unless that is confirmed.
+of exactgame: nothing is written, and the exit code is 70. --coq also holds it against the game
+that the theorem is about in Coq, and exits 3 if that comparison is not made.
 """
 
 from __future__ import annotations
@@ -98,12 +98,8 @@ def _add_shared_options(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     _check_options(options)
-    try:
-        reduction, facts = _reduce(options)
-        coq = _compare_with_coq(options, reduction)
-    except constructions.ConstructionError as fault:
-        print(f"exactgame: internal error, not an answer about the input: {fault}", file=sys.stderr)
-        return output.UNDECIDED
+    reduction, facts = _reduce(options)
+    coq = _compare_with_coq(options, reduction)
     if options.check:
         code = _check(options, reduction, coq)
     else:

@@ -21,6 +21,14 @@ def test_the_game_alone_goes_to_standard_output(ocaml, run, formula):
     assert "meets the hypotheses of Theorem 12" in err and "all 23 edges and at all 17 nodes" in err
 
 
+def test_a_conversion_is_named_since_coq_does_not_check_it(ocaml, run, formula, tmp_path):
+    assert "Coq: the instance meets" in run("reduce", "sat", formula, "--coq")[2]
+    for problem, source in (("sat", "p cnf 2 1\n1 2 0\n"), ("bin-packing", "2 3 1 2")):
+        (tmp_path / "source").write_text(source)
+        code, _, err = run("reduce", problem, tmp_path / "source", "--coq")
+        assert code == 0 and "Coq: the converted instance meets" in err
+
+
 def test_the_comparison_is_part_of_the_answer(ocaml, run, examples, tmp_path):
     items = ("bin-packing", examples / "six_items.txt", "--bins", 2)
     code, out, _ = run("reduce", *items, "--coq", "--json", "-o", tmp_path / "g.json")
@@ -37,7 +45,7 @@ def test_a_mismatch_is_no_answer_and_nothing_is_written(ocaml, run, formula, tmp
     monkeypatch.setattr(sat, "inspect_reduction", lambda *_: None)
     monkeypatch.setattr(sat, "label_load", lambda label: load(label) + 1)
     code, out, err = run("reduce", "sat", formula, "--coq", "-o", tmp_path / "g.json")
-    assert (code, out) == (3, "") and "internal error" in err and "against Coq's" in err
+    assert (code, out) == (70, "") and "This is no answer" in err and "against Coq's" in err
     assert not (tmp_path / "g.json").exists()
 
 
