@@ -19,6 +19,8 @@ from exactgame.solvers.result import Result
 
 DEFAULT_TIME_LIMIT = 45.0
 _TIME_LIMIT_IF_LARGE = 20.0
+# A solver passes over the game about this often before it can stop; a check does so once.
+_PASSES_TO_START = 3
 METHODS = ("auto", "solve", "map")
 
 
@@ -117,14 +119,20 @@ def check_reduction(
     default = _TIME_LIMIT_IF_LARGE if prefer_mapping else DEFAULT_TIME_LIMIT
     clock = Clock(default if time_limit is None else time_limit)
     outcome = _solve_source(problem, clock.remaining() / (1 if method == "map" else 2))
-    if prefer_mapping and outcome.solution is not None:
-        method = "map"
+    mapped = None
+    if method != "solve" and outcome.solution is not None:
+        # First, so that its time counts against the limit.
+        before = clock.remaining()
+        mapped = _mapped(outcome, problem)
+        left = clock.remaining()
+        if prefer_mapping or left <= _PASSES_TO_START * (before - left):
+            return mapped
     if method != "map":
         solved = problem.solve_game(clock.remaining(), progress)
         if solved.finished:
             return _compared(outcome, solved)
         outcome = replace(outcome, game_result=solved.result)
-    return outcome if method == "solve" or outcome.solution is None else _mapped(outcome, problem)
+    return outcome if mapped is None else mapped
 
 
 def _solve_source(problem: DecisionProblem, seconds: float) -> ReductionCheck:

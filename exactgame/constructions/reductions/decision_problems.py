@@ -40,7 +40,7 @@ class GameAnswer(NamedTuple):
 @dataclass(frozen=True)
 class SatProblem:
     reduction: SatReduction
-    most_edges = 10_000
+    most_edges = 60_000
 
     def solve_source(self, clock: Clock) -> tuple[bool, Assignment | None]:
         assignment = find_assignment(self.reduction.source, clock)
@@ -55,9 +55,10 @@ class SatProblem:
             progress=progress,
         )
         solution = None
-        with suppress(InputError):
-            assignment = self.reduction.to_source(result.subsidies)
-            solution = assignment if self.reduction.source.satisfied_by(assignment) else None
+        if result.within_budget:
+            with suppress(InputError):
+                assignment = self.reduction.to_source(result.subsidies)
+                solution = assignment if self.reduction.source.satisfied_by(assignment) else None
         return GameAnswer(result, result.within_budget is not None, result.within_budget, solution)
 
     def map_solution(self, assignment: Any) -> tuple[bool, Result]:

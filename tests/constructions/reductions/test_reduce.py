@@ -6,6 +6,7 @@ from itertools import combinations
 import pytest
 
 from exactgame import InputError, read_game, verify
+from exactgame.clock import Clock
 from exactgame.constructions import (
     BinPacking,
     Formula,
@@ -14,6 +15,7 @@ from exactgame.constructions import (
     reduce_independent_set,
     reduce_sat,
 )
+from exactgame.constructions.reductions.decision_problems import SatProblem
 from exactgame.formats.problems import read_cnf
 
 K4 = list(combinations("abcd", 2))
@@ -74,12 +76,25 @@ def test_a_mapped_solution_certifies_a_yes(checked, examples):
     assert (code, *answers(printed), claim["equilibrium"]) == (0, True, True, True, "mapped", True)
 
 
-def test_a_large_game_is_mapped_at_once(checked, shared_data):
-    code, printed, claim = checked(
-        "sat", shared_data / "cnf" / "uf20-01.cnf", "--labels", "highest"
-    )
+def test_a_large_game_is_mapped_at_once(checked, examples, monkeypatch):
+    monkeypatch.setattr(SatProblem, "most_edges", 20)
+    code, printed, claim = checked("sat", examples / "small.cnf")
     assert (code, *answers(printed)) == (0, True, True, True, "mapped")
     assert claim["total"] == claim["budget"]
+
+
+@pytest.mark.parametrize(("limit", "method"), [(30, "mapped"), (1000, "solved")])
+def test_no_solver_starts_unless_it_can_stop_in_time(limit, method, monkeypatch):
+    spent, remaining, map_solution = [], Clock.remaining, SatProblem.map_solution
+
+    def slowly(*arguments):
+        spent.append(10)
+        return map_solution(*arguments)
+
+    monkeypatch.setattr(SatProblem, "map_solution", slowly)
+    monkeypatch.setattr(Clock, "remaining", lambda clock: remaining(clock) - sum(spent))
+    result = check_reduction(reduce_sat([[1, 2, -3]]), time_limit=limit)
+    assert (result.agree, result.method) == (True, method)
 
 
 def test_a_mapped_independent_set_is_only_a_bound(checked, examples):
