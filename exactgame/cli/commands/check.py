@@ -5,11 +5,16 @@ coalition; 3 if the search for a coalition meets the time limit.
 """
 
 import argparse
+import json
+from typing import Any
 
 from exactgame.cli import output
 from exactgame.cli.game_options import add_game_argument
 from exactgame.cli.solving import solve_and_deliver
-from exactgame.solvers.stability.check import check
+from exactgame.model.game import Game
+from exactgame.model.notion import read_notion
+from exactgame.model.numbers import text
+from exactgame.solvers.stability.check import CheckResult, check
 
 EXAMPLES = """\
   exactgame check examples/triangle.json
@@ -26,4 +31,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    return output.YES if solve_and_deliver(options, check).equilibrium else output.NO
+    def check_or_leave_open(game: Game, **settings: Any) -> CheckResult:
+        try:
+            return check(game, **settings)
+        except TimeoutError:
+            if options.json:  # There is no result to show, but a script still expects its object.
+                keys = dict.fromkeys(("equilibrium", "deviation", "coalition"))
+                notion = read_notion(options.alpha, options.coalitions)
+                print(json.dumps(keys | {"weight": text(game.weight)} | notion.to_json()))
+            raise
+
+    return output.YES if solve_and_deliver(options, check_or_leave_open) else output.NO

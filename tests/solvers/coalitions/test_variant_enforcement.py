@@ -1,5 +1,6 @@
 """check, enforce and dynamics under every sharing rule and notion, against brute force."""
 
+import json
 from fractions import Fraction
 from itertools import count
 
@@ -147,6 +148,14 @@ def test_what_cannot_answer_says_so(run, examples):
     with pytest.raises(InputError, match="one-over-e does not apply to a game with priority"):
         one_over_e(read_game(examples / "priority.json"))
     assert run("check", examples / "coalition.json", "--coalitions", 2, "--time-limit", 0)[0] == 3
+
+
+def test_an_undecided_check_still_prints_one_json_object(run, examples):
+    options = "--coalitions", 2, "--time-limit", 0, "--json"
+    code, out, error = run("check", examples / "coalition.json", *options)
+    left_open = {"equilibrium": None, "deviation": None, "coalition": None}
+    assert json.loads(out) == left_open | {"weight": "11", "coalitions": 2}
+    assert code == 3 and "time limit" in error
 
 
 def test_a_tree_within_the_paths_is_not_said_to_be_reached():
