@@ -26,7 +26,7 @@ _CONTENTS = (
     ("subsidy_bounds.all_or_nothing_lower_bound", "theorem-21"),
     ("linear_programs", "lemma-2-off-tree"),
     ("subsidy_bounds.all_or_nothing_lower_bound", "conjecture-all-or-nothing"),
-    ("subsidy_bounds.open_questions", "all-or-nothing-upper-bound"),
+    ("subsidy_bounds.open_questions", "all-or-nothing-upper-bound", "small-budget"),
 )
 ERRATA = (
     *("slip-theorem-3-subtree", "slip-theorem-3-star-cost", "slip-theorem-3-detour"),

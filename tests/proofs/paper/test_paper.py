@@ -27,7 +27,7 @@ STATUSES = {
     "proved": "lemma-4 theorem-5-branches claim-8 claim-10 lemma-13 lemma-14 lemma-15 lemma-16 "
     "lemma-17 lemma-19",
     "exhausted": "theorem-1 lemma-2 theorem-3 theorem-5 theorem-6 lemma-7 theorem-11 corollary-18 "
-    "corollary-20 theorem-12 theorem-21 all-or-nothing-upper-bound",
+    "corollary-20 theorem-12 theorem-21 all-or-nothing-upper-bound small-budget",
     "refuted": "lemma-2-off-tree conjecture-all-or-nothing",
 }
 
