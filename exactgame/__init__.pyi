@@ -27,6 +27,7 @@ from .solvers.enforcement.one_over_e import (
     OneOverEResult as OneOverEResult,
     one_over_e as one_over_e,
 )
+from .solvers.network_design.approximate import approximate_design as approximate_design
 from .solvers.network_design.design import DesignResult as DesignResult, design as design
 from .solvers.network_design.equilibria import (
     EquilibriaResult as EquilibriaResult,

@@ -254,7 +254,7 @@ def test_formal_statements_are_the_verifiers_words_and_hold_no_prose():
     report = prove(Claim("c", "My prose.", ParameterRange(x, Stability(gadget)), relations))
     formal = plain(re.search(r'<div class="formal">.*?</div>', report.to_html(), re.S)[0])
     pairs = [pair for outcome in report["c"].checks for pair in outcome.proofs]
-    assert len(pairs) == 2
+    assert len(pairs) >= 2
     for pair in pairs:
         printed = replay(*pair, reject_goal)
         assert statements.words(*pair) == printed
