@@ -12,6 +12,7 @@ from .shortcuts import ShortcutGain
 from .state import Forest, State
 
 _LONGEST_ESTIMATE = 10_000
+_STEPS_TO_START_A_SEARCH = 200
 
 Arcs = list[list[tuple[Node, int]]]  # For each node, its neighbours by unused edges, with lengths.
 
@@ -97,7 +98,7 @@ class _Search:
         """
         gain, leaving, onwards = self.gain, self.leaving, self.onwards
         bound = gain.cost[chain[0]] + gain.error
-        most_terms = gain.terms_summed + len(self.game.weights)
+        most_steps = gain.steps_on_sums + _STEPS_TO_START_A_SEARCH + len(self.game.weights)
         heap, paid_at, paid = [], {}, quick(Fraction(0))
         for start in chain:
             whole = paid_at[start] = quotient(paid.numerator, paid.denominator)
@@ -119,6 +120,6 @@ class _Search:
                         heappush(heap, (cost + length, remainder, head, start))
             elif gain.is_positive(start, ((cost - paid_at[start]) >> gain.bits, 1), node):
                 return True
-            elif gain.terms_summed > most_terms:
+            elif gain.steps_on_sums > most_steps:
                 return None
         return False

@@ -10,6 +10,8 @@ from .limits import allow_pass, hold, release
 from .long_numbers import product, quotient
 from .state import Forest, State
 
+_STEPS_TO_START_A_SUM = 20
+
 
 def shortcut_takers(state: State, tree: Forest, net: list[Fraction]) -> Iterator[Node]:
     """The players who gain by a shortcut."""
@@ -27,7 +29,7 @@ class ShortcutGain:
     """The sign of a shortcut's gain: exactly, and by an estimate that rules most shortcuts out."""
 
     def __init__(self, state: State, tree: Forest, net: list[Fraction]) -> None:
-        self.tree, self.terms_summed = tree, 0
+        self.tree, self.steps_on_sums = tree, 0
         self.net = weights = in_common_unit(net)
         in_tree = (weights[tree.parent_edge[node]] for node in tree.order)
         magnitude = max((a.bit_length() - b.bit_length() for a, b in in_tree if a), default=0)
@@ -57,7 +59,7 @@ class ShortcutGain:
             return False
         allow_pass()
         left, joined = self.tree.sides(player, landing)
-        self.terms_summed += len(left) + len(joined)
+        self.steps_on_sums += _STEPS_TO_START_A_SUM + len(left) + len(joined)
         top, bottom = add_ratios([self.saved[e] for e in left] + [self.paid[e] for e in joined])
         return product(top, price[1]) > product(price[0], bottom)
 

@@ -11,8 +11,9 @@ from hypothesis import given, settings
 from multicast_games import NUDGES, around, ladder_file, multicast_file
 from small_games import game_files
 
-from exactgame import Game, check, enforce, verify
-from exactgame.verifier.core import blocks
+from exactgame import Game, check, dynamics, enforce, verify
+from exactgame.constructions import grid
+from exactgame.verifier.core import blocks, limits
 from exactgame.verifier.core.equilibrium import can_gain
 from exactgame.verifier.core.game import read_game
 from exactgame.verifier.core.multicast import multicast_deviators
@@ -154,3 +155,14 @@ def test_a_fraction_longer_than_any_game_file_holds_is_undecided():
     certificate = called_stable(with_edges([["a", "r", 1]], [0]))
     certificate["game"]["edges"].append(["a", "a", long_weight])
     assert verify(certificate).valid is None
+
+
+@pytest.mark.parametrize("solver", [enforce, dynamics])
+@pytest.mark.parametrize("count", [1, 10**370], ids=["single", "huge"])
+def test_our_multicast_certificates_stay_far_below_the_limits(monkeypatch, solver, count):
+    monkeypatch.setattr(limits, "BASE_WORK", 10_000)
+    for rate in ("WORK_PER_BYTE", "WORK_PER_GAME_BYTE"):
+        monkeypatch.setattr(limits, rate, getattr(limits, rate) // 2)
+    square = grid(9, seed=1)
+    players = [(node, square.root, count + at) for at, node in enumerate(square.nodes[::3])]
+    assert verify(solver(Game(square.edges, players=players))).valid

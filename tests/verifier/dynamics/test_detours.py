@@ -31,3 +31,14 @@ def test_it_agrees_while_players_move_for_better_and_worse(nudge):
             now.shift(*exchange(now, mover, path), game.players[mover][2])
             now.paths[mover] = path
     assert 0.1 < sum(verdicts) / len(verdicts) < 0.9
+
+
+def test_a_move_makes_a_dear_edge_worth_a_detour():
+    edges = [["a", "r", 6], ["b", "r", 9], ["a", "x", 1], ["b", "x", 0], ["x", "r", 8]]
+    players = {"players": [["a", "r"], ["b", "r"]], "paths": [[0], [1]]}
+    game = read_game(document := {"edges": edges, "directed": True, **players})
+    now = _MovingState(read_state(game, document), game.weights)
+    assert not now.can_gain(0)
+    now.paths[1] = [3, 4]
+    now.shift([1], [3, 4], 1)
+    assert now.can_gain(0)
