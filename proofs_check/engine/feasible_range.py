@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from proofs_check.algebra.cells import Cell
-from proofs_check.algebra.conditions import Condition, true_stretches
+from proofs_check.algebra.cells import Cell, cells_of
+from proofs_check.algebra.conditions import Condition, met_in, true_stretches
 from proofs_check.algebra.functions import SIGNS_OF, as_sympy
 from proofs_check.algebra.regions import Axis, Constraint, End, Region
 from proofs_check.engine.outcomes import Interval, Range
@@ -60,6 +60,27 @@ def rational_pieces(line: Region, requirements: Sequence[Requirement]) -> Iterat
     """The range of `derive_range`, cut so that polynomials can describe its irrational ends."""
     for first, last in _stretches((each.sufficient for each in requirements), line):
         yield from pieces_between(first, last, line)
+
+
+def failing_pieces(
+    line: Region, requirements: Sequence[Requirement]
+) -> Iterator[tuple[RangePiece, int]]:
+    """What surely lies outside the range, in pieces, each with a requirement that it fails."""
+    limits = [Condition((each.polynomial,), each.allowed) for each in line.constraints]
+    first_with = {each.necessary: at for at, each in reversed(list(enumerate(requirements)))}
+    terms = dict.fromkeys(term for each in (*limits, *first_with) for term in each.terms)
+    stretches: list[tuple[Cell, Cell, set[int]]] = []
+    before: set[int] = set()
+    for cell in cells_of(terms, 0, line.axes[0]):
+        tried = first_with.items() if met_in(cell, limits, 0) else ()
+        failing = {at for condition, at in tried if not met_in(cell, [condition], 0)}
+        if common := failing & before:
+            stretches[-1] = stretches[-1][0], cell, common
+        elif failing:
+            stretches.append((cell, cell, failing))
+        before = common or failing
+    for first, last, failing in stretches:
+        yield from ((piece, min(failing)) for piece in pieces_between(first, last, line))
 
 
 def pieces_between(first: Cell, last: Cell, line: Region) -> Iterator[RangePiece]:

@@ -13,7 +13,7 @@ from proofs_check.algebra.signs import NEGATIVE, signs
 from proofs_check.algebra.smt import some_point
 from proofs_check.algebra.where import Relation
 from proofs_check.engine.gadget import Gadget, Pattern
-from proofs_check.engine.symbolic_paths import Explored, PathSearch, Route
+from proofs_check.engine.symbolic_paths import Domain, Explored, PathSearch, Route
 
 _Case = tuple[tuple[tuple[str, bool], ...], bool]
 
@@ -102,9 +102,13 @@ def relations_draft(region: Region, relations: Iterable[Relation]) -> Draft:
 
 
 class StabilityDraft:
-    """Collects what the search found in one gadget, pattern by pattern."""
+    """Collects what the search found in one gadget, pattern by pattern.
 
-    def __init__(self, search: PathSearch, players: list[int]) -> None:
+    The statement is about `part` of the search's region, by default all of it.
+    """
+
+    def __init__(self, search: PathSearch, players: list[int], part: Region | None = None) -> None:
+        self._part = part or search.region
         self._search, self._players = search, players
         self._sets = sorted(search.gadget._subsidizable)
         self._stable: dict[str, bool] = {}
@@ -113,14 +117,16 @@ class StabilityDraft:
     def add(self, pattern: Pattern, stable: bool, explored: list[tuple[Route, Explored]]) -> None:
         digits = "".join(str(int(name in pattern)) for name in self._sets)
         self._stable[digits] = stable
-        self._witnesses[digits] = witness(self._search, explored, stable, self._search.region)
+        self._witnesses[digits] = witness(self._search, explored, stable, self._part)
 
-    def finished(self) -> Draft:
-        gadget, region = self._search.gadget, self._search.region
+    def finished(self, domain: Domain | None = None) -> Draft:
+        """If the search ran along a line, `domain` is that part in the gadget's own symbols."""
+        gadget = self._search.gadget
+        region, example, _ = domain or Domain(self._part, self._search.example)
         formula, names = formula_writer(region), gadget._state.network.names
         statement = {
             "kind": "stability",
-            **region_keys(region, self._search.example),
+            **region_keys(region, example),
             "game": written_game(gadget),
             "outside": {names[n]: formula(cost) for n, cost in gadget._outside_costs.items()},
             "subsidizable": {name: list(gadget._subsidizable[name]) for name in self._sets},

@@ -7,6 +7,7 @@ is then proved with the others free. A point where the proof fails joins the fix
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from typing import NamedTuple
 
 from flint import fmpq
 
@@ -15,13 +16,14 @@ from exactgame.errors import InputError, quoted
 from proofs_check.algebra.conditions import Decision, decide
 from proofs_check.algebra.functions import Expression, Field, Point
 from proofs_check.algebra.regions import Axis, End, Region
-from proofs_check.engine.certificates import Draft, certified
-from proofs_check.engine.checks.stability import Stability, discharge
+from proofs_check.engine.certificates import Draft, StabilityDraft, certified
+from proofs_check.engine.checks.stability import Obligation, Stability, discharge
 from proofs_check.engine.claim import Check, Shard
 from proofs_check.engine.feasible_range import (
     RangePiece,
     Requirement,
     derive_range,
+    failing_pieces,
     rational_pieces,
 )
 from proofs_check.engine.gadget import Gadget
@@ -31,6 +33,17 @@ from proofs_check.engine.symbolic_paths import Domain
 _MOST_ROUNDS = 6
 
 _Finding = tuple[Stability, Gadget, Decision]
+
+
+class _OnLine(NamedTuple):
+    """An obligation with the other symbols fixed as at `point`."""
+
+    obligation: Obligation
+    point: Point
+
+
+def _requirements(fixed: list[_OnLine]) -> list[Requirement]:
+    return [each.obligation.requirement for each in fixed]
 
 
 class ParameterRange(Check):
@@ -83,7 +96,7 @@ class ParameterRange(Check):
         starters = [p for at, p in enumerate(self._pairs) if at == 0 or len(p[1]._region.axes) == 1]
         fixed = [r for check, g in starters for r in self._on_line(check, g, g._example, clock)]
         for _ in range(_MOST_ROUNDS + len(self._pairs)):
-            found = derive_range(self._line, fixed)
+            found = derive_range(self._line, _requirements(fixed))
             if not found.intervals:
                 return self._without_range(outcome, found, clock)
             by_z3 = any(gadget._needs_z3 for _, gadget in self._pairs)
@@ -93,7 +106,7 @@ class ParameterRange(Check):
                     break
             else:
                 proved = replace(outcome, range=found, by_z3=by_z3)
-                return certified(proved, self._drafts(fixed, clock), clock)
+                return self._certified(proved, fixed, clock)
             if decision.point is None:
                 break
             fixed += self._on_line(check, gadget, decision.point, clock)
@@ -102,11 +115,11 @@ class ParameterRange(Check):
 
     def _on_line(
         self, check: Stability, gadget: Gadget, point: Point, clock: Clock
-    ) -> list[Requirement]:
+    ) -> list[_OnLine]:
         variable = gadget._region.field.symbols.index(self._parameter)
         along = partial(self._line.field.along, variable=variable, point=point)
         domain = Domain(self._line, (point[variable],), along)
-        return [each.requirement for each in check._obligations_of(gadget, clock, domain)]
+        return [_OnLine(each, point) for each in check._obligations_of(gadget, clock, domain)]
 
     def _findings(self, found: Range, clock: Clock) -> Iterator[_Finding]:
         """The attempts to prove the range with the other symbols free."""
@@ -119,15 +132,39 @@ class ParameterRange(Check):
                 for each in check._obligations_of(gadget, clock, domain):
                     yield check, gadget, decide(each.requirement.sufficient, domain.region, clock)
 
-    def _domain(self, gadget: Gadget, piece: RangePiece) -> Domain:
+    def _domain(self, gadget: Gadget, piece: RangePiece, point: Point = ()) -> Domain:
         variable = gadget._region.field.symbols.index(self._parameter)
-        example = list(gadget._example)
+        example = list(point or gadget._example)
         (example[variable],) = next(piece.of(self._line, 0).samples())
         return Domain(piece.of(gadget._region, variable), tuple(example))
 
-    def _drafts(self, fixed: list[Requirement], clock: Clock) -> Iterator[Draft]:
-        """They show that the range suffices, not that nothing else does."""
-        for piece in rational_pieces(self._line, fixed):
+    def _certified(self, proved: Outcome, fixed: list[_OnLine], clock: Clock) -> Outcome:
+        works = certified(proved, self._drafts(fixed, clock), clock)
+        if not works.proofs or not (drafts := list(self._converse_drafts(fixed))):
+            return works
+        if (converse := certified(proved, drafts, clock)).status != "proved":
+            return converse
+        if converse.proofs:
+            return replace(works, proofs=converse.proofs + works.proofs)
+        scope = f"{works.scope}; the proof shows that the range works, not that nothing else does"
+        return replace(works, scope=scope)
+
+    def _converse_drafts(self, fixed: list[_OnLine]) -> Iterator[Draft]:
+        """Outside the range some check has the opposite verdict, at one value of the others."""
+        for piece, failing in failing_pieces(self._line, _requirements(fixed)):
+            (search, players, pattern, stable, _, explored), point = fixed[failing]
+            draft = StabilityDraft(search, players, piece.of(self._line, 0))
+            draft.add(pattern, not stable, explored)
+            region, example, _ = self._domain(search.gadget, piece, point)
+            for variable, symbol in enumerate(region.field.parameters):
+                if symbol != self._parameter:
+                    end = End(region.field.number(point[variable]))
+                    region = region.with_axis(variable, Axis(end, end, region.axes[variable].whole))
+            yield draft.finished(Domain(region, example))
+
+    def _drafts(self, fixed: list[_OnLine], clock: Clock) -> Iterator[Draft]:
+        """They show that the range suffices."""
+        for piece in rational_pieces(self._line, _requirements(fixed)):
             for check, gadget in self._pairs:
                 yield from check._drafts(gadget, clock, self._domain(gadget, piece))
 
