@@ -25,10 +25,16 @@ Section BasicPath.
   Let HR := basic_tree H.
 
   Lemma basic_is_node p : (p < l)%nat -> In (c (S p)) (nodes G).
-  Proof. intros Hp. apply (leads_nodes G _ _ _ (tree_graph R HR) (basic_leads H p Hp)). Qed.
+  Proof.
+    intros Hp.
+    apply (leads_nodes G _ _ _ (tree_graph R HR) (basic_leads H p Hp)).
+  Qed.
 
   Lemma basic_not_root p : (p < l)%nat -> c (S p) <> root R.
-  Proof. rewrite <- (basic_root H). intros Hp E%(basic_distinct H); lia. Qed.
+  Proof.
+    rewrite <- (basic_root H).
+    intros Hp E%(basic_distinct H); lia.
+  Qed.
 
   Lemma basic_parent p : (p < l)%nat ->
     parent R (c (S p)) = c p /\ parent_edge R (c (S p)) = basic (S p).
@@ -37,24 +43,31 @@ Section BasicPath.
       destruct (tree_edge_cases R HR _ _ _ (basic_in_tree H _ Hp) (basic_leads H _ Hp))
         as [(_ & ? & ?)|(Hr & _ & E)]; auto.
     - now destruct Hr; apply H.
-    - rewrite (proj1 (IH ltac:(lia))) in E. apply (basic_distinct H) in E; lia.
+    - rewrite (proj1 (IH ltac:(lia))) in E.
+      apply (basic_distinct H) in E; lia.
   Qed.
 
   Lemma basic_children p v : (S p < l)%nat -> In v (children R (c (S p))) <-> v = c (S (S p)).
   Proof.
-    intros Hp. rewrite child_iff. split.
+    intros Hp.
+    rewrite child_iff.
+    split.
     - intros (Hv & Hr & Hparent).
-      pose proof (parent_leads R HR v Hv Hr) as Hup. rewrite Hparent in Hup.
+      pose proof (parent_leads R HR v Hv Hr) as Hup.
+      rewrite Hparent in Hup.
       apply (leads_sym G _ _ _ (basic_undirected H)) in Hup.
       destruct (basic_inner H (S p) _ _ ltac:(lia) Hup) as [E|E].
       + rewrite <- (proj2 (basic_parent p ltac:(lia))) in E.
         apply (parent_edge_injective R HR) in E;
           auto using basic_is_node, basic_not_root with arith.
-        pose proof (parent_depth R HR v Hv Hr) as Hdepth. rewrite Hparent, E in Hdepth. lia.
+        pose proof (parent_depth R HR v Hv Hr) as Hdepth.
+        rewrite Hparent, E in Hdepth.
+        lia.
       + rewrite E in Hup.
         destruct (leads_ends G _ _ _ _ _ Hup (basic_leads H _ Hp)) as [[E' _]|[_ ?]]; [|assumption].
         apply (basic_distinct H) in E'; lia.
-    - intros ->. auto using basic_is_node, basic_not_root, (proj1 (basic_parent _ Hp)).
+    - intros ->.
+      auto using basic_is_node, basic_not_root, (proj1 (basic_parent _ Hp)).
   Qed.
 
   Lemma basic_load_step p : (S p < l)%nat ->
@@ -62,7 +75,8 @@ Section BasicPath.
   Proof.
     intros Hp.
     rewrite (subtree_count_children R k HR) by auto using basic_is_node, basic_not_root with arith.
-    rewrite (basic_count H) by lia. apply Qplus_inj_l, sum_single.
+    rewrite (basic_count H) by lia.
+    apply Qplus_inj_l, sum_single.
     - now apply children_NoDup.
     - now apply basic_children.
     - now intros v Hv%basic_children.
@@ -71,10 +85,15 @@ Section BasicPath.
   Lemma basic_load p : (p < l)%nat ->
     subtree_count R k (c (S p)) == subtree_count R k (c l) + rational (l - S p).
   Proof.
-    intros Hp. remember (l - S p)%nat as rest eqn:E. revert p Hp E.
+    intros Hp.
+    remember (l - S p)%nat as rest eqn:E.
+    revert p Hp E.
     induction rest as [|rest IH]; intros p Hp E.
-    - replace (S p) with l by lia. simpl. ring.
-    - rewrite basic_load_step, (IH (S p)), rational_S by lia. ring.
+    - replace (S p) with l by lia.
+      simpl.
+      ring.
+    - rewrite basic_load_step, (IH (S p)), rational_S by lia.
+      ring.
   Qed.
 
   Lemma basic_tree_path p e : (p <= l)%nat -> In e (tree_path R (c p)) ->
@@ -91,8 +110,10 @@ Section BasicPath.
   Lemma basic_cost beta p : subtree_count R k (c l) == rational (S beta) -> (p <= l)%nat ->
     stay_cost R k no_subsidies (c p) == harmonic_span (beta + (l - p)) p.
   Proof.
-    intros Hbeta. induction p as [|p IH]; intros Hp.
-    - rewrite (basic_root H). apply stay_cost_root.
+    intros Hbeta.
+    induction p as [|p IH]; intros Hp.
+    - rewrite (basic_root H).
+      apply stay_cost_root.
     - rewrite (pays_step R k HR) by auto using basic_is_node, basic_not_root.
       destruct (basic_parent p Hp) as [-> ->].
       rewrite span_S, IH, (basic_weight H), basic_load, Hbeta, <- rational_add by lia.
@@ -101,13 +122,19 @@ Section BasicPath.
 
   Lemma connector_cost beta : subtree_count R k (c l) == rational (S beta) ->
     stay_cost R k no_subsidies (c l) == harmonic_span beta l.
-  Proof. intros Hbeta. now rewrite (basic_cost beta), Nat.sub_diag, Nat.add_0_r. Qed.
+  Proof.
+    intros Hbeta.
+    now rewrite (basic_cost beta), Nat.sub_diag, Nat.add_0_r.
+  Qed.
 
   Lemma basic_cost_le beta p : subtree_count R k (c l) == rational (S beta) -> (p <= l)%nat ->
     stay_cost R k no_subsidies (c p) <= harmonic_span beta l.
   Proof.
-    intros Hbeta Hp. rewrite (basic_cost beta) by assumption.
-    replace l with (l - p + p)%nat at 2 by lia. rewrite span_add.
-    pose proof (span_nonneg beta (l - p)). lra.
+    intros Hbeta Hp.
+    rewrite (basic_cost beta) by assumption.
+    replace l with (l - p + p)%nat at 2 by lia.
+    rewrite span_add.
+    pose proof (span_nonneg beta (l - p)).
+    lra.
   Qed.
 End BasicPath.

@@ -11,12 +11,17 @@ Definition one_bin := {| item_sizes := [2%nat]; bin_count := 1; bin_capacity := 
 Lemma one_bin_is_gadget :
   is_bypass_graph (packing_graph one_bin) 2 (basic_node 0) (BasicEdge 0) (BypassEdge 0).
 Proof.
-  split; [apply packing_is_graph|]. split; [reflexivity|].
+  split; [apply packing_is_graph|].
+  split; [reflexivity|].
   split; [intros [|p] [|q]; simpl; congruence|].
   split; [intros p Hp; split; [apply basic_edge_leads; simpl; auto | reflexivity]|].
-  split; [split; [apply in_packing_edges|]; now left|]. split; [reflexivity|]. split.
-  - intros e v He. pose proof (proj1 (in_packing_edges _ _) (leads_edge _ _ _ _ He)) as Hrange.
-    apply leads_step in He. inversion He as [|j [|p]| | | |]; subst; try discriminate;
+  split; [split; [apply in_packing_edges|]; now left|].
+  split; [reflexivity|].
+  split.
+  - intros e v He.
+    pose proof (proj1 (in_packing_edges _ _) (leads_edge _ _ _ _ He)) as Hrange.
+    apply leads_step in He.
+    inversion He as [|j [|p]| | | |]; subst; try discriminate;
       simpl in Hrange; intuition congruence.
   - intros [|p] e v Hp He%leads_step; [lia|].
     inversion He as [|j [|q]| | | |]; subst; try discriminate; auto;
@@ -32,9 +37,11 @@ Example lemma_4_example : let G := packing_graph one_bin in
     sum (players (broadcast G PackingRoot k)) (fun v => inject_Z (Zpos (k v))) ==
       inject_Z (Z.of_nat (basic_length 2 + beta)).
 Proof.
-  split; [apply one_bin_is_gadget|]. split.
+  split; [apply one_bin_is_gadget|].
+  split.
   - pose proof (allocation_minimum one_bin (fun _ => O) (fun _ _ => or_introl eq_refl)) as HT.
-    destruct (tree_state_exists _ _ (packing_is_graph one_bin) (proj1 HT)). eauto.
+    destruct (tree_state_exists _ _ (packing_is_graph one_bin) (proj1 HT)).
+    eauto.
   - intros beta [<-|[<-|[]]]; [exists (fun _ => 1%positive) | exists (packing_count one_bin)];
       (split; [now intros [|p] | reflexivity]).
 Qed.
@@ -47,10 +54,20 @@ Example theorem_3_example :
   is_strict three_that_fail /\ ~ items_pack three_that_fail.
 Proof.
   split; [|split; [|split; [reflexivity|split]]].
-  - unfold is_strict. setoid_rewrite <- Nat.even_spec. simpl. intuition (subst; auto).
-  - exists (fun i => i). split; [easy|]. now intros j [<-|[<-|[]]].
-  - unfold is_strict. setoid_rewrite <- Nat.even_spec. simpl. intuition (subst; auto with arith).
-  - intros (bin_of & _ & Hfull). specialize (Hfull O (or_introl eq_refl)).
-    unfold bin_level in Hfull. simpl in Hfull.
+  - unfold is_strict.
+    setoid_rewrite <- Nat.even_spec.
+    simpl.
+    intuition (subst; auto).
+  - exists (fun i => i).
+    split; [easy|].
+    now intros j [<-|[<-|[]]].
+  - unfold is_strict.
+    setoid_rewrite <- Nat.even_spec.
+    simpl.
+    intuition (subst; auto with arith).
+  - intros (bin_of & _ & Hfull).
+    specialize (Hfull O (or_introl eq_refl)).
+    unfold bin_level in Hfull.
+    simpl in Hfull.
     now destruct (bin_of 0 =? 0)%nat, (bin_of 1 =? 0)%nat, (bin_of 2 =? 0)%nat.
 Qed.

@@ -13,10 +13,18 @@ Section Graph.
   Local Notation n := (length (item_sizes P)).
 
   Lemma in_items i : In i (items P) <-> (i < n)%nat.
-  Proof. unfold items. rewrite in_seq. lia. Qed.
+  Proof.
+    unfold items.
+    rewrite in_seq.
+    lia.
+  Qed.
 
   Lemma in_bins j : In j (bins P) <-> (j < bin_count P)%nat.
-  Proof. unfold bins. rewrite in_seq. lia. Qed.
+  Proof.
+    unfold bins.
+    rewrite in_seq.
+    lia.
+  Qed.
 
   Lemma in_packing_nodes v : In v (nodes G) <->
     match v with
@@ -25,11 +33,20 @@ Section Graph.
     | Centre i => In i (items P)
     end.
   Proof.
-    simpl. rewrite in_app_iff, in_flat_map. setoid_rewrite in_map_iff. setoid_rewrite (in_seq l).
+    simpl.
+    rewrite in_app_iff, in_flat_map.
+    setoid_rewrite in_map_iff.
+    setoid_rewrite (in_seq l).
     split.
     - intros [<-|[(j & Hj & p & <- & Hp)|(i & <- & Hi)]]; intuition lia.
     - destruct v as [|j p|i]; [auto | | eauto].
-      intros [Hj Hp]. right. left. exists j. split; [assumption|]. exists p. intuition lia.
+      intros [Hj Hp].
+      right.
+      left.
+      exists j.
+      split; [assumption|].
+      exists p.
+      intuition lia.
   Qed.
 
   Lemma in_packing_edges e : In e (edges G) <->
@@ -39,13 +56,26 @@ Section Graph.
     | ItemEdge i j => In i (items P) /\ In j (bins P)
     end.
   Proof.
-    simpl. rewrite in_app_iff, !in_flat_map. setoid_rewrite in_app_iff. setoid_rewrite in_map_iff.
-    setoid_rewrite (in_seq l). split.
+    simpl.
+    rewrite in_app_iff, !in_flat_map.
+    setoid_rewrite in_app_iff.
+    setoid_rewrite in_map_iff.
+    setoid_rewrite (in_seq l).
+    split.
     - intros [(j & Hj & [(p & <- & Hp)|[<-|[]]])|(i & Hi & j & <- & Hj)]; intuition lia.
     - destruct e as [j p|j|i j].
-      + intros [Hj Hp]. left. exists j. split; [assumption|]. left. exists p. intuition lia.
-      + left. exists j. auto with datatypes.
-      + intros []. eauto 6.
+      + intros [Hj Hp].
+        left.
+        exists j.
+        split; [assumption|].
+        left.
+        exists p.
+        intuition lia.
+      + left.
+        exists j.
+        auto with datatypes.
+      + intros [].
+        eauto 6.
   Qed.
 
   Lemma packing_nodes_NoDup : NoDup (nodes G).
@@ -53,8 +83,10 @@ Section Graph.
     constructor; [|apply NoDup_append].
     - now intros [(j & _ & (p & ? & _)%in_map_iff)%in_flat_map|(i & ? & _)%in_map_iff]%in_app_or.
     - apply NoDup_blocks; [apply seq_NoDup | |].
-      + intros j. apply NoDup_map_on; [congruence | apply seq_NoDup].
-      + intros j j' v (p & ? & _)%in_map_iff (p' & ? & _)%in_map_iff. congruence.
+      + intros j.
+        apply NoDup_map_on; [congruence | apply seq_NoDup].
+      + intros j j' v (p & ? & _)%in_map_iff (p' & ? & _)%in_map_iff.
+        congruence.
     - apply NoDup_map_on; [congruence | apply seq_NoDup].
     - now intros v (j & _ & (p & <- & _)%in_map_iff)%in_flat_map (i & ? & _)%in_map_iff.
   Qed.
@@ -62,36 +94,51 @@ Section Graph.
   Lemma packing_edges_NoDup : NoDup (edges G).
   Proof.
     apply NoDup_append; try (apply NoDup_blocks; [apply seq_NoDup | |]).
-    - intros j. apply NoDup_append.
+    - intros j.
+      apply NoDup_append.
       + apply NoDup_map_on; [congruence | apply seq_NoDup].
       + now repeat constructor.
       + now intros e (p & <- & _)%in_map_iff [|[]].
     - intros j j' e [(p & ? & _)%in_map_iff|[|[]]]%in_app_or
         [(p' & ? & _)%in_map_iff|[|[]]]%in_app_or; congruence.
-    - intros i. apply NoDup_map_on; [congruence | apply seq_NoDup].
-    - intros i i' e (j & ? & _)%in_map_iff (j' & ? & _)%in_map_iff. congruence.
+    - intros i.
+      apply NoDup_map_on; [congruence | apply seq_NoDup].
+    - intros i i' e (j & ? & _)%in_map_iff (j' & ? & _)%in_map_iff.
+      congruence.
     - intros e (j & _ & [(p & ? & _)%in_map_iff|[|[]]]%in_app_or)%in_flat_map
         (i & _ & (j' & ? & _)%in_map_iff)%in_flat_map; congruence.
   Qed.
 
   Lemma packing_is_graph : is_graph G.
   Proof.
-    split; [apply packing_nodes_NoDup|]. split; [apply packing_edges_NoDup|].
+    split; [apply packing_nodes_NoDup|].
+    split; [apply packing_edges_NoDup|].
     pose proof (basic_length_pos (bin_capacity P)).
     pose proof (bypass_weight_gt_1 (bin_capacity P)).
-    intros e He%in_packing_edges. rewrite !in_packing_nodes.
+    intros e He%in_packing_edges.
+    rewrite !in_packing_nodes.
     destruct e as [j [|[|p]]|j|i j]; simpl; intuition (lia || lra).
   Qed.
 
   Lemma basic_edge_leads j p : In j (bins P) -> (p < l)%nat ->
     leads G (BasicEdge j (S p)) (Basic j (S p)) (basic_node j p).
-  Proof. intros Hj Hp. split; [apply in_packing_edges; intuition lia | now right]. Qed.
+  Proof.
+    intros Hj Hp.
+    split; [apply in_packing_edges; intuition lia | now right].
+  Qed.
 
   Lemma connector_node j : basic_node j l = Basic j l.
-  Proof. pose proof (basic_length_pos (bin_capacity P)). now destruct l. Qed.
+  Proof.
+    pose proof (basic_length_pos (bin_capacity P)).
+    now destruct l.
+  Qed.
 
   Lemma connector_is_node j : In j (bins P) -> In (Basic j l) (nodes G).
-  Proof. intros Hj. apply in_packing_nodes. auto using basic_length_pos. Qed.
+  Proof.
+    intros Hj.
+    apply in_packing_nodes.
+    auto using basic_length_pos.
+  Qed.
 
   (** Every edge, in each direction. *)
   Inductive packing_step : packing_edge -> packing_node -> packing_node -> Prop :=
@@ -126,7 +173,8 @@ Section Graph.
   Lemma allocation_is_tree bin_of : (forall i, In i (items P) -> In (bin_of i) (bins P)) ->
     is_rooted_tree (allocation_tree bin_of).
   Proof.
-    intros Hbins. split; [apply packing_is_graph | now left | |].
+    intros Hbins.
+    split; [apply packing_is_graph | now left | |].
     - intros [|j [|p]|i] Hv%in_packing_nodes Hr; [easy | lia | now apply basic_edge_leads |].
       split; [apply in_packing_edges; simpl; auto | now left].
     - intros [|j [|[|p]]|i] Hv%in_packing_nodes Hr; simpl; easy || lia.

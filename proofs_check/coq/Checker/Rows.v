@@ -20,15 +20,6 @@ Proof.
   now rewrite inject_Z_plus, inject_Z_mult, IH.
 Qed.
 
-Lemma left_side_collect l x : left_side (collect Z.add l) x = left_side l x.
-Proof.
-  apply inject_Z_injective.
-  rewrite !left_side_as_sum.
-  apply (collect_keeps Z.add inject_Z (fun e => inject_Z (x e))).
-  intros a c.
-  now rewrite inject_Z_plus.
-Qed.
-
 (** * Sums *)
 Definition add_rows (r q : row) : row :=
   {| terms := merge Z.add (terms r) (terms q); least := least r + least q |}.

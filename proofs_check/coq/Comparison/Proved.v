@@ -4,7 +4,10 @@ From ExactGame Require Import Comparison.Tests Comparison.Statement.
 From ExactGame.Constructions Require Import BinPacking IndependentSet Sat.
 
 Lemma not_member {A} same (x : A) l : negb (member same x l) = true -> ~ In x l.
-Proof. unfold member. now destruct (in_dec same x l). Qed.
+Proof.
+  unfold member.
+  now destruct (in_dec same x l).
+Qed.
 
 Lemma distinct_sound {A} same (l : list A) : distinct same l = true -> NoDup l.
 Proof.

@@ -19,7 +19,10 @@ Section Leaves.
 
   Definition or_leaf_dec {A : Type} (same : forall a b : A, {a = b} + {a <> b})
       (x y : A + leaf) : {x = y} + {x <> y}.
-  Proof. decide equality. decide equality; [apply Nat.eq_dec | apply (node_eq G)]. Defined.
+  Proof.
+    decide equality.
+    decide equality; [apply Nat.eq_dec | apply (node_eq G)].
+  Defined.
 
   Definition with_leaves : graph (node + leaf) (edge + leaf) :=
     {| nodes := and_leaves (nodes G);

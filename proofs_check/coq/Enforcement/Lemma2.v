@@ -15,11 +15,14 @@ Section Lemma2.
   Lemma row_is_saving (R : rooted_tree G) e u v : hangs R r T -> leads G e u v -> u <> r ->
     cost N b s u - deviation_cost N b s u (s v) == saving R k b u v.
   Proof.
-    intros HR He Hr. destruct (leads_nodes G _ _ _ HG He) as [Hu Hv].
+    intros HR He Hr.
+    destruct (leads_nodes G _ _ _ HG He) as [Hu Hv].
     assert (Hsame : forall i, In i (players N) -> s i = tree_path R i).
-    { intros i [Hi _]%broadcast_player. now apply (tree_state_unique R r T). }
+    { intros i [Hi _]%broadcast_player.
+      now apply (tree_state_unique R r T). }
     rewrite (cost_ext N _ _ Hsame), (deviation_cost_ext N _ _ Hsame) by now apply broadcast_player.
-    unfold saving, stay_cost. now rewrite (tree_state_unique R r T s v), (hangs_root _ _ _ HR).
+    unfold saving, stay_cost.
+    now rewrite (tree_state_unique R r T s v), (hangs_root _ _ _ HR).
   Qed.
 
   (** For all subsidies, with the net weight on the edge outside the tree. *)
@@ -30,17 +33,30 @@ Section Lemma2.
     destruct (spanning_tree_cases r T HG HT) as [[_ Hnodes]|(R & HR)].
     - assert (Halone : forall u, In u (nodes G) -> u = r) by (rewrite Hnodes; now intros u [|[]]).
       split.
-      + intros _ e u v He []. now apply Halone, (leads_nodes G e u v).
-      + intros _. split; [assumption|]. split; [eauto using tree_state_is_state|].
+      + intros _ e u v He [].
+        now apply Halone, (leads_nodes G e u v).
+      + intros _.
+        split; [assumption|].
+        split; [eauto using tree_state_is_state|].
         now intros i p [Hi%Halone Hr]%broadcast_player.
     - pose proof (equilibrium_iff_no_shortcut R k b (hangs_tree _ _ _ HR) Hb) as Hiff.
-      unfold no_shortcut_pays in Hiff. rewrite (hangs_root _ _ _ HR) in Hiff.
-      unfold enforces. rewrite (tree_state_equilibrium R r T k b s HR Hs), Hiff. split.
-      + intros [_ H] e u v He Hr Hout. rewrite (hangs_in _ _ _ _ HR) in Hout.
-        specialize (H e u v He Hr Hout). pose proof (row_is_saving R e u v HR He Hr). lra.
-      + intros H. split; [assumption|]. intros e u v He Hr Hout.
+      unfold no_shortcut_pays in Hiff.
+      rewrite (hangs_root _ _ _ HR) in Hiff.
+      unfold enforces.
+      rewrite (tree_state_equilibrium R r T k b s HR Hs), Hiff.
+      split.
+      + intros [_ H] e u v He Hr Hout.
+        rewrite (hangs_in _ _ _ _ HR) in Hout.
+        specialize (H e u v He Hr Hout).
+        pose proof (row_is_saving R e u v HR He Hr).
+        lra.
+      + intros H.
+        split; [assumption|].
+        intros e u v He Hr Hout.
         rewrite <- (hangs_in _ _ _ _ HR) in Hout.
-        specialize (H e u v He Hr Hout). pose proof (row_is_saving R e u v HR He Hr). lra.
+        specialize (H e u v He Hr Hout).
+        pose proof (row_is_saving R e u v HR He Hr).
+        lra.
   Qed.
 
   (** As printed, with the whole weight: this needs the subsidies to lie on the tree. *)
@@ -49,7 +65,8 @@ Section Lemma2.
     forall e u v, leads G e u v -> u <> r -> ~ In e T ->
       cost N b s u <= weight G e + deviation_cost N b s u (s v).
   Proof.
-    intros Hzero. rewrite lemma_2_corrected.
+    intros Hzero.
+    rewrite lemma_2_corrected.
     split; intros H e u v He Hr Hout; specialize (H e u v He Hr Hout);
       specialize (Hzero e (leads_edge G _ _ _ He) Hout); lra.
   Qed.

@@ -33,8 +33,10 @@ Qed.
 Lemma parallel_is_tree : is_rooted_tree parallel_tree.
 Proof.
   split; [apply parallel_is_graph | now left | |].
-  - intros v [<-|[<-|[]]] Hr; [easy|]. split; cbn; auto.
-  - cbn. lia.
+  - intros v [<-|[<-|[]]] Hr; [easy|].
+    split; cbn; auto.
+  - cbn.
+    lia.
 Qed.
 
 Lemma parallel_spanning : is_spanning_tree parallel_graph 0%nat [Cheap].
@@ -60,5 +62,6 @@ Lemma parallel_player_moves : ~ enforces parallel_game (on_dear 2) parallel_stat
 Proof.
   intros Henforces.
   apply (equilibrium_walk parallel_game _ _ 1%nat [Dear] Henforces); [now left | | reflexivity].
-  exists 0%nat. repeat split; cbn; auto.
+  exists 0%nat.
+  repeat split; cbn; auto.
 Qed.

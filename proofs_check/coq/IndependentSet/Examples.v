@@ -12,7 +12,8 @@ Lemma complete_4_cubic : is_cubic complete_4.
 Proof.
   split; [|split].
   - repeat constructor; simpl; intuition discriminate.
-  - simpl. intuition congruence.
+  - simpl.
+    intuition congruence.
   - now intros a [<-|[<-|[<-|[<-|[]]]]].
 Qed.
 
@@ -42,10 +43,12 @@ Qed.
 Lemma deep_is_minimum : is_minimum_spanning_tree G CubicRoot (tree_edges deep_tree).
 Proof.
   apply (cycle_condition_minimum (G := G) eq_refl _ _ _ (hangs_self _ deep_is_tree)).
-  intros f u v a [Hf Hends] _ Hu Hv. destruct f as [top|x e]; [now destruct (parent_edge _ a)|].
+  intros f u v a [Hf Hends] _ Hu Hv.
+  destruct f as [top|x e]; [now destruct (parent_edge _ a)|].
   destruct a as [|[|]|]; try easy; [now apply (ancestor_facts _ deep_is_tree) in Hu;
     [|destruct Hends as [[<- _]|(_ & _ & <-)]; now apply deep_is_tree] |].
-  destruct Hv. repeat destruct Hf as [Hf|Hf]; try easy; injection Hf as <- <-;
+  destruct Hv.
+  repeat destruct Hf as [Hf|Hf]; try easy; injection Hf as <- <-;
     destruct Hends as [[_ <-]|(_ & <- & _)]; simpl; auto.
 Qed.
 
@@ -54,9 +57,11 @@ Example theorem_5_branches_example :
   exists T s, is_spanning_tree G CubicRoot T /\ is_tree_state G CubicRoot T s /\
     In (Direct (OfVertex 0)) T /\ branch_has_type complete_4 s (OfVertex 0) TypeE.
 Proof.
-  split; [apply complete_4_cubic|]. split; [easy|].
+  split; [apply complete_4_cubic|].
+  split; [easy|].
   exists (tree_edges deep_tree), (tree_path deep_tree).
-  split; [apply deep_is_minimum|]. split; [apply (rooted_tree_state _ deep_is_tree)|].
+  split; [apply deep_is_minimum|].
+  split; [apply (rooted_tree_state _ deep_is_tree)|].
   split; [now left | apply le_n].
 Qed.
 
@@ -66,10 +71,14 @@ Example theorem_5_example :
   (exists M, is_minimum_spanning_tree G CubicRoot M) /\
   independent_weight complete_4 (1 # 12) [2%nat] == 109 # 12.
 Proof.
-  split; [apply complete_4_cubic|]. split; [|split; [|split; [eauto using deep_is_minimum | easy]]].
-  - split; [now repeat constructor|]. split; [intros a [<-|[]]; simpl; auto|].
-    simpl. intuition congruence.
-  - intros [|a [|b J]] (Hdistinct & Hvertices & Hapart); try easy. exfalso.
+  split; [apply complete_4_cubic|].
+  split; [|split; [|split; [eauto using deep_is_minimum | easy]]].
+  - split; [now repeat constructor|].
+    split; [intros a [<-|[]]; simpl; auto|].
+    simpl.
+    intuition congruence.
+  - intros [|a [|b J]] (Hdistinct & Hvertices & Hapart); try easy.
+    exfalso.
     apply NoDup_cons_iff in Hdistinct as [Hdiffer _].
     assert (In (a, b) complete_4 \/ In (b, a) complete_4) as [He|He].
     { destruct (Hvertices a) as [<-|[<-|[<-|[<-|[]]]]], (Hvertices b) as [<-|[<-|[<-|[<-|[]]]]];

@@ -8,24 +8,38 @@ Section Graph.
   Local Notation G := (cubic_graph H delta).
 
   Lemma in_vertices a : In a (vertices H) <-> exists e, In e H /\ In a (endpoints e).
-  Proof. unfold vertices. now rewrite <- in_rev, nodup_In, <- in_rev, in_flat_map. Qed.
+  Proof.
+    unfold vertices.
+    now rewrite <- in_rev, nodup_In, <- in_rev, in_flat_map.
+  Qed.
 
   Lemma vertices_NoDup : NoDup (vertices H).
   Proof. apply NoDup_rev, NoDup_nodup. Qed.
 
   Lemma in_edges_at a e : In e (edges_at H a) <-> In e H /\ In a (endpoints e).
-  Proof. unfold edges_at. rewrite filter_In, orb_true_iff, !Nat.eqb_eq. simpl. tauto. Qed.
+  Proof.
+    unfold edges_at.
+    rewrite filter_In, orb_true_iff, !Nat.eqb_eq.
+    simpl.
+    tauto.
+  Qed.
 
   Lemma in_cubic_players v : In v (cubic_players H) <->
     match v with CubicRoot => False | OfVertex a => In a (vertices H) | OfEdge e => In e H end.
   Proof.
-    unfold cubic_players. rewrite in_app_iff, !in_map_iff. split.
+    unfold cubic_players.
+    rewrite in_app_iff, !in_map_iff.
+    split.
     - now intros [(a & <- & ?)|(e & <- & ?)].
     - destruct v; [easy | eauto ..].
   Qed.
 
   Lemma player_iff v : In v (cubic_players H) <-> In v (nodes G) /\ v <> CubicRoot.
-  Proof. pose proof (in_cubic_players CubicRoot). simpl in *. intuition congruence. Qed.
+  Proof.
+    pose proof (in_cubic_players CubicRoot).
+    simpl in *.
+    intuition congruence.
+  Qed.
 
   Lemma in_cubic_edges f : In f (edges G) <->
     match f with
@@ -33,7 +47,10 @@ Section Graph.
     | Incidence a e => In e H /\ In a (endpoints e)
     end.
   Proof.
-    cbn [edges cubic_graph]. rewrite in_app_iff, in_flat_map. setoid_rewrite in_map_iff. split.
+    cbn [edges cubic_graph].
+    rewrite in_app_iff, in_flat_map.
+    setoid_rewrite in_map_iff.
+    split.
     - now intros [(v & <- & ?)|(e & ? & a & <- & ?)].
     - destruct f; [|intros []]; eauto 6.
   Qed.
@@ -60,7 +77,10 @@ Section Graph.
   Proof. split; [now apply in_cubic_edges, player_iff | now left]. Qed.
 
   Lemma leads_root f v : leads G f v CubicRoot -> f = Direct v.
-  Proof. intros ->%leads_between. now destruct v. Qed.
+  Proof.
+    intros ->%leads_between.
+    now destruct v.
+  Qed.
 
   Lemma leads_neighbour f u v : leads G f u v -> u <> CubicRoot -> v <> CubicRoot ->
     In v (neighbours u) /\ weight G f = (2 + delta) / 3.
@@ -75,8 +95,12 @@ Section Graph.
 
   Lemma endpoints_NoDup e : In e H -> NoDup (endpoints e).
   Proof.
-    destruct e as [a b], Hcubic as (_ & Hsimple & _). intros He. repeat constructor; [|easy].
-    simpl. intros [->|[]]. now apply (Hsimple a a).
+    destruct e as [a b], Hcubic as (_ & Hsimple & _).
+    intros He.
+    repeat constructor; [|easy].
+    simpl.
+    intros [->|[]].
+    now apply (Hsimple a a).
   Qed.
 
   Lemma cubic_players_NoDup : NoDup (cubic_players H).
@@ -90,15 +114,19 @@ Section Graph.
   Lemma incidences_NoDup l : NoDup l -> incl l H ->
     NoDup (flat_map (fun e => map (fun a => Incidence a e) (endpoints e)) l).
   Proof.
-    induction 1 as [|e l Hnew _ IH]; [constructor|]. intros [He Hl]%incl_cons_inv.
-    cbn [flat_map]. apply NoDup_append; [|auto|].
+    induction 1 as [|e l Hnew _ IH]; [constructor|].
+    intros [He Hl]%incl_cons_inv.
+    cbn [flat_map].
+    apply NoDup_append; [|auto|].
     - apply NoDup_map_on; [congruence | now apply endpoints_NoDup].
-    - intros f (a & <- & _)%in_map_iff (e' & ? & (a' & ? & _)%in_map_iff)%in_flat_map. congruence.
+    - intros f (a & <- & _)%in_map_iff (e' & ? & (a' & ? & _)%in_map_iff)%in_flat_map.
+      congruence.
   Qed.
 
   Lemma cubic_is_graph : 0 < delta -> is_graph G.
   Proof.
-    intros Hdelta. split; [|split].
+    intros Hdelta.
+    split; [|split].
     - constructor; [now rewrite in_cubic_players | apply cubic_players_NoDup].
     - apply NoDup_append.
       + apply NoDup_map_on; [congruence | apply cubic_players_NoDup].
@@ -106,7 +134,9 @@ Section Graph.
       + now intros f (v & <- & _)%in_map_iff (e & _ & (a & ? & _)%in_map_iff)%in_flat_map.
     - intros [v|a e] Hf%in_cubic_edges; simpl.
       + intuition lra.
-      + rewrite !in_cubic_players, in_vertices. intuition eauto. apply share_nonneg; lra.
+      + rewrite !in_cubic_players, in_vertices.
+        intuition eauto.
+        apply share_nonneg; lra.
   Qed.
 
   Lemma neighbours_NoDup a : NoDup (neighbours (OfVertex a)).
@@ -115,8 +145,11 @@ Section Graph.
   Lemma degree v : In v (nodes G) ->
     length (neighbours v) = match v with CubicRoot => 0 | OfVertex _ => 3 | OfEdge _ => 2 end%nat.
   Proof.
-    destruct v as [|a|e]; try reflexivity. intros [|Ha%in_cubic_players]; [easy|].
-    simpl. rewrite map_length. now apply Hcubic.
+    destruct v as [|a|e]; try reflexivity.
+    intros [|Ha%in_cubic_players]; [easy|].
+    simpl.
+    rewrite map_length.
+    now apply Hcubic.
   Qed.
 
   (** Counting the ends of edges in two ways gives 3n/2 edges. *)
@@ -126,13 +159,21 @@ Section Graph.
     assert (Hends : sum (vertices H) (fun _ => 3) == sum H (fun _ => 2)).
     { rewrite (sum_ext _ _ (fun a => rational (length (edges_at H a))))
         by (intros a Ha; now rewrite (proj2 (proj2 Hcubic))).
-      unfold edges_at. setoid_rewrite length_filter. rewrite sum_swap. apply sum_ext. intros e He.
+      unfold edges_at.
+      setoid_rewrite length_filter.
+      rewrite sum_swap.
+      apply sum_ext.
+      intros e He.
       rewrite <- sum_filter, (sum_same_elements _ (endpoints e));
         [reflexivity | | now apply endpoints_NoDup|].
       - apply NoDup_filter, vertices_NoDup.
-      - intros a. rewrite filter_In, orb_true_iff, !Nat.eqb_eq, in_vertices. simpl.
+      - intros a.
+        rewrite filter_In, orb_true_iff, !Nat.eqb_eq, in_vertices.
+        simpl.
         intuition eauto. }
-    rewrite !sum_const in Hends. unfold cubic_players.
-    rewrite app_length, !map_length, rational_add. lra.
+    rewrite !sum_const in Hends.
+    unfold cubic_players.
+    rewrite app_length, !map_length, rational_add.
+    lra.
   Qed.
 End Graph.

@@ -7,7 +7,8 @@ Lemma tree_states_agree {node edge} (G : graph node edge) r T s s' v :
   is_graph G -> is_spanning_tree G r T -> is_tree_state G r T s -> is_tree_state G r T s' ->
   In v (nodes G) -> s v = s' v.
 Proof.
-  intros HG HT Hs Hs' Hv. destruct (spanning_tree_cases r T HG HT) as [[-> _]|(R & HR)].
+  intros HG HT Hs Hs' Hv.
+  destruct (spanning_tree_cases r T HG HT) as [[-> _]|(R & HR)].
   - now rewrite (incl_l_nil (proj2 (Hs v Hv))), (incl_l_nil (proj2 (Hs' v Hv))).
   - now rewrite (tree_state_unique R r T s), (tree_state_unique R r T s').
 Qed.
@@ -17,8 +18,12 @@ Lemma load_over_nodes {node edge} (G : graph node edge) r k T s e :
   is_graph G -> In r (nodes G) -> is_tree_state G r T s ->
   load (broadcast G r k) s e == sum (nodes G) (fun v => inject_Z (Zpos (k v)) * uses G (s v) e).
 Proof.
-  intros HG Hr Hs. rewrite (sum_remove (node_eq G) (nodes G) _ r (nodes_NoDup G HG) Hr).
-  rewrite (path_loop G _ _ (proj1 (Hs r Hr))), uses_out by easy. unfold load. simpl. ring.
+  intros HG Hr Hs.
+  rewrite (sum_remove (node_eq G) (nodes G) _ r (nodes_NoDup G HG) Hr).
+  rewrite (path_loop G _ _ (proj1 (Hs r Hr))), uses_out by easy.
+  unfold load.
+  simpl.
+  ring.
 Qed.
 
 Section Costs.
@@ -30,10 +35,17 @@ Section Costs.
     sum (nodes G') (fun v => f (counted_at v)) ==
     sum (nodes G) (fun v => inject_Z (Zpos (k v)) * f v).
   Proof.
-    simpl. unfold and_leaves, leaves. rewrite sum_app, !sum_map, sum_flat_map, <- sum_plus.
-    apply sum_ext. intros v _. rewrite sum_map. cbn [counted_at fst]. rewrite sum_const, seq_length.
+    simpl.
+    unfold and_leaves, leaves.
+    rewrite sum_app, !sum_map, sum_flat_map, <- sum_plus.
+    apply sum_ext.
+    intros v _.
+    rewrite sum_map.
+    cbn [counted_at fst].
+    rewrite sum_const, seq_length.
     replace (Zpos (k v)) with (1 + Z.of_nat (pred (Pos.to_nat (k v))))%Z by lia.
-    rewrite inject_Z_plus. ring.
+    rewrite inject_Z_plus.
+    ring.
   Qed.
 
   Variable b' : edge + node * nat -> Q.
@@ -43,11 +55,18 @@ Section Costs.
     are_subsidies G' b' <-> are_subsidies G b /\ forall x, In x (leaves G k) -> b' (inr x) == 0.
   Proof.
     split.
-    - intros Hb. split.
-      + intros e He. now apply (Hb (inl e)), in_left.
-      + intros x Hx. apply (in_right G k (edges G)), Hb in Hx. simpl in Hx. lra.
+    - intros Hb.
+      split.
+      + intros e He.
+        now apply (Hb (inl e)), in_left.
+      + intros x Hx.
+        apply (in_right G k (edges G)), Hb in Hx.
+        simpl in Hx.
+        lra.
     - intros [Hb Hfree] [e|x]; [now intros ?%of_left%Hb|].
-      intros Hx%in_right%Hfree. simpl. lra.
+      intros Hx%in_right%Hfree.
+      simpl.
+      lra.
   Qed.
 
   Hypothesis Hb' : are_subsidies G' b'.
@@ -60,7 +79,8 @@ Section Costs.
   Lemma all_or_nothing_with_leaves : all_or_nothing G' b' <-> all_or_nothing G b.
   Proof.
     split; intros H.
-    - intros e He. now apply (H (inl e)), in_left.
+    - intros e He.
+      now apply (H (inl e)), in_left.
     - intros [e|x]; [now intros ?%of_left%H | intros ?%in_right%Hfree; now left].
   Qed.
 
@@ -75,18 +95,26 @@ Section Costs.
 
   Lemma state_without_leaves v : In v (nodes G') -> without_leaves (s' v) = s (counted_at v).
   Proof.
-    intros Hv. rewrite (tree_states_agree G' (inl r) T' s' (fun v => from v (s (counted_at v))));
+    intros Hv.
+    rewrite (tree_states_agree G' (inl r) T' s' (fun v => from v (s (counted_at v))));
       auto using without_leaves_from, with_leaves_is_graph.
     - now apply (spanning_with_leaves G k HG r T).
-    - intros u Hu. destruct (Hs _ (counted_at_node G k u Hu)). split; [now apply path_from|].
-      intros e. rewrite HT'. now apply from_in_tree.
+    - intros u Hu.
+      destruct (Hs _ (counted_at_node G k u Hu)).
+      split; [now apply path_from|].
+      intros e.
+      rewrite HT'.
+      now apply from_in_tree.
   Qed.
 
   Lemma uses_with_leaves v e :
     In v (nodes G') -> uses G' (s' v) (inl e) = uses G (s (counted_at v)) e.
   Proof.
-    intros Hv. rewrite <- state_without_leaves by assumption. unfold uses.
-    pose proof (in_without_leaves (s' v) e). do 2 destruct (in_dec _ _ _); tauto.
+    intros Hv.
+    rewrite <- state_without_leaves by assumption.
+    unfold uses.
+    pose proof (in_without_leaves (s' v) e).
+    do 2 destruct (in_dec _ _ _); tauto.
   Qed.
 
   Lemma load_with_leaves e : load N' s' (inl e) == load N s e.
@@ -95,22 +123,33 @@ Section Costs.
     rewrite (load_over_nodes G r k T), <- sum_over_leaves by assumption.
     rewrite (load_over_nodes G' (inl r) _ T'); [| now apply with_leaves_is_graph |
       now apply in_left | assumption].
-    apply sum_ext. intros v Hv. rewrite uses_with_leaves by assumption. ring.
+    apply sum_ext.
+    intros v Hv.
+    rewrite uses_with_leaves by assumption.
+    ring.
   Qed.
 
   Lemma deviation_with_leaves v p : In v (nodes G') -> incl p (edges G') ->
     deviation_cost N' b' s' v p == deviation_cost N b s (counted_at v) (without_leaves p).
   Proof.
-    intros Hv. unfold deviation_cost. induction p as [|e p IH]; [reflexivity|].
-    intros [He Hp]%incl_cons_inv. destruct e as [e|x]; cbn [sum without_leaves];
+    intros Hv.
+    unfold deviation_cost.
+    induction p as [|e p IH]; [reflexivity|].
+    intros [He Hp]%incl_cons_inv.
+    destruct e as [e|x]; cbn [sum without_leaves];
       rewrite IH by assumption.
     - now rewrite load_with_leaves, uses_with_leaves.
-    - apply in_right, Hfree in He. rewrite He. cbn [weight with_leaves]. unfold Qdiv. ring.
+    - apply in_right, Hfree in He.
+      rewrite He.
+      cbn [weight with_leaves].
+      unfold Qdiv.
+      ring.
   Qed.
 
   Lemma cost_with_leaves v : In v (nodes G') -> cost N' b' s' v == cost N b s (counted_at v).
   Proof.
-    intros Hv. rewrite !cost_price, <- !deviation_cost_price, <- state_without_leaves by assumption.
+    intros Hv.
+    rewrite !cost_price, <- !deviation_cost_price, <- state_without_leaves by assumption.
     apply deviation_with_leaves; [assumption | apply (path_edges _ _ _ _ (proj1 (Hs' v Hv)))].
   Qed.
 
@@ -119,8 +158,10 @@ Section Costs.
     (forall p, is_path G (counted_at v) p r ->
        cost N b s (counted_at v) <= deviation_cost N b s (counted_at v) p).
   Proof.
-    intros Hv. split; intros Hstays p Hp.
-    - apply (path_from G k v p r Hv) in Hp. specialize (Hstays _ Hp).
+    intros Hv.
+    split; intros Hstays p Hp.
+    - apply (path_from G k v p r Hv) in Hp.
+      specialize (Hstays _ Hp).
       now rewrite cost_with_leaves, deviation_with_leaves, without_leaves_from in Hstays
         by eauto using path_edges.
     - rewrite cost_with_leaves, deviation_with_leaves by eauto using path_edges.
@@ -135,11 +176,18 @@ Section Costs.
   Proof.
     split; intros (_ & _ & Hstays); (split; [assumption|]);
       (split; [eauto using tree_state_is_state|]); intros v p [Hv Hvr]%broadcast_player; revert p.
-    - apply (in_left G k) in Hv. apply (stays_with_leaves (inl v) Hv).
-      intros p. apply Hstays, broadcast_player. split; [assumption | congruence].
-    - apply (stays_with_leaves v Hv). apply counted_at_node in Hv.
+    - apply (in_left G k) in Hv.
+      apply (stays_with_leaves (inl v) Hv).
+      intros p.
+      apply Hstays, broadcast_player.
+      split; [assumption | congruence].
+    - apply (stays_with_leaves v Hv).
+      apply counted_at_node in Hv.
       destruct (node_eq G (counted_at v) r) as [->|Hother].
-      + intros p ->%path_loop. unfold cost. now rewrite (path_loop G _ _ (proj1 (Hs r (proj1 HT)))).
-      + intros p. now apply Hstays, broadcast_player.
+      + intros p ->%path_loop.
+        unfold cost.
+        now rewrite (path_loop G _ _ (proj1 (Hs r (proj1 HT)))).
+      + intros p.
+        now apply Hstays, broadcast_player.
   Qed.
 End Costs.

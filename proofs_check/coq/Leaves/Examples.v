@@ -14,9 +14,13 @@ Example counts_are_leaves_example :
   is_spanning_tree G 0%nat [Cheap] /\ is_tree_state G 0%nat [Cheap] parallel_state /\
   are_subsidies G' no_subsidies /\ exists s', is_tree_state G' (inl 0%nat) T' s'.
 Proof.
-  intros G G' T'. pose proof (with_leaves_is_graph G three_at_the_end parallel_is_graph) as HG'.
-  split; [apply parallel_is_graph|]. do 2 (split; [reflexivity|]).
-  split; [apply parallel_spanning|]. split; [apply parallel_tree_state|].
-  split; [now apply no_subsidies_valid|]. apply tree_state_exists; [assumption|].
+  intros G G' T'.
+  pose proof (with_leaves_is_graph G three_at_the_end parallel_is_graph) as HG'.
+  split; [apply parallel_is_graph|].
+  do 2 (split; [reflexivity|]).
+  split; [apply parallel_spanning|].
+  split; [apply parallel_tree_state|].
+  split; [now apply no_subsidies_valid|].
+  apply tree_state_exists; [assumption|].
   now apply (spanning_with_leaves G _ parallel_is_graph _ [Cheap]), parallel_spanning.
 Qed.

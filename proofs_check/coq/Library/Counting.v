@@ -14,20 +14,36 @@ Lemma rational_S n : rational (S n) == 1 + rational n.
 Proof. apply (rational_add 1). Qed.
 
 Lemma rational_le n m : (n <= m)%nat -> rational n <= rational m.
-Proof. rewrite <- Zle_Qle. lia. Qed.
+Proof.
+  rewrite <- Zle_Qle.
+  lia.
+Qed.
 
 Lemma rational_lt n m : (n < m)%nat -> rational n < rational m.
-Proof. rewrite <- Zlt_Qlt. lia. Qed.
+Proof.
+  rewrite <- Zlt_Qlt.
+  lia.
+Qed.
 
 Lemma rational_nonneg n : 0 <= rational n.
-Proof. apply (rational_le 0). lia. Qed.
+Proof.
+  apply (rational_le 0).
+  lia.
+Qed.
 
 Lemma sum_rational {A} (l : list A) f :
   sum l (fun x => rational (f x)) == rational (list_sum (map f l)).
-Proof. induction l as [|a l IH]; [reflexivity|]. simpl. now rewrite rational_add, IH. Qed.
+Proof.
+  induction l as [|a l IH]; [reflexivity|].
+  simpl.
+  now rewrite rational_add, IH.
+Qed.
 
 Lemma sum_ones {A} (l : list A) : sum l (fun _ => 1) == rational (length l).
-Proof. rewrite sum_const. ring. Qed.
+Proof.
+  rewrite sum_const.
+  ring.
+Qed.
 
 Lemma length_filter {A} (keep : A -> bool) l :
   rational (length (filter keep l)) == sum l (fun x => if keep x then 1 else 0).
@@ -40,14 +56,26 @@ Proof.
   intros Hle Hsum Hx.
   enough (H : g x - f x <= sum l (fun y => g y - f y)) by (rewrite sum_minus in H; lra).
   apply (sum_term_le l (fun y => g y - f y)); [|assumption].
-  intros y Hy%Hle. lra.
+  intros y Hy%Hle.
+  lra.
 Qed.
 
 Lemma nil_if_empty {A} (l : list A) : (forall x, ~ In x l) -> l = nil.
-Proof. destruct l as [|a l]; [easy|]. intros H. destruct (H a). now left. Qed.
+Proof.
+  destruct l as [|a l]; [easy|].
+  intros H.
+  destruct (H a).
+  now left.
+Qed.
 
 Lemma list_max_ge l n : In n l -> (n <= list_max l)%nat.
-Proof. revert n. now apply Forall_forall, list_max_le. Qed.
+Proof.
+  revert n.
+  now apply Forall_forall, list_max_le.
+Qed.
 
 Lemma map_nth_seq {A} (l : list A) d : map (fun i => nth i l d) (seq 0 (length l)) = l.
-Proof. induction l as [|a l IH]; simpl; [easy|]. now rewrite <- seq_shift, map_map, IH. Qed.
+Proof.
+  induction l as [|a l IH]; simpl; [easy|].
+  now rewrite <- seq_shift, map_map, IH.
+Qed.

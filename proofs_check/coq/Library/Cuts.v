@@ -10,11 +10,17 @@ Section Cuts.
   Lemma walk_crosses p u v : is_walk G u p v -> ~ In u side -> In v side ->
     exists e x y, In e p /\ leads G e x y /\ ~ In x side /\ In y side.
   Proof.
-    intros Hp Hu Hv. revert u Hp Hu. induction p as [|e p IH]; intros u.
+    intros Hp Hu Hv.
+    revert u Hp Hu.
+    induction p as [|e p IH]; intros u.
     - now intros ->.
-    - intros (x & He & Hp) Hu. destruct (in_dec (node_eq G) x side) as [Hx|Hx].
-      + exists e, u, x. auto with datatypes.
-      + destruct (IH x Hp Hx) as (f & y & z & ? & ?). exists f, y, z. auto with datatypes.
+    - intros (x & He & Hp) Hu.
+      destruct (in_dec (node_eq G) x side) as [Hx|Hx].
+      + exists e, u, x.
+        auto with datatypes.
+      + destruct (IH x Hp Hx) as (f & y & z & ? & ?).
+        exists f, y, z.
+        auto with datatypes.
   Qed.
 
   Lemma lightest_across_cut (R : rooted_tree G) f u v :
@@ -32,7 +38,8 @@ Section Cuts.
     assert (Hlighter : weight G (parent_edge R a) <= weight G f).
     { apply between_cases in Hbetween as [[]|[]]; eauto using leads_sym. }
     assert (Hup : leads G (parent_edge R a) a (parent R a)).
-    { apply in_non_roots in Ha as []. now apply HR. }
+    { apply in_non_roots in Ha as [].
+      now apply HR. }
     assert (parent_edge R a = f \/ weight G f < weight G (parent_edge R a)) as [<-|].
     { destruct (in_dec _ a side), (in_dec _ (parent R a) side);
         eauto using leads_sym; now destruct Hacross. }

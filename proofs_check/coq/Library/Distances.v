@@ -11,7 +11,8 @@ Section CappedMinimum.
   Lemma capped_min_le_cap l : capped_min l <= cap.
   Proof.
     induction l as [|x l IH]; [apply Qle_refl|].
-    apply Q.min_le_iff. now right.
+    apply Q.min_le_iff.
+    now right.
   Qed.
 
   Lemma capped_min_le l x : In x l -> capped_min l <= f x.
@@ -25,9 +26,13 @@ Section CappedMinimum.
     induction l as [|y l IH]; [left; apply Qle_refl|].
     change (capped_min (y :: l)) with (Qmin (f y) (capped_min l)).
     destruct (Q.min_spec (f y) (capped_min l)) as [[_ Hmin]|[_ Hmin]].
-    - right. exists y. split; [now left | lra].
+    - right.
+      exists y.
+      split; [now left | lra].
     - destruct IH as [Hcap|(x & Hx & Hle)]; [left; lra|].
-      right. exists x. split; [now right | lra].
+      right.
+      exists x.
+      split; [now right | lra].
   Qed.
 End CappedMinimum.
 
@@ -49,9 +54,11 @@ Section Distances.
 
   Lemma in_edges_from e u : In e (edges_from u) <-> leads G e u (other_end G e u).
   Proof.
-    unfold edges_from. rewrite filter_In.
+    unfold edges_from.
+    rewrite filter_In.
     destruct (leads_dec e u _) as [He|He]; [|easy].
-    pose proof (leads_edge G _ _ _ He). tauto.
+    pose proof (leads_edge G _ _ _ He).
+    tauto.
   Qed.
 
   (** Bellman and Ford: the shortest walk of at most [steps] edges, or [cap] if that is less. *)
@@ -65,7 +72,11 @@ Section Distances.
     end.
 
   Lemma walk_length_nonneg p u v : is_walk G u p v -> 0 <= sum p length_of.
-  Proof. intros Hp%walk_edges. apply sum_nonneg. auto. Qed.
+  Proof.
+    intros Hp%walk_edges.
+    apply sum_nonneg.
+    auto.
+  Qed.
 
   Lemma distance_self steps u : distance_within steps u u = 0.
   Proof. destruct steps; cbn; now destruct (node_eq G u u). Qed.
@@ -93,13 +104,17 @@ Section Distances.
   Proof.
     induction steps as [|steps IH]; intros u v; cbn [distance_within].
     all: destruct (node_eq G u v); [right; now exists []|].
-    - left. apply Qle_refl.
+    - left.
+      apply Qle_refl.
     - set (via := fun e => length_of e + _).
       destruct (capped_min_attained cap via (edges_from u)) as [Hfar|(e & He & Hmin)]; [now left|].
-      apply in_edges_from in He. unfold via at 1 in Hmin.
+      apply in_edges_from in He.
+      unfold via at 1 in Hmin.
       pose proof (Hlength e (leads_edge G _ _ _ He)).
       destruct (IH (other_end G e u) v) as [Hfar|(p & Hp & Hle)]; [left; lra|].
-      right. exists (e :: p). split; [eauto using walk_cons | cbn [sum]; lra].
+      right.
+      exists (e :: p).
+      split; [eauto using walk_cons | cbn [sum]; lra].
   Qed.
 
   (** No path has more edges than the graph, so this many steps are enough. *)
@@ -107,7 +122,8 @@ Section Distances.
 
   Lemma distance_shortest p u v : is_walk G u p v -> distance u v <= sum p length_of.
   Proof.
-    intros Hp. pose proof (walk_edges G _ _ _ Hp) as Hedges.
+    intros Hp.
+    pose proof (walk_edges G _ _ _ Hp) as Hedges.
     destruct (walk_to_cheaper_path G length_of p u v) as (q & Hq & _ & <-); auto.
     apply distance_le_walk; [apply Hq|].
     apply NoDup_incl_length; eauto using path_NoDup, path_edges.
@@ -116,7 +132,8 @@ Section Distances.
   Lemma distance_at_least bound u v : bound <= cap ->
     (forall p, is_walk G u p v -> bound <= sum p length_of) -> bound <= distance u v.
   Proof.
-    intros Hbound Hwalks. unfold distance.
+    intros Hbound Hwalks.
+    unfold distance.
     destruct (distance_attained (length (edges G)) u v) as [Hfar|(p & Hp%Hwalks & Hle)]; lra.
   Qed.
 
@@ -125,13 +142,18 @@ Section Distances.
 
   Lemma distance_step u e x y : leads G e x y -> distance u y <= distance u x + length_of e.
   Proof.
-    intros He. pose proof (Hlength e (leads_edge G _ _ _ He)).
+    intros He.
+    pose proof (Hlength e (leads_edge G _ _ _ He)).
     enough (distance u y - length_of e <= distance u x) by lra.
     apply distance_at_least.
-    - pose proof (distance_le_cap (length (edges G)) u y). unfold distance. lra.
+    - pose proof (distance_le_cap (length (edges G)) u y).
+      unfold distance.
+      lra.
     - intros p Hp.
       assert (Hlonger : is_walk G u (p ++ [e]) y) by (apply walk_app with x; [|exists y]; easy).
       apply distance_shortest in Hlonger.
-      rewrite sum_app in Hlonger. cbn [sum] in Hlonger. lra.
+      rewrite sum_app in Hlonger.
+      cbn [sum] in Hlonger.
+      lra.
   Qed.
 End Distances.

@@ -4,17 +4,21 @@ From Coq Require Import List.
 Lemma NoDup_append {A} (l m : list A) :
   NoDup l -> NoDup m -> (forall x, In x l -> In x m -> False) -> NoDup (l ++ m).
 Proof.
-  intros Hl Hm. induction Hl as [|a l Ha Hl IH]; simpl; intros Hapart; [assumption|].
-  constructor; [|eauto]. intros [?|?]%in_app_or; eauto.
+  intros Hl Hm.
+  induction Hl as [|a l Ha Hl IH]; simpl; intros Hapart; [assumption|].
+  constructor; [|eauto].
+  intros [?|?]%in_app_or; eauto.
 Qed.
 
 Lemma NoDup_blocks {A B} (block : A -> list B) l :
   NoDup l -> (forall x, NoDup (block x)) ->
   (forall x y z, In z (block x) -> In z (block y) -> x = y) -> NoDup (flat_map block l).
 Proof.
-  intros Hl Hblock Hapart. induction Hl as [|a l Ha Hl IH]; simpl; [constructor|].
+  intros Hl Hblock Hapart.
+  induction Hl as [|a l Ha Hl IH]; simpl; [constructor|].
   apply NoDup_append; auto.
-  intros z Hz (y & Hy & Hzy)%in_flat_map. now rewrite (Hapart a y z) in Ha.
+  intros z Hz (y & Hy & Hzy)%in_flat_map.
+  now rewrite (Hapart a y z) in Ha.
 Qed.
 
 Section Pairs.
@@ -23,7 +27,9 @@ Section Pairs.
 
   Lemma NoDup_pairs l m : NoDup l -> NoDup (combine l m).
   Proof.
-    intros Hl. revert m. induction Hl as [|a l Ha Hl IH]; intros [|c m]; simpl; constructor.
+    intros Hl.
+    revert m.
+    induction Hl as [|a l Ha Hl IH]; intros [|c m]; simpl; constructor.
     - now intros ?%in_combine_l.
     - apply IH.
   Qed.
@@ -31,7 +37,10 @@ Section Pairs.
   Lemma pairs_fst_injective l m p q :
     NoDup l -> In p (combine l m) -> In q (combine l m) -> fst p = fst q -> p = q.
   Proof.
-    destruct p as [x y], q as [x' y']. simpl. intros Hl Hp Hq <-. revert m Hp Hq.
+    destruct p as [x y], q as [x' y'].
+    simpl.
+    intros Hl Hp Hq <-.
+    revert m Hp Hq.
     induction Hl as [|a l Ha Hl IH]; intros [|c m]; try easy.
     intros [Hp|Hp] [Hq|Hq]; eauto; try apply in_combine_l in Hp; try apply in_combine_l in Hq;
       congruence.
@@ -40,7 +49,10 @@ Section Pairs.
   Lemma pairs_snd_injective l m p q :
     NoDup m -> In p (combine l m) -> In q (combine l m) -> snd p = snd q -> p = q.
   Proof.
-    destruct p as [x y], q as [x' y']. simpl. intros Hm Hp Hq <-. revert l Hp Hq.
+    destruct p as [x y], q as [x' y'].
+    simpl.
+    intros Hm Hp Hq <-.
+    revert l Hp Hq.
     induction Hm as [|c m Hc Hm IH]; intros [|a l]; try easy.
     intros [Hp|Hp] [Hq|Hq]; eauto; try apply in_combine_r in Hp; try apply in_combine_r in Hq;
       congruence.
@@ -51,8 +63,10 @@ Section Pairs.
 
   Lemma neighbours_in l x y : In (x, y) (combine l (tl l)) -> In x l /\ In y l.
   Proof.
-    intros H. split; [now apply in_combine_l in H|].
-    apply in_combine_r in H. destruct l; [easy | now right].
+    intros H.
+    split; [now apply in_combine_l in H|].
+    apply in_combine_r in H.
+    destruct l; [easy | now right].
   Qed.
 
   Lemma neighbours_differ l x : NoDup l -> ~ In (x, x) (combine l (tl l)).

@@ -5,13 +5,24 @@ From ExactGame Require Import Definitions Library.Sums.
 Definition as_Q (n : nat) : Q := inject_Z (Z.of_nat n).
 
 Lemma as_Q_succ n : as_Q (S n) == as_Q n + 1.
-Proof. unfold as_Q, Qeq. cbn -[Z.of_nat]. lia. Qed.
+Proof.
+  unfold as_Q, Qeq.
+  cbn -[Z.of_nat].
+  lia.
+Qed.
 
 Lemma as_Q_le n m : (n <= m)%nat -> as_Q n <= as_Q m.
-Proof. unfold as_Q. rewrite <- Zle_Qle. lia. Qed.
+Proof.
+  unfold as_Q.
+  rewrite <- Zle_Qle.
+  lia.
+Qed.
 
 Lemma as_Q_nonneg n : 0 <= as_Q n.
-Proof. apply (as_Q_le 0). lia. Qed.
+Proof.
+  apply (as_Q_le 0).
+  lia.
+Qed.
 
 Fixpoint power (x : Q) (n : nat) : Q := match n with O => 1 | S n => x * power x n end.
 
@@ -22,33 +33,45 @@ Lemma power_Qpower x n : power x n == x ^ Z.of_nat n.
 Proof.
   induction n as [|n IH]; [reflexivity|].
   rewrite Nat2Z.inj_succ, <- Z.add_1_l, Qpower_plus' by lia.
-  cbn [power]. now rewrite IH.
+  cbn [power].
+  now rewrite IH.
 Qed.
 
 Lemma power_nonneg x n : 0 <= x -> 0 <= power x n.
-Proof. intros Hx. induction n; cbn [power]; nra. Qed.
+Proof.
+  intros Hx.
+  induction n; cbn [power]; nra.
+Qed.
 
 Lemma power_range x n : 0 < x <= 1 -> 0 < power x n <= 1.
-Proof. intros Hx. induction n; cbn [power]; nra. Qed.
+Proof.
+  intros Hx.
+  induction n; cbn [power]; nra.
+Qed.
 
 Lemma power_increasing x y n : 0 <= x < y -> (1 <= n)%nat -> power x n < power y n.
 Proof.
-  intros Hxy Hn. induction Hn as [|n _ IH]; cbn [power]; [lra|].
-  pose proof (power_nonneg x n (proj1 Hxy)). nra.
+  intros Hxy Hn.
+  induction Hn as [|n _ IH]; cbn [power]; [lra|].
+  pose proof (power_nonneg x n (proj1 Hxy)).
+  nra.
 Qed.
 
 (** A power lies above its tangent at [x]. *)
 Lemma power_tangent x y n : 0 <= x -> 0 <= y ->
   power x n * ((as_Q n + 1) * y - as_Q n * x) <= y * power y n.
 Proof.
-  intros Hx Hy. induction n as [|n IH]; cbn [power].
-  - change (as_Q 0) with 0. lra.
+  intros Hx Hy.
+  induction n as [|n IH]; cbn [power].
+  - change (as_Q 0) with 0.
+    lra.
   - assert (Hsquare : 0 <= power x n * ((as_Q n + 1) * ((y - x) * (y - x)))).
     { pose proof (as_Q_nonneg n).
       apply Qmult_le_0_compat; [now apply power_nonneg|].
       apply Qmult_le_0_compat; [lra | generalize (y - x); intros; nra]. }
     apply (Qmult_le_compat_r _ _ y) in IH; [|assumption].
-    rewrite as_Q_succ. lra.
+    rewrite as_Q_succ.
+    lra.
 Qed.
 
 (** The product [p] of [n] numbers that add up to [total] is at most their mean's power. *)
@@ -58,12 +81,17 @@ Definition below_mean (n : nat) (total p : Q) : Prop :=
 Lemma below_mean_step n total p z total' p' : below_mean n total p ->
   0 <= z -> total' == total + z -> p' == z * p -> below_mean (S n) total' p'.
 Proof.
-  intros (x & Hx & Htotal & Hp) Hz Htotal' Hp'. pose proof (as_Q_nonneg n) as Hn.
+  intros (x & Hx & Htotal & Hp) Hz Htotal' Hp'.
+  pose proof (as_Q_nonneg n) as Hn.
   set (y := (as_Q n * x + z) / (as_Q n + 1)).
   assert (Hy : 0 <= y) by (apply share_nonneg; nra).
   assert (Hmean : (as_Q n + 1) * y == as_Q n * x + z) by (unfold y; field; lra).
-  exists y. rewrite as_Q_succ. repeat split; [assumption | lra|].
-  cbn [power]. rewrite <- (power_tangent x y n Hx Hy), Hmean, Hp'. nra.
+  exists y.
+  rewrite as_Q_succ.
+  repeat split; [assumption | lra|].
+  cbn [power].
+  rewrite <- (power_tangent x y n Hx Hy), Hmean, Hp'.
+  nra.
 Qed.
 
 (** Factors 1 make up for a list that is shorter than [d]. *)
@@ -90,5 +118,6 @@ Proof.
   assert (Hone : 1 <= as_Q d) by now apply (as_Q_le 1).
   assert (Hinverse : as_Q d * (1 / as_Q d) == 1) by (field; lra).
   destruct (Qlt_le_dec mean (1 - 1 / as_Q d)) as [Hsmall|Hlarge]; [|nra].
-  pose proof (power_increasing _ _ d (conj Hmean Hsmall) Hd). lra.
+  pose proof (power_increasing _ _ d (conj Hmean Hsmall) Hd).
+  lra.
 Qed.

@@ -16,33 +16,52 @@ Section SpanningTrees.
   Proof. now split. Qed.
 
   Lemma hangs_in R r T e : hangs R r T -> In e T <-> In e (tree_edges R).
-  Proof. intros [_ _ HT]. now rewrite HT. Qed.
+  Proof.
+    intros [_ _ HT].
+    now rewrite HT.
+  Qed.
 
   Lemma hangs_weight R r T : hangs R r T -> total_weight G T == total_weight G (tree_edges R).
-  Proof. intros [_ _ HT]. symmetry. now apply sum_permutation. Qed.
+  Proof.
+    intros [_ _ HT].
+    symmetry.
+    now apply sum_permutation.
+  Qed.
 
   Lemma tree_edges_length R : is_graph G -> In (root R) (nodes G) ->
     S (length (tree_edges R)) = length (nodes G).
   Proof.
-    intros HG Hr. unfold tree_edges. rewrite map_length. symmetry.
+    intros HG Hr.
+    unfold tree_edges.
+    rewrite map_length.
+    symmetry.
     exact (Permutation_length (remove_permutation (node_eq G) _ _ (nodes_NoDup G HG) Hr)).
   Qed.
 
   Lemma hangs_tree_state R r T : hangs R r T -> is_tree_state G r T (tree_path R).
   Proof.
-    intros [HR <- HT] v Hv. split.
+    intros [HR <- HT] v Hv.
+    split.
     - now apply tree_path_is_path.
-    - intros e He. rewrite <- HT. now apply (tree_path_in_tree R HR v).
+    - intros e He.
+      rewrite <- HT.
+      now apply (tree_path_in_tree R HR v).
   Qed.
 
   Lemma hangs_spanning R r T : hangs R r T -> is_spanning_tree G r T.
   Proof.
-    intros H. pose proof (hangs_tree_state _ _ _ H) as Hstate.
-    destruct H as [HR <- HT]. repeat split.
+    intros H.
+    pose proof (hangs_tree_state _ _ _ H) as Hstate.
+    destruct H as [HR <- HT].
+    repeat split.
     - apply HR.
-    - rewrite <- HT. now apply tree_edges_NoDup.
-    - intros e. rewrite <- HT. now apply tree_edges_in_graph.
-    - rewrite <- HT. apply tree_edges_length; apply HR.
+    - rewrite <- HT.
+      now apply tree_edges_NoDup.
+    - intros e.
+      rewrite <- HT.
+      now apply tree_edges_in_graph.
+    - rewrite <- HT.
+      apply tree_edges_length; apply HR.
     - eauto.
   Qed.
 
@@ -57,8 +76,11 @@ Section SpanningTrees.
   Lemma tree_state_unique R r T s v :
     hangs R r T -> is_tree_state G r T s -> In v (nodes G) -> s v = tree_path R v.
   Proof.
-    intros [HR <- HT] Hs [Hp Hincl]%Hs. apply tree_path_unique; try assumption.
-    intros e He. rewrite HT. auto.
+    intros [HR <- HT] Hs [Hp Hincl]%Hs.
+    apply tree_path_unique; try assumption.
+    intros e He.
+    rewrite HT.
+    auto.
   Qed.
 
   (** To root a spanning tree, grow it from the root: so far [R] is right on [grown]. *)
@@ -78,24 +100,35 @@ Section SpanningTrees.
     rooted_on R r T grown -> leads G e u x -> In e T -> In x grown -> ~ In u grown ->
     rooted_on (attach R u e x) r T (u :: grown).
   Proof.
-    intros (Hroot & Hr & Hold) He HeT Hx Hu. split; [assumption|]. split; [now right|].
-    intros v Hv Hvr. simpl. destruct (node_eq G v u) as [->|Hvu].
+    intros (Hroot & Hr & Hold) He HeT Hx Hu.
+    split; [assumption|].
+    split; [now right|].
+    intros v Hv Hvr.
+    simpl.
+    destruct (node_eq G v u) as [->|Hvu].
     - destruct (node_eq G x u); [congruence | auto].
-    - destruct Hv as [?|Hv]; [congruence|]. destruct (Hold v Hv Hvr) as (? & ? & ? & ?).
+    - destruct Hv as [?|Hv]; [congruence|].
+      destruct (Hold v Hv Hvr) as (? & ? & ? & ?).
       destruct (node_eq G (parent R v) u); [congruence | auto].
   Qed.
 
   Lemma grow_by_walk R r T grown p u : rooted_on R r T grown -> is_walk G u p r -> incl p T ->
     exists R' grown', rooted_on R' r T grown' /\ incl (u :: grown) grown'.
   Proof.
-    intros HR. revert u. induction p as [|e p IH]; intros u.
-    - intros -> _. exists R, grown. split; [assumption|]. apply incl_cons;
+    intros HR.
+    revert u.
+    induction p as [|e p IH]; intros u.
+    - intros -> _.
+      exists R, grown.
+      split; [assumption|].
+      apply incl_cons;
       [apply HR | apply incl_refl].
     - intros (x & He & Hp) [HeT HpT]%incl_cons_inv.
       destruct (IH x Hp HpT) as (R' & grown' & HR' & [Hx Hincl]%incl_cons_inv).
       destruct (in_dec (node_eq G) u grown') as [Hu|Hu].
       + eauto using incl_cons.
-      + exists (attach R' u e x), (u :: grown'). auto using grow_by_edge with datatypes.
+      + exists (attach R' u e x), (u :: grown').
+        auto using grow_by_edge with datatypes.
   Qed.
 
   Lemma grow_to_all (spare : edge) r T wanted :
@@ -105,7 +138,10 @@ Section SpanningTrees.
     induction wanted as [|u wanted IH]; intros Hpaths.
     - exists {| root := r; parent := fun v => v; parent_edge := fun _ => spare; depth :=
       fun _ => O |}.
-      exists (r :: nil). split; [|easy]. split; [easy|]. split; [now left|].
+      exists (r :: nil).
+      split; [|easy].
+      split; [easy|].
+      split; [now left|].
       intros v [<-|[]]; easy.
     - destruct IH as (R & grown & HR & Hincl); [auto with datatypes|].
       destruct (Hpaths u) as (p & [Hp _] & HpT); [now left|].
@@ -123,27 +159,40 @@ Section SpanningTrees.
     destruct (grow_to_all spare r T _ Hpaths) as (R & grown & (<- & _ & Hgrown) & Hall).
     assert (HR : is_rooted_tree R).
     { split; try assumption; intros v Hv%Hall Hvr; now apply Hgrown. }
-    exists R. split; try easy. apply NoDup_Permutation_bis.
+    exists R.
+    split; try easy.
+    apply NoDup_Permutation_bis.
     - now apply tree_edges_NoDup.
-    - pose proof (tree_edges_length R HG Hr). lia.
-    - intros e (v & Hv%Hall & Hvr & ->)%in_tree_edges. now apply Hgrown.
+    - pose proof (tree_edges_length R HG Hr).
+      lia.
+    - intros e (v & Hv%Hall & Hvr & ->)%in_tree_edges.
+      now apply Hgrown.
   Qed.
 
   (** The same without a spare edge: only a graph of one node is left out. *)
   Theorem spanning_tree_cases r T : is_graph G -> is_spanning_tree G r T ->
     (T = nil /\ nodes G = r :: nil) \/ exists R, hangs R r T.
   Proof.
-    intros HG HT. destruct T as [|e T].
-    - left. destruct HT as (Hr & _ & _ & Hlength & _).
-      destruct (nodes G) as [|v [|]]; try easy. now destruct Hr as [->|[]].
-    - right. now apply (spanning_tree_hangs e).
+    intros HG HT.
+    destruct T as [|e T].
+    - left.
+      destruct HT as (Hr & _ & _ & Hlength & _).
+      destruct (nodes G) as [|v [|]]; try easy.
+      now destruct Hr as [->|[]].
+    - right.
+      now apply (spanning_tree_hangs e).
   Qed.
 
   Theorem tree_state_exists r T :
     is_graph G -> is_spanning_tree G r T -> exists s, is_tree_state G r T s.
   Proof.
-    intros HG HT. destruct (spanning_tree_cases r T HG HT) as [[-> Hnodes]|(R & HR)].
-    - exists (fun _ => nil). intros v. rewrite Hnodes. intros [<-|[]]. split;
+    intros HG HT.
+    destruct (spanning_tree_cases r T HG HT) as [[-> Hnodes]|(R & HR)].
+    - exists (fun _ => nil).
+      intros v.
+      rewrite Hnodes.
+      intros [<-|[]].
+      split;
       [apply path_nil | easy].
     - eauto using hangs_tree_state.
   Qed.

@@ -23,20 +23,33 @@ Section Sums.
   Qed.
 
   Global Instance sum_proper : Proper (eq ==> pointwise_relation A Qeq ==> Qeq) sum.
-  Proof. intros l m <- f g H. now apply sum_ext. Qed.
+  Proof.
+    intros l m <- f g H.
+    now apply sum_ext.
+  Qed.
 
   Lemma sum_const l c : sum l (fun _ => c) == inject_Z (Z.of_nat (length l)) * c.
   Proof.
     induction l as [|a l IH]; cbn [sum length].
-    - simpl. ring.
-    - rewrite IH, Nat2Z.inj_succ, <- Z.add_1_r, inject_Z_plus. ring.
+    - simpl.
+      ring.
+    - rewrite IH, Nat2Z.inj_succ, <- Z.add_1_r, inject_Z_plus.
+      ring.
   Qed.
 
   Lemma sum_zero l f : (forall x, In x l -> f x == 0) -> sum l f == 0.
-  Proof. intros H. rewrite (sum_ext _ _ _ H), sum_const. ring. Qed.
+  Proof.
+    intros H.
+    rewrite (sum_ext _ _ _ H), sum_const.
+    ring.
+  Qed.
 
   Lemma sum_nonneg l f : (forall x, In x l -> 0 <= f x) -> 0 <= sum l f.
-  Proof. intros H. rewrite <- (sum_le _ _ _ H), sum_const. lra. Qed.
+  Proof.
+    intros H.
+    rewrite <- (sum_le _ _ _ H), sum_const.
+    lra.
+  Qed.
 
   Lemma sum_plus l f g : sum l (fun x => f x + g x) == sum l f + sum l g.
   Proof. induction l; simpl; lra. Qed.
@@ -58,7 +71,10 @@ Section Sums.
 
   Lemma sum_same_elements l m f :
     NoDup l -> NoDup m -> (forall x, In x l <-> In x m) -> sum l f == sum m f.
-  Proof. intros. now apply sum_permutation, NoDup_Permutation. Qed.
+  Proof.
+    intros.
+    now apply sum_permutation, NoDup_Permutation.
+  Qed.
 
   Lemma sum_filter l (keep : A -> bool) f :
     sum (filter keep l) f == sum l (fun x => if keep x then f x else 0).
@@ -73,7 +89,9 @@ Section Sums.
     intros Hf (before & after & ->)%in_split.
     assert (0 <= sum before f) by (apply sum_nonneg; auto with datatypes).
     assert (0 <= sum after f) by (apply sum_nonneg; auto with datatypes).
-    rewrite sum_app. simpl. lra.
+    rewrite sum_app.
+    simpl.
+    lra.
   Qed.
 
   Lemma sum_differs l f g : ~ sum l f == sum l g -> exists x, In x l /\ ~ f x == g x.
@@ -89,9 +107,11 @@ Section Sums.
   Proof.
     intros Hl (before & after & ->)%in_split Hf.
     apply NoDup_remove_2 in Hl.
-    rewrite <- (sum_permutation _ _ f (Permutation_middle before after x)). simpl.
+    rewrite <- (sum_permutation _ _ f (Permutation_middle before after x)).
+    simpl.
     rewrite sum_zero; [ring|].
-    intros y Hy. apply Hf; [|congruence].
+    intros y Hy.
+    apply Hf; [|congruence].
     apply in_app_or in Hy as [Hy|Hy]; auto with datatypes.
   Qed.
 
@@ -100,9 +120,11 @@ Section Sums.
   Lemma sum_delta l f x :
     NoDup l -> In x l -> sum l (fun y => if eq_dec y x then f y else 0) == f x.
   Proof.
-    intros Hl Hx. rewrite (sum_single _ _ x Hl Hx).
+    intros Hl Hx.
+    rewrite (sum_single _ _ x Hl Hx).
     - now destruct (eq_dec x x).
-    - intros y _ Hy. now destruct (eq_dec y x).
+    - intros y _ Hy.
+      now destruct (eq_dec y x).
   Qed.
 
   (** A sum over a part [m] of [l] is a sum over [l] with an indicator. *)
@@ -111,17 +133,25 @@ Section Sums.
   Proof.
     intros Hl Hm Hincl.
     rewrite (sum_same_elements m (filter (fun x => if in_dec eq_dec x m then true else false) l)).
-    - rewrite sum_filter. apply sum_ext. intros x _. now destruct (in_dec eq_dec x m).
+    - rewrite sum_filter.
+      apply sum_ext.
+      intros x _.
+      now destruct (in_dec eq_dec x m).
     - assumption.
     - now apply NoDup_filter.
-    - intros x. rewrite filter_In. destruct (in_dec eq_dec x m); intuition easy || auto.
+    - intros x.
+      rewrite filter_In.
+      destruct (in_dec eq_dec x m); intuition easy || auto.
   Qed.
 
   Lemma sum_incl_le l m f : NoDup l -> NoDup m -> incl m l ->
     (forall x, In x l -> 0 <= f x) -> sum m f <= sum l f.
   Proof.
-    intros Hl Hm Hincl Hf. rewrite (sum_indicator l m) by assumption.
-    apply sum_le. intros x Hx. specialize (Hf x Hx).
+    intros Hl Hm Hincl Hf.
+    rewrite (sum_indicator l m) by assumption.
+    apply sum_le.
+    intros x Hx.
+    specialize (Hf x Hx).
     destruct (in_dec eq_dec x m); lra.
   Qed.
 
@@ -130,14 +160,21 @@ Section Sums.
     intros Hl (before & after & ->)%in_split.
     apply NoDup_remove_2 in Hl.
     rewrite remove_app, remove_cons, <- remove_app, notin_remove by assumption.
-    symmetry. apply Permutation_middle.
+    symmetry.
+    apply Permutation_middle.
   Qed.
 
   Lemma NoDup_without l x : NoDup l -> NoDup (remove eq_dec x l).
-  Proof. rewrite <- remove_alt. apply NoDup_filter. Qed.
+  Proof.
+    rewrite <- remove_alt.
+    apply NoDup_filter.
+  Qed.
 
   Lemma sum_remove l f x : NoDup l -> In x l -> sum l f == f x + sum (remove eq_dec x l) f.
-  Proof. intros Hl Hx. exact (sum_permutation _ _ f (remove_permutation l x Hl Hx)). Qed.
+  Proof.
+    intros Hl Hx.
+    exact (sum_permutation _ _ f (remove_permutation l x Hl Hx)).
+  Qed.
 End Sums.
 
 Lemma sum_map {A B} (h : A -> B) l f : sum (map h l) f == sum l (fun x => f (h x)).
@@ -158,22 +195,34 @@ Qed.
 Lemma NoDup_map_on {A B} (h : A -> B) l :
   (forall x y, In x l -> In y l -> h x = h y -> x = y) -> NoDup l -> NoDup (map h l).
 Proof.
-  intros Hh Hl. induction Hl as [|a l Ha Hl IH]; simpl; constructor.
-  - intros (y & Hy & Hin)%in_map_iff. apply Hh in Hy; simpl; auto. congruence.
-  - apply IH. auto with datatypes.
+  intros Hh Hl.
+  induction Hl as [|a l Ha Hl IH]; simpl; constructor.
+  - intros (y & Hy & Hin)%in_map_iff.
+    apply Hh in Hy; simpl; auto.
+    congruence.
+  - apply IH.
+    auto with datatypes.
 Qed.
 
 Lemma share_nonneg w n : 0 <= w -> 0 <= n -> 0 <= w / n.
-Proof. intros Hw Hn. apply Qmult_le_0_compat; auto using Qinv_le_0_compat. Qed.
+Proof.
+  intros Hw Hn.
+  apply Qmult_le_0_compat; auto using Qinv_le_0_compat.
+Qed.
 
 (** A share falls as more players split the weight. *)
 Lemma share_antitone w n m : 0 <= w -> 0 < n -> n <= m -> w / m <= w / n.
 Proof.
-  intros Hw Hn Hm. apply Qle_shift_div_r; [lra|].
+  intros Hw Hn Hm.
+  apply Qle_shift_div_r; [lra|].
   assert (0 <= w / n) by (apply share_nonneg; lra).
   assert (w / n * n == w) by (field; lra).
   nra.
 Qed.
 
 Lemma count_ge_1 (k : positive) : 1 <= inject_Z (Zpos k).
-Proof. change 1 with (inject_Z 1). rewrite <- Zle_Qle. apply Pos.le_1_l. Qed.
+Proof.
+  change 1 with (inject_Z 1).
+  rewrite <- Zle_Qle.
+  apply Pos.le_1_l.
+Qed.

@@ -19,7 +19,8 @@ Section TreeLoads.
 
   Lemma in_children a c : In c (children a) <-> In c (nodes G) /\ c <> root R /\ parent R c = a.
   Proof.
-    unfold children. rewrite filter_In, in_non_roots.
+    unfold children.
+    rewrite filter_In, in_non_roots.
     destruct (node_eq G (parent R c) a); intuition congruence.
   Qed.
 
@@ -31,47 +32,49 @@ Section TreeLoads.
   Lemma sum_over_ancestors v f : In v (nodes G) ->
     sum (ancestors R v) f == sum (non_roots R) (fun a => below a v * f a).
   Proof.
-    intros Hv. rewrite (sum_indicator (node_eq G) (non_roots R))
+    intros Hv.
+    rewrite (sum_indicator (node_eq G) (non_roots R))
       by auto using non_roots_NoDup, ancestors_NoDup, ancestors_non_roots.
-    apply sum_ext. intros a _. unfold below. destruct (in_dec _ a _); ring.
-  Qed.
-
-  (** Summing along each player's way to the root counts [a] once for each player below it. *)
-  Lemma sum_over_players f :
-    sum (non_roots R) (fun v => inject_Z (Zpos (k v)) * sum (ancestors R v) f) ==
-    sum (non_roots R) (fun a => subtree_count a * f a).
-  Proof.
-    unfold subtree_count. setoid_rewrite <- sum_scale_r. rewrite sum_swap.
-    apply sum_ext. intros v [Hv _]%in_non_roots.
-    rewrite sum_over_ancestors, <- sum_scale by assumption.
-    apply sum_ext. intros a _. ring.
+    apply sum_ext.
+    intros a _.
+    unfold below.
+    destruct (in_dec _ a _); ring.
   Qed.
 
   Lemma load_parent_edge a : In a (nodes G) -> a <> root R ->
     load N (tree_path R) (parent_edge R a) == subtree_count a.
   Proof.
-    intros Ha Hr. apply sum_ext. intros v [Hv _]%in_remove.
-    pose proof (in_tree_path R HR a v Ha Hr Hv). unfold uses, below. cbn [count broadcast].
+    intros Ha Hr.
+    apply sum_ext.
+    intros v [Hv _]%in_remove.
+    pose proof (in_tree_path R HR a v Ha Hr Hv).
+    unfold uses, below.
+    cbn [count broadcast].
     destruct (in_dec (edge_eq G) _ _), (in_dec (node_eq G) _ _); try reflexivity; tauto.
   Qed.
 
   Lemma load_off_tree e : ~ In e (tree_edges R) -> load N (tree_path R) e == 0.
   Proof.
-    intros He. apply load_unused. intros v [Hv _]%broadcast_player Hin.
+    intros He.
+    apply load_unused.
+    intros v [Hv _]%broadcast_player Hin.
     now apply (tree_path_in_tree R HR v) in Hin.
   Qed.
 
   Lemma load_on_tree e : In e (tree_edges R) -> 1 <= load N (tree_path R) e.
   Proof.
-    intros (v & Hv & Hr & ->)%in_tree_edges. apply load_ge_1 with v.
+    intros (v & Hv & Hr & ->)%in_tree_edges.
+    apply load_ge_1 with v.
     - now apply broadcast_player.
     - now apply in_map, ancestors_self.
   Qed.
 
   Lemma subtree_count_ge_1 a : In a (nodes G) -> a <> root R -> 1 <= subtree_count a.
   Proof.
-    intros Ha Hr. rewrite <- load_parent_edge by assumption. apply load_on_tree, in_tree_edges.
-      eauto.
+    intros Ha Hr.
+    rewrite <- load_parent_edge by assumption.
+    apply load_on_tree, in_tree_edges.
+    eauto.
   Qed.
 
   (** A node below [a] is [a] itself, or lies below exactly one child of [a]. *)
@@ -81,22 +84,40 @@ Section TreeLoads.
     intros Har Hv.
     assert (Hchildren : sum (children a) (fun c => below c v) ==
                         sum (ancestors R v) (fun c => if node_eq G (parent R c) a then 1 else 0)).
-    { unfold children. rewrite sum_filter, sum_over_ancestors by assumption.
-      apply sum_ext. intros c _. destruct (node_eq G (parent R c) a); ring. }
-    rewrite Hchildren. clear Hchildren. unfold below. revert v Hv. apply (tree_induction R HR).
-    - rewrite ancestors_root. simpl. now destruct (node_eq G (root R) a) as [<-|].
-    - intros v Hv Hr IH. rewrite ancestors_step by assumption. cbn [sum]. rewrite <- IH.
-      pose proof (not_own_ancestor R HR v Hv Hr). simpl.
+    { unfold children.
+      rewrite sum_filter, sum_over_ancestors by assumption.
+      apply sum_ext.
+      intros c _.
+      destruct (node_eq G (parent R c) a); ring. }
+    rewrite Hchildren.
+    clear Hchildren.
+    unfold below.
+    revert v Hv.
+    apply (tree_induction R HR).
+    - rewrite ancestors_root.
+      simpl.
+      now destruct (node_eq G (root R) a) as [<-|].
+    - intros v Hv Hr IH.
+      rewrite ancestors_step by assumption.
+      cbn [sum].
+      rewrite <- IH.
+      pose proof (not_own_ancestor R HR v Hv Hr).
+      simpl.
       destruct (node_eq G v a) as [->|], (in_dec _ a (ancestors R _)); easy.
   Qed.
 
   Theorem subtree_count_children a : In a (nodes G) -> a <> root R ->
     subtree_count a == inject_Z (Zpos (k a)) + sum (children a) subtree_count.
   Proof.
-    intros Ha Hr. unfold subtree_count. rewrite sum_swap.
+    intros Ha Hr.
+    unfold subtree_count.
+    rewrite sum_swap.
     rewrite <- (sum_delta (node_eq G) (non_roots R) (fun v => inject_Z (Zpos (k v))) a).
-    - rewrite <- sum_plus. apply sum_ext. intros v [Hv _]%in_non_roots.
-      rewrite below_children, sum_scale by assumption. destruct (node_eq G v a); ring.
+    - rewrite <- sum_plus.
+      apply sum_ext.
+      intros v [Hv _]%in_non_roots.
+      rewrite below_children, sum_scale by assumption.
+      destruct (node_eq G v a); ring.
     - now apply non_roots_NoDup.
     - now apply in_non_roots.
   Qed.
@@ -106,14 +127,21 @@ Section TreeLoads.
     (forall a, In a (nodes G) -> (forall c, In c (children a) -> P c) -> P a) ->
     forall a, In a (nodes G) -> P a.
   Proof.
-    intros Hstep. set (deepest := list_max (map (depth R) (nodes G))).
+    intros Hstep.
+    set (deepest := list_max (map (depth R) (nodes G))).
     assert (Hdeepest : Forall (fun d => d <= deepest)%nat (map (depth R) (nodes G)))
       by now apply list_max_le.
     rewrite Forall_map, Forall_forall in Hdeepest.
-    intros a. induction a as [a IH] using (induction_ltof1 _ (fun a => deepest - depth R a)%nat).
-    intros Ha. apply Hstep; [assumption|]. intros c (Hc & Hr & <-)%in_children.
+    intros a.
+    induction a as [a IH] using (induction_ltof1 _ (fun a => deepest - depth R a)%nat).
+    intros Ha.
+    apply Hstep; [assumption|].
+    intros c (Hc & Hr & <-)%in_children.
     apply IH; [|assumption].
-    pose proof (parent_depth R HR c Hc Hr). pose proof (Hdeepest c Hc). unfold ltof. lia.
+    pose proof (parent_depth R HR c Hc Hr).
+    pose proof (Hdeepest c Hc).
+    unfold ltof.
+    lia.
   Qed.
 
   (** The recurrence has one solution, so proposed loads need only be checked against it. *)
@@ -122,9 +150,14 @@ Section TreeLoads.
       inject_Z (Zpos (k a)) + sum (children a) n) ->
     forall a, In a (nodes G) -> a <> root R -> subtree_count a == n a.
   Proof.
-    intros Hn. apply (leaves_induction (fun a => a <> root R -> subtree_count a == n a)).
-    intros a Ha IH Hr. rewrite subtree_count_children, Hn by assumption.
-    apply Qplus_inj_l, sum_ext. intros c Hc. apply IH; [assumption|]. now apply in_children in Hc.
+    intros Hn.
+    apply (leaves_induction (fun a => a <> root R -> subtree_count a == n a)).
+    intros a Ha IH Hr.
+    rewrite subtree_count_children, Hn by assumption.
+    apply Qplus_inj_l, sum_ext.
+    intros c Hc.
+    apply IH; [assumption|].
+    now apply in_children in Hc.
   Qed.
 
   Lemma tree_cost b v : In v (nodes G) ->
@@ -132,27 +165,38 @@ Section TreeLoads.
     sum (ancestors R v) (fun a => (weight G (parent_edge R a) - b (parent_edge R a)) /
       subtree_count a).
   Proof.
-    intros Hv. unfold cost. unfold tree_path at 1. rewrite sum_map.
-    apply sum_ext. intros a Ha%(ancestor_facts R HR); [|assumption].
+    intros Hv.
+    unfold cost.
+    unfold tree_path at 1.
+    rewrite sum_map.
+    apply sum_ext.
+    intros a Ha%(ancestor_facts R HR); [|assumption].
     now rewrite load_parent_edge.
   Qed.
 
   Lemma sum_over_tree f : (forall e, In e (edges G) -> ~ In e (tree_edges R) -> f e == 0) ->
     sum (edges G) f == sum (non_roots R) (fun v => f (parent_edge R v)).
   Proof.
-    intros Hf. rewrite <- (sum_map (parent_edge R)). fold (tree_edges R).
+    intros Hf.
+    rewrite <- (sum_map (parent_edge R)).
+    fold (tree_edges R).
     rewrite (sum_indicator (edge_eq G) (edges G) (tree_edges R))
       by eauto using edges_NoDup, tree_graph, tree_edges_NoDup, tree_edges_in_graph.
-    apply sum_ext. intros e He. destruct (in_dec _ e _); [reflexivity | auto].
+    apply sum_ext.
+    intros e He.
+    destruct (in_dec _ e _); [reflexivity | auto].
   Qed.
 
   Lemma tree_state_weight : state_weight N (tree_path R) == total_weight G (tree_edges R).
   Proof.
-    unfold state_weight. rewrite tree_weight, sum_over_tree.
-    - apply sum_ext. intros v Hv.
+    unfold state_weight.
+    rewrite tree_weight, sum_over_tree.
+    - apply sum_ext.
+      intros v Hv.
       pose proof (load_on_tree _ (in_map (parent_edge R) _ _ Hv)).
       destruct (Qeq_bool _ 0) eqn:E; [apply Qeq_bool_eq in E; lra | reflexivity].
-    - intros e _ He%load_off_tree%Qeq_eq_bool. now rewrite He.
+    - intros e _ He%load_off_tree%Qeq_eq_bool.
+      now rewrite He.
   Qed.
 End TreeLoads.
 
@@ -170,11 +214,18 @@ Lemma spanning_state_weight {node edge} (G : graph node edge) r T k s :
   is_graph G -> is_spanning_tree G r T -> is_tree_state G r T s ->
   state_weight (broadcast G r k) s == total_weight G T.
 Proof.
-  intros HG HT Hs. destruct (spanning_tree_cases r T HG HT) as [[-> Hnodes]|(R & HR)].
-  - apply sum_zero. intros e _. rewrite Qeq_eq_bool; [reflexivity|].
-    apply load_unused. intros v [Hv Hr]%broadcast_player.
-    rewrite Hnodes in Hv. now destruct Hv as [<-|[]].
+  intros HG HT Hs.
+  destruct (spanning_tree_cases r T HG HT) as [[-> Hnodes]|(R & HR)].
+  - apply sum_zero.
+    intros e _.
+    rewrite Qeq_eq_bool; [reflexivity|].
+    apply load_unused.
+    intros v [Hv Hr]%broadcast_player.
+    rewrite Hnodes in Hv.
+    now destruct Hv as [<-|[]].
   - rewrite (hangs_weight _ _ _ HR), (state_weight_ext _ s (tree_path R)).
-    + destruct HR as [HR <- _]. now apply tree_state_weight.
-    + intros v [Hv _]%broadcast_player. now apply (tree_state_unique R r T).
+    + destruct HR as [HR <- _].
+      now apply tree_state_weight.
+    + intros v [Hv _]%broadcast_player.
+      now apply (tree_state_unique R r T).
 Qed.

@@ -14,7 +14,9 @@ Proof.
   - reflexivity.
   - apply fan_minimum, fan12_is_fan.
   - apply fan_tree_state, fan12_is_fan.
-  - rewrite fan12_tree_weight in Hcost. exists b. auto using fan12_needs.
+  - rewrite fan12_tree_weight in Hcost.
+    exists b.
+    auto using fan12_needs.
 Qed.
 
 Example all_or_nothing_upper_bound_example :
@@ -23,5 +25,6 @@ Example all_or_nothing_upper_bound_example :
     113 # 10 <= subsidy_cost fan12 b <= (133 # 193) * (183 # 10).
 Proof.
   destruct all_or_nothing_upper_bound_sharper_example as (b & Hwhole & Henforces & Hcost).
-  exists b. split; [assumption | split; [assumption | lra]].
+  exists b.
+  split; [assumption | split; [assumption | lra]].
 Qed.

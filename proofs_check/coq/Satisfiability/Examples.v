@@ -27,8 +27,10 @@ Local Notation b := (subsidies_for I all_true).
 
 Lemma two_clauses_instance : is_instance I.
 Proof.
-  split; [check_3sat4|]. split; [|split; [apply paper_n_grows_fast | easy]].
-  intros clause Hclause. each_member Hclause.
+  split; [check_3sat4|].
+  split; [|split; [apply paper_n_grows_fast | easy]].
+  intros clause Hclause.
+  each_member Hclause.
   all: split; [all_different | intros l Hl; each_member Hl; simpl; lia].
 Qed.
 
@@ -36,18 +38,23 @@ Lemma two_clauses_state : in_tree_state I s.
 Proof. split; [|apply hangs_tree_state, sat_hangs]; apply two_clauses_instance. Qed.
 
 Lemma two_clauses_satisfied : satisfies all_true (clauses I).
-Proof. intros clause Hclause. each_member Hclause; eexists; (split; [now left | easy]). Qed.
+Proof.
+  intros clause Hclause.
+  each_member Hclause; eexists; (split; [now left | easy]).
+Qed.
 
 Example corollary_18_example : in_tree_state I s /\ light I b /\ balanced I b.
 Proof.
-  split; [apply two_clauses_state|]. split; [apply subsidies_for_light|].
+  split; [apply two_clauses_state|].
+  split; [apply subsidies_for_light|].
   now apply (stands_for_balanced I all_true).
 Qed.
 
 Example lemma_13_example : in_tree_state I s /\ light I b /\
   In (V1 (0%nat, Third)) (players (sat_game I)) /\ is_critical (V1 (0%nat, Third)) = false.
 Proof.
-  do 2 (split; [apply corollary_18_example|]). split; [|reflexivity].
+  do 2 (split; [apply corollary_18_example|]).
+  split; [|reflexivity].
   apply in_in_remove; [easy | apply in_nodes; now left].
 Qed.
 
@@ -56,7 +63,10 @@ Proof. split; apply corollary_18_example. Qed.
 
 Example lemma_15_example : (in_tree_state I s /\ light I b /\ balanced I b) /\
   In (0%nat, Third) (appearances I) /\ In (V1 (0%nat, Third)) (players (sat_game I)).
-Proof. split; [apply corollary_18_example|]. split; [simpl; auto | apply lemma_13_example]. Qed.
+Proof.
+  split; [apply corollary_18_example|].
+  split; [simpl; auto | apply lemma_13_example].
+Qed.
 
 Example lemma_16_example : (in_tree_state I s /\ light I b /\ balanced I b) /\
   In ((0%nat, First), (1%nat, First)) (links I) /\
@@ -86,12 +96,18 @@ Definition contradiction : formula :=
 
 Lemma contradiction_unsatisfiable : ~ satisfiable contradiction.
 Proof.
-  intros (x & Hx). pose (holds := fun l => Bool.eqb (x (variable l)) (sign l)).
+  intros (x & Hx).
+  pose (holds := fun l => Bool.eqb (x (variable l)) (sign l)).
   assert (Hpart : forall part, incl part contradiction -> forallb (existsb holds) part = true).
-  { intros part Hpart. apply forallb_forall. intros clause (l & Hl & E)%Hpart%Hx.
-    apply existsb_exists. exists l. split; [assumption | now apply Bool.eqb_true_iff]. }
+  { intros part Hpart.
+    apply forallb_forall.
+    intros clause (l & Hl & E)%Hpart%Hx.
+    apply existsb_exists.
+    exists l.
+    split; [assumption | now apply Bool.eqb_true_iff]. }
   assert (Hforced : forall t, In t [1; 5; 9]%positive -> x t = true).
-  { intros t Ht. specialize (Hpart (from_dimacs (forcing (Zpos t)))).
+  { intros t Ht.
+    specialize (Hpart (from_dimacs (forcing (Zpos t)))).
     each_member Ht; lapply Hpart; try (intros c Hc; each_member Hc; cbv; auto 20); cbv.
     all: repeat match goal with |- context [if ?value ?v then _ else _] => destruct (value v) end.
     all: easy. }
@@ -106,7 +122,9 @@ Example theorem_12_example :
 Proof.
   split; [split; [apply two_clauses_instance | apply corollary_20_example]|].
   assert (Hphi : is_3sat4 contradiction) by check_3sat4.
-  destruct (labelling_exists _ Hphi) as (label & Hlabel). exists label.
+  destruct (labelling_exists _ Hphi) as (label & Hlabel).
+  exists label.
   split; [|apply contradiction_unsatisfiable].
-  do 2 (split; [assumption|]). split; [apply paper_n_grows_fast | easy].
+  do 2 (split; [assumption|]).
+  split; [apply paper_n_grows_fast | easy].
 Qed.

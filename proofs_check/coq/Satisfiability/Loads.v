@@ -22,14 +22,20 @@ Section Loads.
     (attached v <= match v with Middle _ => 2 | End _ => 1 | _ => 0 end)%nat.
   Proof.
     assert (Hfirst : NoDup (map (first_anchor I) (links I))).
-    { apply NoDup_map_on; [|apply links_NoDup]. intros k k' Hk Hk' E.
-      apply (link_unique I); try assumption. left.
-      unfold first_anchor in E. destruct (same_sign I k), (same_sign I k'); congruence. }
+    { apply NoDup_map_on; [|apply links_NoDup].
+      intros k k' Hk Hk' E.
+      apply (link_unique I); try assumption.
+      left.
+      unfold first_anchor in E.
+      destruct (same_sign I k), (same_sign I k'); congruence. }
     assert (Hsecond : NoDup (map second_anchor (links I))).
-    { apply NoDup_map_on; [|apply links_NoDup]. intros k k' Hk Hk' [= E].
+    { apply NoDup_map_on; [|apply links_NoDup].
+      intros k k' Hk Hk' [= E].
       apply (link_unique I); auto. }
     rewrite (NoDup_count_occ node_dec) in Hfirst, Hsecond.
-    specialize (Hfirst v). specialize (Hsecond v). unfold attached, anchors.
+    specialize (Hfirst v).
+    specialize (Hsecond v).
+    unfold attached, anchors.
     destruct v; try (rewrite count_occ_app; lia).
     2: { rewrite count_occ_app, (proj1 (count_occ_not_In _ (map second_anchor _) _)); [lia|].
          now intros (k & [=] & _)%in_map_iff. }
@@ -40,16 +46,23 @@ Section Loads.
 
   Lemma auxiliary_nonneg v : is_node I v -> (0 <= auxiliary I v (Z.of_nat (attached v)))%Z.
   Proof.
-    intros Hv. pose proof (attached_few v) as Hfew.
+    intros Hv.
+    pose proof (attached_few v) as Hfew.
     destruct v as [|a|[c p]| | | | | |]; cbn [auxiliary]; try lia.
     pose proof (size_gaps I HI c Hv) as [].
-    pose proof (size_floor I HI (c, Second) Hv). pose proof (size_floor I HI (c, Third) Hv).
+    pose proof (size_floor I HI (c, Second) Hv).
+    pose proof (size_floor I HI (c, Third) Hv).
     destruct p; nia.
   Qed.
 
   Lemma players_at_value v : is_node I v ->
     Zpos (players_at I v) = (1 + auxiliary I v (Z.of_nat (attached v)))%Z.
-  Proof. intros Hv%auxiliary_nonneg. apply Z2Pos.id. fold (attached v). lia. Qed.
+  Proof.
+    intros Hv%auxiliary_nonneg.
+    apply Z2Pos.id.
+    fold (attached v).
+    lia.
+  Qed.
 
   (** What the node [c] brings to [v] as its child. *)
   Definition brings (v c : node) : Q := if node_dec (parent_of I c) v then crowd c else 0.
@@ -57,19 +70,28 @@ Section Loads.
   Lemma links_bring v :
     sum (flat_map link_nodes (links I)) (brings v) == inject_Z (Z.of_nat (attached v)).
   Proof.
-    unfold attached, anchors. rewrite count_occ_app, Nat2Z.inj_add, inject_Z_plus.
+    unfold attached, anchors.
+    rewrite count_occ_app, Nat2Z.inj_add, inject_Z_plus.
     induction (links I) as [|k rest IH]; [reflexivity|].
-    cbn [flat_map link_nodes app sum map count_occ]. rewrite IH.
-    unfold brings. cbn [parent_of crowd].
+    cbn [flat_map link_nodes app sum map count_occ].
+    rewrite IH.
+    unfold brings.
+    cbn [parent_of crowd].
     destruct (node_dec (first_anchor I k) v), (node_dec (second_anchor k) v);
       rewrite ?Nat2Z.inj_succ, <- ?Z.add_1_r, ?inject_Z_plus; ring.
   Qed.
 
   Lemma brings_child v c : parent_of I c = v -> brings v c = crowd c.
-  Proof. unfold brings. now destruct (node_dec (parent_of I c) v). Qed.
+  Proof.
+    unfold brings.
+    now destruct (node_dec (parent_of I c) v).
+  Qed.
 
   Lemma brings_nothing v c : parent_of I c <> v -> brings v c = 0.
-  Proof. unfold brings. now destruct (node_dec (parent_of I c) v). Qed.
+  Proof.
+    unfold brings.
+    now destruct (node_dec (parent_of I c) v).
+  Qed.
 
   Definition clause_of (v : node) : option nat :=
     match v with Middle a | End a | V1 a => Some (fst a) | _ => None end.
@@ -77,8 +99,12 @@ Section Loads.
   Lemma other_clause_brings v c :
     v <> Root -> clause_of v <> Some c -> sum (clause_nodes c) (brings v) == 0.
   Proof.
-    intros Hr Hother. apply sum_zero. intros x Hx. rewrite brings_nothing; [reflexivity|].
-    intros <-. now each_member Hx.
+    intros Hr Hother.
+    apply sum_zero.
+    intros x Hx.
+    rewrite brings_nothing; [reflexivity|].
+    intros <-.
+    now each_member Hx.
   Qed.
 
   Lemma clauses_bring v : is_node I v -> v <> Root ->
@@ -92,7 +118,8 @@ Section Loads.
     | _ => 0
     end.
   Proof.
-    intros Hv Hr. rewrite sum_flat_map.
+    intros Hv Hr.
+    rewrite sum_flat_map.
     destruct v as [|[c p]|[c p]|[c p]| | | | |];
       try (apply sum_zero; intros; now apply other_clause_brings).
     all: rewrite (sum_single _ _ c (seq_NoDup _ _) Hv)
@@ -107,9 +134,13 @@ Section Loads.
     sum (flat_map clause_nodes (clause_numbers I) ++ flat_map link_nodes (links I)) (brings v).
   Proof.
     pose proof (sat_nodes_NoDup I) as [Hroot _]%NoDup_cons_iff.
-    unfold children, non_roots. cbn [nodes root node_eq sat_graph sat_rooted parent].
+    unfold children, non_roots.
+    cbn [nodes root node_eq sat_graph sat_rooted parent].
     rewrite remove_cons, notin_remove, sum_filter by assumption.
-    apply sum_ext. intros c _. unfold brings. now destruct (node_dec (parent_of I c) v).
+    apply sum_ext.
+    intros c _.
+    unfold brings.
+    now destruct (node_dec (parent_of I c) v).
   Qed.
 
   Lemma crowd_recurrence v : is_node I v -> v <> Root ->
@@ -129,7 +160,11 @@ Section Loads.
   Proof. apply (tree_state_unique R Root (sat_tree I)); [now apply sat_hangs | assumption]. Qed.
 
   Lemma load_in_tree_state e : load (sat_game I) s e == load (sat_game I) (tree_path R) e.
-  Proof. apply load_ext. intros v [Hv _]%in_remove. now apply state_is_tree_path. Qed.
+  Proof.
+    apply load_ext.
+    intros v [Hv _]%in_remove.
+    now apply state_is_tree_path.
+  Qed.
 
   Definition sat_load (e : edge) : Q :=
     match e with
@@ -142,15 +177,19 @@ Section Loads.
 
   Theorem sat_loads e : is_edge I e -> load (sat_game I) s e == sat_load e.
   Proof.
-    intros He. pose proof (sat_is_rooted I HI) as HR.
-    rewrite load_in_tree_state. destruct (in_tree e) eqn:Htree.
+    intros He.
+    pose proof (sat_is_rooted I HI) as HR.
+    rewrite load_in_tree_state.
+    destruct (in_tree e) eqn:Htree.
     - assert (Hin : In e (tree_edges R)) by now apply in_sat_tree.
       apply in_tree_edges in Hin as (v & Hv & Hr & ->).
       rewrite (load_parent_edge R (players_at I) HR v Hv Hr).
       rewrite (subtree_count_unique R (players_at I) HR crowd); try assumption.
       + now destruct v.
-      + intros u Hu%in_nodes. now apply crowd_recurrence.
+      + intros u Hu%in_nodes.
+        now apply crowd_recurrence.
     - rewrite (load_off_tree R (players_at I) HR); [now destruct e|].
-      rewrite in_sat_tree. intuition congruence.
+      rewrite in_sat_tree.
+      intuition congruence.
   Qed.
 End Loads.

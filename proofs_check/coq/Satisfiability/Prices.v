@@ -36,7 +36,9 @@ Proof. now destruct a as [c []]. Qed.
 Lemma way_step I v : v <> Root -> way I v = edge_above v :: way I (parent_of I v).
 Proof.
   destruct v; intros Hr; cbn [parent_of]; rewrite ?way_start; try easy.
-  unfold first_anchor. simpl. now destruct (same_sign I k).
+  unfold first_anchor.
+  simpl.
+  now destruct (same_sign I k).
 Qed.
 
 Lemma off_approach a a' : a' = a \/ fst a' <> fst a ->
@@ -45,7 +47,8 @@ Proof. destruct a as [c []], a' as [c' p']; simpl; intuition congruence. Qed.
 
 Lemma light_subsidies I b : is_instance I -> light I b -> are_subsidies (sat_graph I) b.
 Proof.
-  intros HI [Hb _] e He. pose proof (weight_nonneg _ e (sat_is_graph I HI) He).
+  intros HI [Hb _] e He.
+  pose proof (weight_nonneg _ e (sat_is_graph I HI) He).
   destruct (Hb e He); lra.
 Qed.
 
@@ -60,48 +63,74 @@ Section Prices.
 
   Lemma state_is_way v : is_node I v -> s v = way I v.
   Proof.
-    intros Hv%in_nodes. pose proof (sat_is_rooted I HI) as HR.
-    rewrite (state_is_tree_path I HI s (proj2 Hs) v Hv). revert v Hv. apply (tree_induction _ HR).
+    intros Hv%in_nodes.
+    pose proof (sat_is_rooted I HI) as HR.
+    rewrite (state_is_tree_path I HI s (proj2 Hs) v Hv).
+    revert v Hv.
+    apply (tree_induction _ HR).
     - apply tree_path_root.
-    - intros v Hv Hr IH. now rewrite (tree_path_step _ HR), way_step, IH.
+    - intros v Hv Hr IH.
+      now rewrite (tree_path_step _ HR), way_step, IH.
   Qed.
 
   Lemma way_is_path v : is_node I v -> is_path G v (way I v) Root.
-  Proof. intros Hv. rewrite <- state_is_way by assumption. now apply (proj2 Hs), in_nodes. Qed.
+  Proof.
+    intros Hv.
+    rewrite <- state_is_way by assumption.
+    now apply (proj2 Hs), in_nodes.
+  Qed.
 
   Lemma cost_of_way v : is_node I v -> cost (sat_game I) b s v == sum (way I v) (pays v).
-  Proof. intros Hv. now rewrite cost_price, state_is_way. Qed.
+  Proof.
+    intros Hv.
+    now rewrite cost_price, state_is_way.
+  Qed.
 
   Lemma pays_nonneg i e : is_edge I e -> 0 <= pays i e.
-  Proof. intros He%in_edges. apply price_nonneg; [now apply light_subsidies | assumption]. Qed.
+  Proof.
+    intros He%in_edges.
+    apply price_nonneg; [now apply light_subsidies | assumption].
+  Qed.
 
   Lemma walk_cost_nonneg i u p v : is_walk G u p v -> 0 <= sum p (pays i).
   Proof.
-    intros Hp%walk_edges. apply sum_nonneg. intros e He%Hp%in_edges. now apply pays_nonneg.
+    intros Hp%walk_edges.
+    apply sum_nonneg.
+    intros e He%Hp%in_edges.
+    now apply pays_nonneg.
   Qed.
 
   Lemma pays_value i e : is_edge I e ->
     pays i e == (edge_weight I e - b e) * / (sat_load I e + 1 - uses G (s i) e).
-  Proof. intros He. unfold price. now rewrite (sat_loads I HI s (proj2 Hs) e He). Qed.
+  Proof.
+    intros He.
+    unfold price.
+    now rewrite (sat_loads I HI s (proj2 Hs) e He).
+  Qed.
 
   Lemma pays_heavy i e : is_edge I e -> is_light e = false ->
     pays i e == edge_weight I e * / (sat_load I e + 1 - uses G (s i) e).
   Proof.
-    intros He Hheavy. rewrite pays_value, (proj2 Hb e); [ring | now apply in_edges | easy ..].
+    intros He Hheavy.
+    rewrite pays_value, (proj2 Hb e); [ring | now apply in_edges | easy ..].
   Qed.
 
   Lemma pays_off_tree i e : is_node I i -> is_edge I e -> in_tree e = false ->
     pays i e == edge_weight I e.
   Proof.
-    intros Hi%in_nodes He Hout. rewrite pays_heavy, uses_out; try (assumption || now destruct e).
-    - replace (sat_load I e) with 0 by now destruct e. field.
-    - intros [_ Hin]%(proj2 (proj2 Hs i Hi))%filter_In. congruence.
+    intros Hi%in_nodes He Hout.
+    rewrite pays_heavy, uses_out; try (assumption || now destruct e).
+    - replace (sat_load I e) with 0 by now destruct e.
+      field.
+    - intros [_ Hin]%(proj2 (proj2 Hs i Hi))%filter_In.
+      congruence.
   Qed.
 
   Lemma pays_own_heavy i e : is_node I i -> is_edge I e -> is_light e = false -> In e (way I i) ->
     pays i e == edge_weight I e * / sat_load I e.
   Proof.
-    intros Hi He Hheavy Hin. rewrite pays_heavy, state_is_way, uses_in by assumption.
+    intros Hi He Hheavy Hin.
+    rewrite pays_heavy, state_is_way, uses_in by assumption.
     apply Qmult_comp, Qinv_comp; ring.
   Qed.
 
@@ -109,9 +138,11 @@ Section Prices.
   Lemma pays_heavy_floor i e : is_node I i -> is_edge I e -> is_light e = false ->
     1 # 3 <= pays i e.
   Proof.
-    intros Hi He Hheavy. pose proof (weight_floor I HI e He) as Hweight.
+    intros Hi He Hheavy.
+    pose proof (weight_floor I HI e He) as Hweight.
     destruct (in_tree e) eqn:Htree; [|rewrite pays_off_tree by assumption; lra].
-    rewrite pays_heavy by assumption. pose proof (uses_range G (s i) e).
+    rewrite pays_heavy by assumption.
+    pose proof (uses_range G (s i) e).
     assert (1 <= sat_load I e <= 2) by (destruct e; easy).
     assert (1 # 3 <= / (sat_load I e + 1 - uses G (s i) e)) by (apply (inverse_antitone _ 3); lra).
     nra.
@@ -124,7 +155,9 @@ Section Prices.
   Lemma light_charges i e sharers : is_edge I e -> is_light e = true ->
     sat_load I e + 1 - uses G (s i) e == sharers -> charges i e (/ sharers).
   Proof.
-    intros He Hlight Hsharers. unfold charges. rewrite pays_value, Hsharers by assumption.
+    intros He Hlight Hsharers.
+    unfold charges.
+    rewrite pays_value, Hsharers by assumption.
     assert (Hweight : weight G e = 1) by now destruct e.
     destruct (proj1 Hb e) as [E|E]; [now apply in_edges | right | left];
       change (edge_weight I e) with (weight G e); rewrite E, Hweight; split; ring.
@@ -137,22 +170,38 @@ Section Prices.
 
     Lemma on_false_edge : In (FalseEdge a) (way I i) -> charges i (FalseEdge a) (/ n).
     Proof.
-      intros H. apply light_charges; try easy. rewrite state_is_way, uses_in by easy. simpl. ring.
+      intros H.
+      apply light_charges; try easy.
+      rewrite state_is_way, uses_in by easy.
+      simpl.
+      ring.
     Qed.
 
     Lemma on_true_edge : In (TrueEdge a) (way I i) -> charges i (TrueEdge a) (/ (n - 3)).
     Proof.
-      intros H. apply light_charges; try easy. rewrite state_is_way, uses_in by easy. simpl. ring.
+      intros H.
+      apply light_charges; try easy.
+      rewrite state_is_way, uses_in by easy.
+      simpl.
+      ring.
     Qed.
 
     Lemma off_false_edge : ~ In (FalseEdge a) (way I i) -> charges i (FalseEdge a) (/ (n + 1)).
     Proof.
-      intros H. apply light_charges; try easy. rewrite state_is_way, uses_out by easy. simpl. ring.
+      intros H.
+      apply light_charges; try easy.
+      rewrite state_is_way, uses_out by easy.
+      simpl.
+      ring.
     Qed.
 
     Lemma off_true_edge : ~ In (TrueEdge a) (way I i) -> charges i (TrueEdge a) (/ (n - 2)).
     Proof.
-      intros H. apply light_charges; try easy. rewrite state_is_way, uses_out by easy. simpl. ring.
+      intros H.
+      apply light_charges; try easy.
+      rewrite state_is_way, uses_out by easy.
+      simpl.
+      ring.
     Qed.
 
     Lemma gadget_prices :
@@ -170,7 +219,8 @@ Section Prices.
   Lemma balanced_cases a : numbered (fst a) -> balanced I b ->
     b (FalseEdge a) == 1 /\ b (TrueEdge a) == 0 \/ b (FalseEdge a) == 0 /\ b (TrueEdge a) == 1.
   Proof.
-    intros Ha Hbalanced. destruct (Hbalanced a) as [Hto Hfrom]; [now apply in_appearances|].
+    intros Ha Hbalanced.
+    destruct (Hbalanced a) as [Hto Hfrom]; [now apply in_appearances|].
     destruct (proj1 Hb (FalseEdge a)), (proj1 Hb (TrueEdge a)); try now apply in_edges.
     all: cbn [weight sat_graph edge_weight] in *; lra.
   Qed.
@@ -178,12 +228,17 @@ Section Prices.
   Lemma approach_small i a : is_node I i -> numbered (fst a) ->
     0 <= sum (approach a) (pays i) <= 1 # 4.
   Proof.
-    destruct a as [c p]. cbn [fst]. intros Hi Hc. destruct (n_gaps I HI c Hc) as [Hgap Hgap'].
+    destruct a as [c p].
+    cbn [fst].
+    intros Hi Hc.
+    destruct (n_gaps I HI c Hc) as [Hgap Hgap'].
     pose proof (fun p => n_floor I HI (c, p) Hc) as Hn.
     destruct (gadget_prices i (c, First) Hi Hc) as (? & ? & _).
     destruct (gadget_prices i (c, Second) Hi Hc) as (? & ? & _).
-    pose proof (upper_share_small _ (Hn Second) _ Hgap). pose proof (shares_in_order _ (Hn First)).
-    pose proof (upper_share_small _ (Hn Third) _ Hgap'). pose proof (shares_in_order _ (Hn Second)).
+    pose proof (upper_share_small _ (Hn Second) _ Hgap).
+    pose proof (shares_in_order _ (Hn First)).
+    pose proof (upper_share_small _ (Hn Third) _ Hgap').
+    pose proof (shares_in_order _ (Hn Second)).
     destruct p; simpl; lra.
   Qed.
 
@@ -191,14 +246,21 @@ Section Prices.
   Theorem approach_negligible i a : balanced I b -> is_node I i -> numbered (fst a) ->
     0 <= sum (approach a) (pays i) <= / (2 * n_at I a * n_at I a).
   Proof.
-    intros Hbalanced Hi Hc. split; [now apply approach_small|].
-    destruct a as [c p]. cbn [fst] in Hc. destruct (n_gaps I HI c Hc) as [Hgap Hgap'].
+    intros Hbalanced Hi Hc.
+    split; [now apply approach_small|].
+    destruct a as [c p].
+    cbn [fst] in Hc.
+    destruct (n_gaps I HI c Hc) as [Hgap Hgap'].
     pose proof (fun p => n_floor I HI (c, p) Hc) as Hn.
     assert (Hgadget : forall p,
       pays i (TrueEdge (c, p)) + pays i (FalseEdge (c, p)) <= / (n_at I (c, p) - 3)).
-    { intros q. apply gadget_prices; try assumption.
-      pose proof (balanced_cases (c, q) Hc Hbalanced). tauto. }
-    pose proof (Hgadget First). pose proof (Hgadget Second). pose proof (margins_positive _ (Hn p)).
+    { intros q.
+      apply gadget_prices; try assumption.
+      pose proof (balanced_cases (c, q) Hc Hbalanced).
+      tauto. }
+    pose proof (Hgadget First).
+    pose proof (Hgadget Second).
+    pose proof (margins_positive _ (Hn p)).
     pose proof (upper_share_small _ (Hn Second) _ Hgap).
     pose proof (upper_share_small _ (Hn Third) _ Hgap').
     destruct p; simpl; lra.

@@ -32,7 +32,9 @@ Section Tree.
 
   Lemma in_nodes v : In v (nodes G) <-> is_node v.
   Proof.
-    cbn [nodes sat_graph In]. rewrite in_app_iff, !in_flat_map. split.
+    cbn [nodes sat_graph In].
+    rewrite in_app_iff, !in_flat_map.
+    split.
     - intros [<-|[(c & Hc & Hv)|(k & Hk & Hv)]]; [easy | now each_member Hv ..].
     - destruct v as [|[c p]|[c p]|[c p]|[c p]|[c p]|c|k|k]; intros Hv; [now left | right ..].
       1-5: left; exists c; destruct p; simpl; auto 20.
@@ -42,7 +44,9 @@ Section Tree.
 
   Lemma in_edges e : In e (edges G) <-> is_edge e.
   Proof.
-    cbn [edges sat_graph]. rewrite in_app_iff, !in_flat_map. split.
+    cbn [edges sat_graph].
+    rewrite in_app_iff, !in_flat_map.
+    split.
     - intros [(c & Hc & He)|(k & Hk & He)]; now each_member He.
     - destruct e as [[c p]|[c p]|[c p]|[c p]|[c p]|[c p]|[c p]|c|c|k|k|k|k]; intros He.
       1-7: left; exists c; destruct p; simpl; auto 30.
@@ -60,27 +64,37 @@ Section Tree.
     constructor; [|apply NoDup_append].
     - intros [(c & _ & H)%in_flat_map|(k & _ & H)%in_flat_map]%in_app_or; not_listed H.
     - apply NoDup_blocks; [apply seq_NoDup | intros c; listed_once |].
-      intros c c' v Hv H. each_member Hv; not_listed H.
+      intros c c' v Hv H.
+      each_member Hv; not_listed H.
     - apply NoDup_blocks; [apply links_NoDup | intros k; listed_once |].
-      intros k k' v Hv H. each_member Hv; not_listed H.
-    - intros v (c & _ & H)%in_flat_map (k & _ & Hv)%in_flat_map. each_member Hv; not_listed H.
+      intros k k' v Hv H.
+      each_member Hv; not_listed H.
+    - intros v (c & _ & H)%in_flat_map (k & _ & Hv)%in_flat_map.
+      each_member Hv; not_listed H.
   Qed.
 
   Lemma sat_edges_NoDup : NoDup (edges G).
   Proof.
     apply NoDup_append.
     - apply NoDup_blocks; [apply seq_NoDup | intros c; listed_once |].
-      intros c c' e He H. each_member He; not_listed H.
+      intros c c' e He H.
+      each_member He; not_listed H.
     - apply NoDup_blocks; [apply links_NoDup | intros k; listed_once |].
-      intros k k' e He H. each_member He; not_listed H.
-    - intros e (c & _ & H)%in_flat_map (k & _ & He)%in_flat_map. each_member He; not_listed H.
+      intros k k' e He H.
+      each_member He; not_listed H.
+    - intros e (c & _ & H)%in_flat_map (k & _ & He)%in_flat_map.
+      each_member He; not_listed H.
   Qed.
 
   Lemma start_node a : numbered (fst a) -> is_node (start a).
   Proof. now destruct a as [c []]. Qed.
 
   Lemma first_anchor_node k : In k (links I) -> is_node (first_anchor I k).
-  Proof. intros []%link_ends. unfold first_anchor. now destruct (same_sign I k). Qed.
+  Proof.
+    intros []%link_ends.
+    unfold first_anchor.
+    now destruct (same_sign I k).
+  Qed.
 
   Lemma second_anchor_node k : In k (links I) -> is_node (second_anchor k).
   Proof. now intros []%link_ends. Qed.
@@ -129,7 +143,10 @@ Section Tree.
     {| root := Root; parent := parent_of; parent_edge := edge_above; depth := level |}.
 
   Lemma edge_above_leads v : is_node v -> v <> Root -> leads G (edge_above v) v (parent_of v).
-  Proof. intros Hv Hr. split; [apply in_edges|]; destruct v; simpl; tauto. Qed.
+  Proof.
+    intros Hv Hr.
+    split; [apply in_edges|]; destruct v; simpl; tauto.
+  Qed.
 
   Lemma level_falls v : v <> Root -> (level (parent_of v) < level v)%nat.
   Proof.
@@ -139,8 +156,11 @@ Section Tree.
 
   Lemma in_sat_tree e : In e (tree_edges sat_rooted) <-> is_edge e /\ in_tree e = true.
   Proof.
-    rewrite in_tree_edges. setoid_rewrite in_nodes. split.
-    - intros (v & Hv & Hr & ->). now destruct v.
+    rewrite in_tree_edges.
+    setoid_rewrite in_nodes.
+    split.
+    - intros (v & Hv & Hr & ->).
+      now destruct v.
     - destruct e as [a|a|a|a|a|a|a|c|c|k|k|k|k]; intros [He [=]];
         [exists (Middle a) | exists (End a) | exists (V1 a) | exists (V2 a) | exists (V3 a) |
          exists (V c) | exists (U1 k) | exists (U2 k)]; easy.
@@ -152,40 +172,60 @@ Section Tree.
   Proof. apply HI. Qed.
 
   Lemma n_floor a : numbered (fst a) -> 7 <= n_at I a.
-  Proof. intros Ha%(size_floor I HI). now rewrite Zle_Qle in Ha. Qed.
+  Proof.
+    intros Ha%(size_floor I HI).
+    now rewrite Zle_Qle in Ha.
+  Qed.
 
   Lemma n_gaps c : numbered c ->
     4 * n_at I (c, Second) * n_at I (c, Second) <= n_at I (c, First) /\
     4 * n_at I (c, Third) * n_at I (c, Third) <= n_at I (c, Second).
-  Proof. intros Hc%(size_gaps I HI). now rewrite !Zle_Qle, !inject_Z_mult in Hc. Qed.
+  Proof.
+    intros Hc%(size_gaps I HI).
+    now rewrite !Zle_Qle, !inject_Z_mult in Hc.
+  Qed.
 
   Lemma heavy_weight e : is_edge e -> is_light e = false -> K <= edge_weight I e.
   Proof.
     pose proof heavy_floor as HK.
     pose proof (fun a Ha => shares_in_order _ (n_floor a Ha)) as Hshares.
     destruct e as [a|a|a|a|a|a|a|c|c|k|k|k|k]; intros He [=]; cbn [edge_weight]; try lra.
-    - specialize (Hshares a He). lra.
-    - specialize (Hshares a He). lra.
-    - pose proof (Hshares (c, First) He). pose proof (Hshares (c, Second) He).
-      pose proof (Hshares (c, Third) He). lra.
-    - apply link_ends in He as [He _]. specialize (Hshares _ He).
-      pose proof (margins_positive _ (n_floor _ He)). destruct (same_sign I k); lra.
+    - specialize (Hshares a He).
+      lra.
+    - specialize (Hshares a He).
+      lra.
+    - pose proof (Hshares (c, First) He).
+      pose proof (Hshares (c, Second) He).
+      pose proof (Hshares (c, Third) He).
+      lra.
     - apply link_ends in He as [He _].
-      pose proof (margins_positive _ (n_floor _ He)). destruct (same_sign I k); lra.
+      specialize (Hshares _ He).
+      pose proof (margins_positive _ (n_floor _ He)).
+      destruct (same_sign I k); lra.
+    - apply link_ends in He as [He _].
+      pose proof (margins_positive _ (n_floor _ He)).
+      destruct (same_sign I k); lra.
   Qed.
 
   Lemma weight_floor e : is_edge e -> 1 <= edge_weight I e.
   Proof.
-    intros He. destruct (is_light e) eqn:Hlight.
+    intros He.
+    destruct (is_light e) eqn:Hlight.
     - now destruct e.
-    - rewrite heavy_floor. now apply heavy_weight.
+    - rewrite heavy_floor.
+      now apply heavy_weight.
   Qed.
 
   Lemma sat_is_graph : is_graph G.
   Proof.
-    split; [apply sat_nodes_NoDup|]. split; [apply sat_edges_NoDup|].
-    intros e He%in_edges. rewrite !in_nodes. cbn [tail_of head_of weight sat_graph].
-    pose proof (edge_ends e He). pose proof (weight_floor e He). intuition lra.
+    split; [apply sat_nodes_NoDup|].
+    split; [apply sat_edges_NoDup|].
+    intros e He%in_edges.
+    rewrite !in_nodes.
+    cbn [tail_of head_of weight sat_graph].
+    pose proof (edge_ends e He).
+    pose proof (weight_floor e He).
+    intuition lra.
   Qed.
 
   Theorem sat_is_game : is_game (sat_game I).
@@ -196,8 +236,10 @@ Section Tree.
     split.
     - apply sat_is_graph.
     - now left.
-    - intros v Hv%in_nodes. now apply edge_above_leads.
-    - intros v _. apply level_falls.
+    - intros v Hv%in_nodes.
+      now apply edge_above_leads.
+    - intros v _.
+      apply level_falls.
   Qed.
 
   Lemma sat_hangs : hangs sat_rooted Root (sat_tree I).
@@ -205,19 +247,24 @@ Section Tree.
     split; [apply sat_is_rooted | reflexivity | apply NoDup_Permutation].
     - apply tree_edges_NoDup, sat_is_rooted.
     - apply NoDup_filter, sat_edges_NoDup.
-    - intros e. unfold sat_tree. now rewrite in_sat_tree, filter_In, in_edges.
+    - intros e.
+      unfold sat_tree.
+      now rewrite in_sat_tree, filter_In, in_edges.
   Qed.
 
   (** No edge of the tree weighs more than K, and no other edge weighs less. *)
   Theorem sat_tree_minimum : is_minimum_spanning_tree G Root (sat_tree I).
   Proof.
     apply (cycle_condition_minimum (G := G) eq_refl _ _ _ sat_hangs).
-    intros f u v a Hleads Hout Ha _. rewrite in_sat_tree in Hout.
+    intros f u v a Hleads Hout Ha _.
+    rewrite in_sat_tree in Hout.
     assert (Hf : is_edge f) by apply in_edges, Hleads.
     apply Qle_trans with K.
     - destruct (leads_nodes G f u v) as [Hu _]; [apply sat_is_graph | assumption |].
       apply (ancestor_facts _ sat_is_rooted _ _ Hu) in Ha as (_ & Hr & _).
-      pose proof heavy_floor. destruct a; simpl; easy || lra.
-    - apply heavy_weight; [assumption|]. destruct f; simpl in *; tauto.
+      pose proof heavy_floor.
+      destruct a; simpl; easy || lra.
+    - apply heavy_weight; [assumption|].
+      destruct f; simpl in *; tauto.
   Qed.
 End Tree.

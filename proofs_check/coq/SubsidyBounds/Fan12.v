@@ -29,7 +29,9 @@ Section Search.
     always_spends v paid spent = true -> bound <= subsidy_cost G b.
   Proof.
     induction v as [|v IH]; intros paid spent Hv Hpaid Hspent; cbn [always_spends].
-    - intros ->%Qle_bool_iff. rewrite Hspent, Nat.sub_0_r. apply fan_subsidy_cost, Henforces.
+    - intros ->%Qle_bool_iff.
+      rewrite Hspent, Nat.sub_0_r.
+      apply fan_subsidy_cost, Henforces.
     - intros [Hsubsidised Hkept]%andb_prop.
       pose proof (spoke_row n spokes w Hfan b (S v) Henforces) as Hrow.
       replace (S n - S v)%nat with (S (n - S v)) in Hrow by lia.
@@ -37,12 +39,17 @@ Section Search.
       cbn [seq sum] in Hrow, IH.
       destruct (Hwhole (Rim (S v))) as [Hb|Hb]; [apply rim_in_fan; lia | |].
       + assert (Hshare : (w (S v) - b (Rim (S v))) / as_Q (S v) == w (S v) / as_Q (S v)).
-        { rewrite Hb. unfold Qdiv. ring. }
+        { rewrite Hb.
+          unfold Qdiv.
+          ring. }
         apply (IH (w (S v) / as_Q (S v) + paid) spent); [lia | lra | lra|].
         destruct (in_dec _ _ _) as [Hspoke%Hrow|]; [|assumption].
         now rewrite (proj2 (Qle_bool_iff _ _)) in Hkept by lra.
-      + cbn [weight fan] in Hb. apply (IH paid (w (S v) + spent)); [lia | | lra | assumption].
-        rewrite Hb, <- Hpaid. unfold Qdiv. ring.
+      + cbn [weight fan] in Hb.
+        apply (IH paid (w (S v) + spent)); [lia | | lra | assumption].
+        rewrite Hb, <- Hpaid.
+        unfold Qdiv.
+        ring.
   Qed.
 
   Theorem search_bound : always_spends n 0 0 = true -> bound <= subsidy_cost G b.
@@ -57,7 +64,8 @@ Lemma fan12_is_fan : is_fan 12 (seq 1 11) fan12_weight.
 Proof.
   split.
   - apply seq_NoDup.
-  - intros v Hv%in_seq. lia.
+  - intros v Hv%in_seq.
+    lia.
   - now intros [|[|[|v]]].
   - intros [|[|[|v]]] [|[|[|a]]] Hva; cbn; (lia || lra).
 Qed.
@@ -69,6 +77,7 @@ Theorem fan12_needs b : all_or_nothing fan12 b ->
   enforces (broadcast fan12 13%nat (fun _ => 1%positive)) b fan12_state ->
   113 # 10 <= subsidy_cost fan12 b.
 Proof.
-  intros Hwhole Henforces. apply (search_bound _ _ _ _ b fan12_is_fan Hwhole Henforces).
+  intros Hwhole Henforces.
+  apply (search_bound _ _ _ _ b fan12_is_fan Hwhole Henforces).
   now vm_compute.
 Qed.
