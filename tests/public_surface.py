@@ -23,6 +23,7 @@ from exactgame.cli import main as cli
 PUBLIC_MODULES = [
     *("exactgame", "exactgame.constructions", "exactgame.formats.problems", "exactgame.search"),
     *("exactgame.strategies", "exactgame.testing", "proofs_check"),
+    "proofs_check.coq.comparison",
 ]
 PROTOCOLS = ["bool", "call", "contains", "float", "getitem", "iter", "len", "lt", "add", "mul"]
 COMMAND_LINES = """\

@@ -36,7 +36,7 @@ def output_folder(path: str) -> OutputPath:
         return OutputPath(path)
     if os.path.exists(path):
         raise argparse.ArgumentTypeError(f"{path!r} is not a folder")
-    return output_path(path)
+    return output_path(os.path.normpath(path) if path else path)
 
 
 class _Output(NamedTuple):

@@ -25,6 +25,8 @@ def require_writable(path: PathLike) -> None:
     target = Path(os.path.realpath(path))
     if not os.fspath(path) or target.is_dir():
         raise InputError(f"cannot write {os.fspath(path)!r}: it is a folder")
+    if os.path.basename(path) in ("", ".", ".."):  # `realpath` drops this ending.
+        raise InputError(f"cannot write {os.fspath(path)!r}: that names a folder, not a file")
     if path == "-":
         raise InputError(
             "cannot write '-': for standard output, give /dev/stdout; for a file of that name, ./-"
@@ -42,8 +44,6 @@ def write_file(path: PathLike, content: str | bytes) -> None:
     data = content.encode("utf-8", "backslashreplace") if isinstance(content, str) else content
     try:
         require_writable(path)
-        if os.path.basename(path) in ("", ".", ".."):  # `realpath` drops this ending.
-            raise InputError(f"cannot write {os.fspath(path)!r}: that names a folder, not a file")
         if (descriptor := descriptor_named(path)) is not None:
             _write_to_descriptor(descriptor, data)
         elif _is_stream(path):

@@ -40,6 +40,11 @@ def arguments_of(graph: networkx.Graph[Any], weight: str, keys: dict[str, Any]) 
     for u, v, value in edges:
         if value is None:
             raise InputError(f"graph: edge {quoted((u, v))} has no attribute {quoted(weight)}")
+    if stored is None and "sharing" not in keys and _has_priority_by_edges(graph):
+        raise InputError(
+            "graph: its edges have changed, and their order decides who pays first; "
+            "give sharing='priority' to take the order of graph.edges"
+        )
     keys = _with_defaults(_with_named_nodes(keys), stored or _players_of(graph))
     keys.setdefault("directed", graph.is_directed())
     if keys.get("root") is not None and (isolated := list(networkx.isolates(graph))):
@@ -63,10 +68,17 @@ def _players_of(graph: networkx.Graph[Any]) -> dict[str, Any]:
     return {key: keys[key] for key in kept if key in keys}
 
 
+def _has_priority_by_edges(graph: networkx.Graph[Any]) -> bool:
+    keys = _players_of(graph)
+    return keys.get("sharing") == "priority" and "root" in keys
+
+
 def _with_defaults(keys: dict[str, Any], stored: dict[str, Any]) -> dict[str, Any]:
     outdated = {"directed"}
     if keys.keys() & {"root", "players"}:
-        outdated |= {"root", "players", "multiplicity", "player_weights", "tree", "paths"}
+        outdated |= {"root", "players", "multiplicity", "tree", "paths"}
+        if "players" in keys or "root" not in stored:  # Weights by node outlive a change of root.
+            outdated.add("player_weights")
     if keys.keys() & {"tree", "paths"}:
         outdated |= {"tree", "paths"}
     return {key: value for key, value in stored.items() if key not in outdated} | keys

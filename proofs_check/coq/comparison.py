@@ -18,6 +18,8 @@ from exactgame.model.numbers import abbreviated, counted, exact, text
 from proofs_check.coq import toolchain
 from proofs_check.coq.programs import run_program
 
+__all__ = ["CoqComparison", "compare_with_coq"]
+
 # Any other key of a game file would make it a game of another kind than Coq's.
 _KNOWN_KEYS = {"format", "comment", "root", "directed", "edges", "multiplicity", "tree"}
 

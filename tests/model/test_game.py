@@ -164,3 +164,17 @@ def test_a_bad_broadcast_game_is_refused_with_cause_and_place(keys, message):
 def test_a_bad_general_game_is_refused_with_cause_and_place(keys, message):
     with pytest.raises(InputError, match=message):
         Game.from_json({"edges": [*TRIANGLE, ["x", "y", 1]], "players": [["a", "r"]]} | keys)
+
+
+def test_an_edited_graph_does_not_reorder_priorities_silently():
+    edges = [("r", "a", 1), ("b", "c", 1), ("r", "d", 1), ("a", "b", 1), ("d", "b", 1)]
+    graph = Game(edges, root="r", sharing="priority").to_networkx()
+    graph.add_edge("c", "r", weight=1)
+    with pytest.raises(InputError, match="who pays first"):
+        Game.from_networkx(graph)
+    assert Game.from_networkx(graph, sharing="priority").sharing == "priority"
+
+
+def test_player_weights_survive_naming_the_root_again():
+    game = Game([("r", "a", 1), ("a", "b", 1)], root="r", player_weights={"b": 3})
+    assert Game.from_networkx(game.to_networkx(), root="r").player_weights["b"] == 3

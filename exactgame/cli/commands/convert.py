@@ -10,7 +10,6 @@ import sys
 from exactgame.cli.file_options import add_file_options, may_be_standard_output, report
 from exactgame.cli.game_options import add_game_argument, load_game
 from exactgame.cli.output import YES
-from exactgame.errors import InputError
 from exactgame.formats.converting import TARGETS, convert
 
 EXAMPLES = """\
@@ -27,8 +26,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    if options.output == "-":
-        raise InputError("-o takes a file's name; for standard output, give /dev/stdout")
     conversion = convert(load_game(options), options.output, to=options.to)
     report(options, conversion)
     if conversion.lost and not options.json and may_be_standard_output(conversion.path):

@@ -15,8 +15,7 @@ Judge = Callable[[State, Subsidies, dict[str, Any], object], str]
 def with_notion(*keys: str) -> Callable[[Judge], Judge]:
     """Let a claim hold these of `alpha` and `coalitions`. The game then carries them for it.
 
-    A claim that holds neither, about a game with equal shares, is about the paper's equilibrium.
-    Every other sentence ends with its notion.
+    The sentence ends with its notion.
     """
 
     def decorate(judge: Judge) -> Judge:
@@ -28,8 +27,6 @@ def with_notion(*keys: str) -> Callable[[Judge], Judge]:
             _apply(state.game, notion)
             rest = {key: value for key, value in claim.items() if key not in notion}
             sentence = judge(state, given, rest, proof)
-            if not notion and state.game.shares_equally:
-                return sentence
             return f"{sentence} {_in_words(state.game, notion.get('coalitions', 1))}"
 
         return verify_claim
