@@ -12,9 +12,15 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks.cases import CASES, Bench, Line, Unavailable
+from benchmarks import design, enforcement, hard_problems, large_games, satisfiability
+from benchmarks.bench import Bench, Line, Unavailable
 from benchmarks.peers import PEERS
 
+CASES = {
+    case.__name__: case
+    for module in (enforcement, large_games, satisfiability, design, hard_problems)
+    for case in module.CASES
+}
 _HEADER = """\
 | Work | Ours | Beside | Theirs | Time ratio | Memory ratio | Answers |
 | --- | --- | --- | --- | --- | --- | --- |"""
@@ -24,7 +30,7 @@ def _options() -> argparse.Namespace:
     parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__)
     add = parser.add_argument
     add("--only", nargs="+", choices=CASES, default=list(CASES), help="the cases to run")
-    add("--data", type=Path, default=Path(), help="a folder holding pace/ and steinlib/")
+    add("--data", type=Path, default=Path(), help="a folder holding cnf/, pace/ and steinlib/")
     add("--side", type=int, default=316, help="the main grid's side; other sizes follow from it")
     add("--repeats", type=int, default=3, help="runs of each short command; the median is shown")
     add("--qsopt-limit", type=float, default=600, help="seconds before QSopt_ex is stopped")

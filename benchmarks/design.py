@@ -9,7 +9,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from benchmarks.cases import Bench, Line
+from benchmarks.bench import Bench, Line
 from benchmarks.measure import Run, run_once
 
 _SIDE, _GRID_SECONDS, _STEINLIB_SECONDS = 40, 20, 120
@@ -46,3 +46,6 @@ def design_steinlib(bench: Bench) -> Iterator[Line]:
     run, verified, claim = _design(bench, bench.public("steinlib/c01.stp"), _STEINLIB_SECONDS)
     answer = f"{claim['status']}: {claim['lower_bound']} to {claim['weight']}"
     yield Line("`design`, c01, broadcast", run, "our `verify`", verified, answer)
+
+
+CASES = design_grid, design_steinlib

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from pathlib import Path
 
-from benchmarks.cases import Bench, Line
+from benchmarks.bench import Bench, Line
 from benchmarks.measure import Run
 
 _UNDECIDED = 3
@@ -54,4 +54,4 @@ def dynamics(bench: Bench) -> Iterator[Line]:
         yield Line(f"`dynamics`, {side}×{side} grid", solved, "our `verify`", verified, "valid")
 
 
-CASES = {case.__name__: case for case in (terminals, stopped, dynamics)}
+CASES = terminals, stopped, dynamics

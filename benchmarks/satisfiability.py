@@ -6,7 +6,7 @@ import json
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.cases import Bench, Line
+from benchmarks.bench import Bench, Line
 from benchmarks.measure import measure
 from benchmarks.peers import PEERS
 
@@ -43,3 +43,6 @@ def _within_budget(bench: Bench, formula: Path, budget: str) -> Path:
     program, _ = problem.read_text().split("(minimize total)")
     problem.write_text(f"{program}(assert (<= total {budget}))\n(check-sat)\n")
     return problem
+
+
+CASES = (satisfiability,)

@@ -33,6 +33,10 @@ let enforcement (c : Proved.enforcement_claim) =
   in
   sprintf "The least %s that makes the state an equilibrium is %s.%s" kind amount budget
 
+let notion =
+  " Here the users of an edge pay equal parts, and in an equilibrium no single player gains by \
+   moving."
+
 let sentence (game : Game.t) (claim : Proved.certified_claim) =
   let if_subsidised text = if Array.exists (Q.lt Q.zero) game.subsidies then text else "" in
   let subject = sprintf "The state, of weight %s," (short claim.claimed_weight) in
@@ -45,8 +49,14 @@ let sentence (game : Game.t) (claim : Proved.certified_claim) =
           setting
           (Json.quote game.names.(Z.to_int d.claimed_source))
           (short d.claimed_cost) (short d.better_cost)
-    | Enforced c -> enforcement c ^ if_subsidised " All this ignores the game's own subsidies."
+    | Enforced c -> enforcement c
   in
+  let ignored =
+    match claim.claimed_finding with
+    | Enforced _ -> if_subsidised " All this ignores the game's own subsidies."
+    | Stable | Unstable _ -> ""
+  in
+  let finding = finding ^ notion ^ ignored in
   if game.state_given then finding
   else finding ^ " The game gives no state, so each player follows Kruskal's tree."
 
