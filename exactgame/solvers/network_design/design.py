@@ -35,7 +35,8 @@ class DesignResult(Result):
     `status` is "optimal" when `lower_bound` equals `weight`. `optimum` and `ratio` are None unless
     proved. The state is a `tree` in a broadcast game and `paths` in any other. It is None, like
     `weight` and `total`, if a very large game reached no equilibrium in time. With a positive
-    budget, an undirected broadcast game of equal shares and no coalitions always gets a tree.
+    budget, an undirected broadcast game of equal shares and no coalitions always gets a tree,
+    unless Ctrl-C comes first.
 
     It is also None, like `lower_bound`, if `status` is "infeasible": the budget enforces no state.
     Then `least_budget` would, and at `least_alpha` some state needs no subsidy.

@@ -5,7 +5,7 @@ from collections import deque
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, TypeGuard
 
 from flint import fmpq
 
@@ -16,6 +16,9 @@ from exactgame.model.state import State, TreeState, weight_of
 from exactgame.solvers.coalitions.members import refutation
 from exactgame.solvers.coalitions.search import gaining_coalition
 from exactgame.solvers.enforcement.fractional import Enforcement, least_subsidy
+from exactgame.solvers.enforcement.greedy import greedy_subsidies
+from exactgame.solvers.enforcement.knapsack_shares import knapsack_subsidies
+from exactgame.solvers.fair_broadcast.edge_swaps import round_of_swaps
 from exactgame.solvers.network_design.branch_and_bound.objective import Evaluation, Objective
 from exactgame.solvers.network_design.branch_and_bound.proof_tree import Step
 from exactgame.solvers.network_design.branch_and_bound.search import Search
@@ -44,6 +47,13 @@ class Solution(NamedTuple):
     subsidies: dict[int, fmpq]
 
 
+class _UntilInterrupt(Stage):
+    """Runs on past the time limit, but not past Ctrl-C."""
+
+    def remaining(self) -> float:
+        return 0.0 if self.whole.interrupted else Clock.remaining(self)
+
+
 def coalition_against(state: State, net: Sequence[fmpq], clock: Clock) -> Step | None:
     """The step that rules out a state which no single player leaves, if some coalition does."""
     coalition = state.network.coalitions > 1 and gaining_coalition(state, net, clock)
@@ -63,6 +73,7 @@ class DesignObjective(Objective):
         self.all_or_nothing, self.clock = all_or_nothing, clock
         self._evaluations: dict[object, Evaluation] = {}
         self._wait = 0
+        self._latest_edges: Sequence[int] = ()
 
     @abstractmethod
     def consider(self, solution: Solution) -> None: ...
@@ -125,6 +136,7 @@ class DesignObjective(Objective):
         passed: deque[State] = deque(maxlen=_MOST_MIDWAY_STATES + 1)
         for reached in descent(state, self.net, clock):
             passed.append(reached)
+            self._latest_edges = reached.edges
             self._wait += _SUBPROBLEMS_FOR_EACH_ROUND
             clock.report("best responses")
         last = passed.pop()
@@ -135,14 +147,35 @@ class DesignObjective(Objective):
         while passed and self.budget != 0 and not self.clock.expired():
             self.evaluate(passed.pop())
 
-    def _ensure_design(self, lightest: TreeState, budget: fmpq) -> None:
-        """Some tree that the budget enforces, however long that takes. Alpha could only help."""
-        start = TreeState(replace(self.network, alpha=ONE), lightest.edges)
-        subsidies: dict[int, fmpq] = {}
+    def _is_owed_a_design(self, lightest: State) -> TypeGuard[TreeState]:
+        """Whether there is none yet, in a game where any positive budget is sure to buy one."""
+        network = self.network
+        if not self.budget or self.upper() is not None or not isinstance(lightest, TreeState):
+            return False
+        return network.shares_equally and not network.directed and network.coalitions == 1
+
+    def _try_guarantee(self, lightest: TreeState) -> None:
+        """A minimum spanning tree has subsidies that take near-linear time, and they may fit."""
         if self.all_or_nothing:
-            tree = deque(descent(start, self.net, Clock()), maxlen=1).pop()
+            self._offer(lightest, greedy_subsidies(lightest, Clock()))
         else:
-            tree, subsidies = affordable_tree(start, budget, Clock())
+            self._offer(lightest, knapsack_subsidies(lightest))
+
+    def _ensure_design(self, lightest: TreeState, budget: fmpq) -> None:
+        """Go on from where best responses stopped to some design. Alpha could only help."""
+        network, clock = replace(self.network, alpha=ONE), _UntilInterrupt(self.clock)
+        clock.check()
+        if self.all_or_nothing:
+            tree = TreeState(network, self._latest_edges)
+            while following := round_of_swaps(tree, self.net, clock):
+                tree = following
+                clock.report("best responses")
+            self._offer(tree, {})
+        else:
+            start = TreeState(network, lightest.edges)
+            self._offer(*affordable_tree(start, budget, clock, self._latest_edges))
+
+    def _offer(self, tree: State, subsidies: dict[int, fmpq]) -> None:
         self.consider(Solution(weight_of(tree), exact_sum(subsidies.values()), tree, subsidies))
 
     def _spend_budget(self, lightest: TreeState) -> None:
@@ -157,15 +190,19 @@ class DesignObjective(Objective):
 
     def solve(self, given: State) -> tuple[Optimum, Search]:
         optimum = lightest_state(given, self.clock)
+        network, lightest = self.network, optimum.state
         with suppress(OutOfTime):
-            self._price(optimum.state, TimeSlice(self.clock, 1 / 2))
+            self._price(lightest, TimeSlice(self.clock, 1 / 2))
+        if self._is_owed_a_design(lightest):
+            with suppress(OutOfTime):
+                self._try_guarantee(lightest)
         if self.upper() is None or self.is_open(optimum.upper):
             with suppress(OutOfTime):
-                self._descend(optimum.state, Overtime(self.clock))
-        network, lightest = self.network, optimum.state
+                self._descend(lightest, Overtime(self.clock))
         if self.budget and isinstance(lightest, TreeState) and network.shares_equally:
-            if self.upper() is None and not network.directed and network.coalitions == 1:
-                self._ensure_design(lightest, self.budget)
+            if self._is_owed_a_design(lightest):
+                with suppress(OutOfTime):
+                    self._ensure_design(lightest, self.budget)
             if len(network.names) >= FEWEST_NODES_FOR_PROPOSALS:
                 self._spend_budget(lightest)
         search = Search(self.network, trees_suffice(self.network), self, optimum.lower)

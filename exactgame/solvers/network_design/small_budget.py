@@ -3,29 +3,32 @@
 docs/open-questions.md gives the argument.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from flint import fmpq
 
 from exactgame.clock import Clock
 from exactgame.model.network import Network
-from exactgame.model.spanning_trees import DisjointSets
+from exactgame.model.spanning_trees import DisjointSets, greedy_forest
 from exactgame.model.state import TreeState, weight_of
 from exactgame.solvers.fair_broadcast.edge_swaps import round_of_swaps
 from exactgame.sums import exact_sum
 
 
 def affordable_tree(
-    lightest: TreeState, budget: fmpq, clock: Clock
+    lightest: TreeState, budget: fmpq, clock: Clock, start: Sequence[int] = ()
 ) -> tuple[TreeState, dict[int, fmpq]]:
-    """A tree and its subsidies, from a minimum spanning tree of a plain, undirected game."""
+    """A tree and its subsidies, from a minimum spanning tree of a plain, undirected game.
+
+    The swaps can take up the work of earlier ones, whose spanning tree is `start`.
+    """
     network, weights = lightest.network, lightest.network.weights
     threshold = budget / (2 * len(network.names))
     subsidies = {edge: weights[edge] for edge in lightest.edges if weights[edge] < threshold}
-    heavy = [edge for edge in lightest.edges if edge not in subsidies]
-    if heavy:
-        tree = TreeState(_contracted(network, subsidies), heavy)
+    if len(subsidies) < len(lightest.edges):
+        merged = _contracted(network, subsidies)
+        tree = TreeState(merged, greedy_forest(merged, start or lightest.edges))
         # The number of binary digits bounds H(players), which may be too long to compute.
         heaviest = sum(network.counts).bit_length() * weight_of(tree)
         share = min(fmpq(1, 2), budget / (2 * heaviest))

@@ -1,4 +1,5 @@
 import json
+import signal
 from fractions import Fraction
 
 import pytest
@@ -8,12 +9,14 @@ from hypothesis import given, settings, strategies as st
 from small_games import HUGE_COUNTS, NEAR_TIES, SMALL_COUNTS, TIES, game_files
 
 from exactgame import Game, InputError, design, verify
-from exactgame.clock import Clock, Overtime
+from exactgame.clock import Clock, Overtime, expiring_when
 from exactgame.constructions import cycle, grid
 from exactgame.model.game import state_of
 from exactgame.solvers.fair_broadcast import edge_swaps
 from exactgame.solvers.fair_broadcast.edge_swaps import round_of_swaps
+from exactgame.solvers.network_design import incumbents
 from exactgame.solvers.network_design.approximate import approximate_design
+from exactgame.solvers.network_design.small_budget import affordable_tree
 
 BUDGETS = st.sampled_from(["1e-500", "1/100", "1/2", "1", "3", "8", "100"]).map(Fraction)
 WEIGHTS = TIES | NEAR_TIES | st.just("1/50")
@@ -123,10 +126,53 @@ def test_the_time_limit_leaves_a_certified_bound(run, examples, tmp_path):
     assert run("verify", tmp_path / "c.json")[0] == 0
 
 
+@pytest.fixture
+def no_overtime(monkeypatch):
+    monkeypatch.setattr(Overtime, "remaining", lambda self: 0.0)
+
+
+@pytest.mark.usefixtures("no_overtime")
 @pytest.mark.parametrize("options", [{}, {"all_or_nothing": True}, {"alpha": "11/10"}], ids=str)
 @pytest.mark.parametrize("budget", ["1e-30", 5, 10**6])
 @pytest.mark.parametrize("game", [cycle(40), grid(8)], ids=["cycle", "grid"])
-def test_a_positive_budget_gets_a_design_however_short_the_time(game, budget, options, monkeypatch):
-    monkeypatch.setattr(Overtime, "remaining", lambda self: 0.0)
+def test_a_positive_budget_gets_a_design_however_short_the_time(game, budget, options):
     result = design(game, budget=budget, time_limit=0, **options)
     assert result.tree is not None and verify(result).valid
+
+
+@settings(max_examples=60)
+@given(game_files(["broadcast"], False, WEIGHTS, SMALL_COUNTS | HUGE_COUNTS, nodes=6), BUDGETS)
+def test_the_swaps_can_start_from_any_tree(document, budget):
+    truth, game = Definitions(document), Game(**document)
+    lightest = state_of(game.with_state())
+    tree, paid = affordable_tree(lightest, fmpq(*budget.as_integer_ratio()), Clock(), game.tree)
+    subsidies = {edge: Fraction(str(amount)) for edge, amount in paid.items()}
+    assert truth.is_equilibrium(truth.state_in(tree.edges), subsidies)
+    assert sum(subsidies.values()) <= budget
+
+
+@pytest.mark.parametrize(("whole", "share"), [(False, "3/8"), (True, "15/23")])
+def test_a_budget_that_covers_the_guarantee_buys_a_minimum_tree_in_no_time(whole, share):
+    game = grid(8)
+    result = design(game, budget=game.weight * Fraction(share), all_or_nothing=whole, time_limit=0)
+    assert (result.status, result.weight) == ("optimal", game.weight) and verify(result).valid
+
+
+@pytest.mark.usefixtures("no_overtime")
+@pytest.mark.parametrize("whole", [False, True])
+def test_the_first_ctrl_c_stops_the_run_past_the_limit(whole, monkeypatch):
+    class Interrupted(incumbents._UntilInterrupt):
+        def report(self, *_):
+            signal.raise_signal(signal.SIGINT)
+
+    monkeypatch.setattr(incumbents, "_UntilInterrupt", Interrupted)
+    result = design(grid(8), budget="1e-30", all_or_nothing=whole, time_limit=0)
+    assert (result.status, result.tree) == ("bounded", None) and verify(result).valid
+
+
+@pytest.mark.usefixtures("no_overtime")
+@pytest.mark.parametrize("whole", [False, True])
+def test_an_abandoned_run_returns_its_bound(whole):
+    with expiring_when(lambda: True):
+        result = design(grid(8), budget="1e-30", all_or_nothing=whole)
+    assert result.tree is None and verify(result).valid
