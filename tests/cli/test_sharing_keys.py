@@ -77,6 +77,7 @@ CASES = {
     "enforce GAME --all-or-nothing --method greedy": REFUSED,
     "design GAME": lambda a, t: Fraction(a["weight"]) == t.best > 16,
     "design GAME --frontier": lambda a, t: Fraction(a["points"][-1]["budget"]) == t.total,
+    "design GAME --method approximate --budget 1": REFUSED,
     "equilibria GAME": lambda a, t: int(a["count"]) == len(t.stable) == 1,
     "dynamics GAME": lambda a, t: t.profile(a["paths"] or t.state_in(a["tree"])) in t.stable,
     "search subsidy --steps 1 --workers 1 --start GAME": REFUSED,
