@@ -36,14 +36,19 @@ def building() -> Iterator[None]:
         raise ConstructionError(f"building it ended in {type(error).__name__}: {error}") from error
 
 
+def _shares_equally(built: Game | Blueprint) -> bool:
+    return built.sharing == "fair" and not built.player_weights
+
+
 def inspect_game(game: Game, defined: Graph) -> None:
     """Raise `ConstructionError` unless the game is the defined graph, in its tree, unsubsidised."""
     if game.subsidies:
         raise ConstructionError("it has subsidies", game)
     tree = set(game.tree or ())
     edges = ((u, v, weight, at in tree) for at, (u, v, weight) in enumerate(game.edges))
+    built = Graph(edges, game.multiplicity, game.root, game.directed, _shares_equally(game))
     try:
-        compare(Graph(edges, game.multiplicity, game.root, game.directed), defined)
+        compare(built, defined)
     except NotAsDefined as fault:
         raise ConstructionError(str(fault), game) from None
 
@@ -56,8 +61,10 @@ def inspect_blueprint(
     It may hold symbols. The error's game then has the values of `example`.
     """
     edges = ((u, v, weight, tree) for u, v, weight, tree, _ in blueprint.edges)
+    root = None if blueprint.players else blueprint.root
+    equally = _shares_equally(blueprint)
     try:
-        compare(Graph(edges, blueprint.multiplicity, blueprint.root, blueprint.directed), defined)
+        compare(Graph(edges, blueprint.multiplicity, root, blueprint.directed, equally), defined)
     except NotAsDefined as fault:
         game = None
         with suppress(InputError):

@@ -163,3 +163,11 @@ def test_a_faulty_build_is_no_answer(
     code, out, err = run("reduce", problem, examples / file, "-o", tmp_path / "g.json", *options)
     assert (code, out, list(tmp_path.iterdir())) == (70, "", [])
     assert "ConstructionError" in err and "is missing\nThis is no answer" in err
+
+
+@pytest.mark.parametrize("rule", [{"sharing": "priority"}, {"player_weights": {"c": 2}}])
+def test_the_papers_graph_under_another_sharing_rule_is_not_its_game(rule):
+    edges = [("r", "c.1", 1), ("c.1", "c", 1), ("c", "r", "3/2")]
+    inspect_game(Game(edges, root="r", tree=[0, 1]), bypass_graph(0, 0))
+    with pytest.raises(ConstructionError, match="equal parts"):
+        inspect_game(Game(edges, root="r", tree=[0, 1], **rule), bypass_graph(0, 0))

@@ -18,13 +18,15 @@ _LONGEST_SHOWN = 10**30
 class Graph(NamedTuple):
     """A node stands for itself and for its leaves on zero-weight edges; `players` counts them all.
 
-    A node that it does not list has one player.
+    A node that it does not list has one player. All players go to the root; a game with others
+    has None for it. With `equal_shares`, an edge's users pay equal parts of it.
     """
 
     edges: Iterable[Edge]
     players: Mapping[str, Value]
     root: str | None = ROOT
     directed: bool = False
+    equal_shares: bool = True
 
 
 class NotAsDefined(Exception):
@@ -40,6 +42,7 @@ def compare(built: Graph, defined: Graph) -> None:
     """Raise `NotAsDefined` unless they are the same graph. The order of the edges is free."""
     expect(built.root == defined.root, f"its root is {built.root!r}, not {defined.root!r}")
     expect(built.directed == defined.directed, "its edges have directions")
+    expect(built.equal_shares == defined.equal_shares, "an edge's users do not pay equal parts")
     unmatched: dict[tuple[str, str, bool], Value] = {}
     for u, v, weight, tree in built.edges:
         key = (u, v, tree) if u < v else (v, u, tree)

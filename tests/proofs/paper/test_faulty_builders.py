@@ -26,6 +26,15 @@ def wrapping(owner, name, wrapper):
     return owner, name, lambda *arguments, **keys: wrapper(original, *arguments, **keys)
 
 
+def after_adding(owner, name, change):
+    def add(original, plan, *arguments, **keys):
+        gadgets = original(plan, *arguments, **keys)
+        change(plan)
+        return gadgets
+
+    return wrapping(owner, name, add)
+
+
 def without_consistency(left_out):
     def pairs(gadgets):
         return [pair for at, pair in enumerate(pairwise(gadgets)) if not left_out(at, *pair)]
@@ -177,6 +186,14 @@ FURTHER_FAULTS = {
             lambda original, plan, graph, delta: original(plan, graph, delta="1/12"),
         ),
         "theorem-5",
+    ),
+    "a heavier clause player": (
+        after_adding(sat, "add_formula", lambda plan: plan.weigh_players("v(c1)", 2)),
+        "lemma-19",
+    ),
+    "priorities among the bins' players": (
+        after_adding(bin_packing, "add_packing", lambda plan: setattr(plan, "sharing", "priority")),
+        "theorem-3",
     ),
     "2.718 for e": (threshold(fmpq(2718, 1000)), "lemma-7"),
     "2.7183 for e": (threshold(fmpq(27183, 10000)), "theorem-6"),
