@@ -4,6 +4,7 @@ Each builds its graph when it is declared, so that a faulty graph cannot pass fo
 """
 
 from collections.abc import Callable
+from dataclasses import dataclass
 
 from exactgame.constructions import BinPacking, Blueprint, reduce_bin_packing, reduce_sat
 from exactgame.constructions.reductions.bin_packing import BinPackingReduction
@@ -20,14 +21,25 @@ from proofs_check.paper.independent_set_reduction.inapproximability import (
 )
 from proofs_check.paper.small_games import path_cost, simple_paths
 
-Clauses = list[list[int]]
+
+@dataclass(frozen=True)
+class _Case:
+    """A check labels a case with its `repr`."""
+
+    words: str
+
+    def __repr__(self) -> str:
+        return self.words
+
+
+def _one_case(scope: str, words: str, test: Callable[[], None]) -> Exhaustive:
+    return Exhaustive([_Case(words)], lambda _: test(), scope=scope)
 
 
 def _one_full_bin(test: Callable[[BinPackingReduction, Game], None]) -> Exhaustive:
-    reduction = reduce_bin_packing(items := BinPacking([4], capacity=4, bins=1))
-    return Exhaustive(
-        [items], lambda _: test(reduction, reduction.to_game([0])), scope="one full bin"
-    )
+    reduction = reduce_bin_packing(BinPacking([4], capacity=4, bins=1))
+    words = "an item of size 4 in a bin of capacity 4"
+    return _one_case("one full bin", words, lambda: test(reduction, reduction.to_game([0])))
 
 
 def slip_theorem_3_subtree(thorough: bool) -> Claim:
@@ -93,9 +105,9 @@ def slip_theorem_5_weights(thorough: bool) -> Claim:
 
 
 def slip_lemma_7_crowd(thorough: bool) -> Claim:
-    def only_from_below(legs: list[str]) -> None:
+    def only_from_below() -> None:
         spider = Blueprint()
-        first, _ = (spider.add_path(leg, 1, tree=True) for leg in legs)
+        first, _ = (spider.add_path(leg, 1, tree=True) for leg in ("rabc", "rxyz"))
         result = one_over_e(game := spider.game())
         g1 = next(edge for edge in first if edge in result.subsidies)
         loads = [game.loads[edge] for edge in first if edge <= g1]
@@ -105,16 +117,20 @@ def slip_lemma_7_crowd(thorough: bool) -> Claim:
     return Claim(
         "slip-lemma-7-crowd",
         "Proof of Lemma 7: the only heavy players on q1 are those in the subtree at v1.",
-        Exhaustive([["rabc", "rxyz"]], only_from_below, scope="two paths of three heavy edges"),
+        _one_case(
+            "two paths of three heavy edges",
+            "the tree with the paths r - a - b - c and r - x - y - z",
+            only_from_below,
+        ),
         correction="The heavy players along q1 use it too. The crowds that the proof goes on to "
         "state, h1 + 1 to h1 + |q1'|, count them.",
     )
 
 
 def slip_lemma_14_path(thorough: bool) -> Claim:
-    reduction = reduce_sat(clauses := [[1, 2, 3]], labels="highest")
+    reduction = reduce_sat([[1, 2, 3]], labels="highest")
 
-    def starts_at_v2(_: Clauses) -> None:
+    def starts_at_v2() -> None:
         game = reduction.to_game(dict.fromkeys((1, 2, 3), True))
         literal, state = reduction.gadgets.literals[0], state_of(game)
         player = state.network.index[literal.v3]
@@ -126,15 +142,15 @@ def slip_lemma_14_path(thorough: bool) -> Claim:
     return Claim(
         "slip-lemma-14-path",
         "Proof of Lemma 14: the path of the player at v3 runs from v2 through both light edges.",
-        Exhaustive([clauses], starts_at_v2, scope="one clause"),
+        _one_case("one clause", "(x1 or x2 or x3), with all three true", starts_at_v2),
         correction="A misprint: it starts at v3.",
     )
 
 
 def slip_lemma_16_clause(thorough: bool) -> Claim:
-    reduction = reduce_sat(clauses := [[1, 2, 3], [1, 4, 5]], labels="highest")
+    reduction = reduce_sat([[1, 2, 3], [1, 4, 5]], labels="highest")
 
-    def costs_two_k(_: Clauses) -> None:
+    def costs_two_k() -> None:
         (link,) = reduction.gadgets.consistency
         game = reduction.to_game({variable: variable > 1 for variable in range(1, 6)})
         state = state_of(game)
@@ -151,7 +167,11 @@ def slip_lemma_16_clause(thorough: bool) -> Claim:
         "slip-lemma-16-clause",
         "Proof of Lemma 16: a deviation of u1 that avoids the path from her own clause c1 to the "
         "root costs at least 2K, and likewise for u2 and c2.",
-        Exhaustive([clauses], costs_two_k, scope="two clauses with one literal"),
+        _one_case(
+            "two clauses with one literal",
+            "(x1 or x2 or x3) and (x1 or x4 or x5), with only x1 false",
+            costs_two_k,
+        ),
         correction="The clauses are swapped: c2 goes with u1 and c1 with u2, as in Lemma 17.",
     )
 
@@ -159,8 +179,8 @@ def slip_lemma_16_clause(thorough: bool) -> Claim:
 def slip_lemma_19_mapping(thorough: bool) -> Claim:
     reduction = reduce_sat([[1, 2, 3]], labels="highest")
 
-    def is_satisfying(values: dict[int, bool]) -> None:
-        result = check(reduction.to_game(values))
+    def is_satisfying() -> None:
+        result = check(reduction.to_game(dict.fromkeys((1, 2, 3), False)))
         satisfied = reduction.source.satisfied_by(reduction.to_source(result.game.subsidies))
         reason = "These consistent balanced subsidies falsify (x1 or x2 or x3)."
         require(satisfied, reason, witness=result)
@@ -169,6 +189,6 @@ def slip_lemma_19_mapping(thorough: bool) -> Claim:
         "slip-lemma-19-mapping",
         "After Lemma 19: the consistent balanced light assignments match the satisfying "
         "assignments one to one.",
-        Exhaustive([dict.fromkeys((1, 2, 3), False)], is_satisfying, scope="one clause"),
+        _one_case("one clause", "(x1 or x2 or x3), with all three false", is_satisfying),
         correction="Only those that also meet condition (b) of the lemma do.",
     )

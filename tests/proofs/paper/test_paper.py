@@ -13,7 +13,7 @@ from brute_force import Definitions
 from exactgame import Game, verify
 from exactgame.constructions import Blueprint, add_cubic_graph, reduce_sat, solve_sat
 from exactgame.model.game import state_of
-from proofs_check import Claim, Stability, mutate, prove
+from proofs_check import Claim, Stability, mutate, paper, prove
 from proofs_check.paper.bin_packing_reduction.hardness import _count_minimum_trees
 from proofs_check.paper.independent_set_reduction.branch_shapes import GRAPHS
 from proofs_check.paper.independent_set_reduction.inapproximability import _candidate_trees
@@ -165,3 +165,8 @@ def test_the_unsatisfiable_formulas_are_as_their_scope_says():
 def test_every_directed_triangle_is_listed_once():
     # There are 16 directed graphs on three nodes; two players choose among 12 paths.
     assert len(list(_directed_games((1, 3)))) == 16 * (12 * 13 // 2)
+
+
+def test_the_errata_name_their_cases_in_words():
+    cases = [result.counterexample.case for result in prove(*paper.ERRATA, workers=1)]
+    assert [case for case in cases if set(case) & set("[]{}'")] == []
