@@ -90,4 +90,4 @@ def at_least(region: Region, text: object, least: int, rule: str) -> Formula:
 
 def quoted(name: str) -> str:
     """An author's name for something, which must not pass for part of the statement."""
-    return name if re.fullmatch(r"[\w.:~']+", name) else repr(name)
+    return name if re.fullmatch(r"[\w.:~][\w.:~']*", name) else repr(name)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from math import prod
 
 from ..core.rules import as_list, reject, require
-from .polynomials import BITS, ONE, ZERO, Polynomial
+from .polynomials import ONE, ZERO, Polynomial, exponent_in
 from .signs import SIGNS_OF, Facts, signs_of_product, signs_of_sum
 
 Reader = Callable[[object], Polynomial]
@@ -64,4 +64,4 @@ def signs_of_factors(facts: Facts, factors: list[Polynomial]) -> frozenset[int]:
 
 def symbols_of(p: Polynomial) -> set[int]:
     symbols = range(p.last_symbol + 1)
-    return {s for s in symbols if any((m >> BITS * s) % (1 << BITS) for m in p.terms)}
+    return {s for s in symbols if any(exponent_in(m, s) for m in p.terms)}

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from functools import cached_property
 from math import gcd, prod
+from random import getrandbits
 from typing import NamedTuple
 
 from ..core.limits import hold, release, spend
@@ -15,8 +16,17 @@ MAX_SYMBOLS = 100
 BYTES_PER_TERM = 100
 
 # A monomial is one integer with 16 bits for each exponent, so that multiplying is adding.
-BITS = 16
-_TOP_BITS = sum(1 << BITS * symbol + BITS - 1 for symbol in range(MAX_SYMBOLS))
+# Below them is a salt, which decides nothing. Python hashes an integer by its remainder, so without
+# one a short formula could give all its terms one hash, and take hours that no limit counts.
+_BITS, _SALT_BITS = 16, 90
+_TOO_HIGH = 1 << _BITS - 1
+_PLACES = [_SALT_BITS + _BITS * symbol for symbol in range(MAX_SYMBOLS)]
+_TOP_BITS = sum(_TOO_HIGH << place for place in _PLACES)
+MONOMIAL_OF = [(1 << place) + getrandbits(60) for place in _PLACES]
+
+
+def exponent_in(monomial: int, symbol: int) -> int:
+    return (monomial >> _PLACES[symbol]) % (1 << _BITS)
 
 
 class Polynomial:
@@ -34,7 +44,8 @@ class Polynomial:
 
     @cached_property
     def _hash(self) -> int:
-        return hash(frozenset(self.terms.items()))
+        # Without the salt, so that sets keep their order, and the work its amount, in every run.
+        return hash(tuple((m >> _SALT_BITS, self.terms[m]) for m in sorted(self.terms)))
 
     @cached_property
     def size(self) -> int:
@@ -70,16 +81,16 @@ class Polynomial:
     @property
     def last_symbol(self) -> int:
         """The last symbol that occurs; -1 in a constant."""
-        return (max(self.terms, default=0).bit_length() - 1) // BITS
+        return ((max(self.terms, default=0) >> _SALT_BITS).bit_length() - 1) // _BITS
 
     def coefficients(self, symbol: int) -> list[Polynomial]:
         """Those of the powers 0, 1, ... of a symbol after which none occurs."""
-        powers = (max(self.terms, default=0) >> BITS * symbol) + 1
+        powers = exponent_in(max(self.terms, default=0), symbol) + 1
         spend(self.size + powers)
         parts: list[dict[int, int]] = [{} for _ in range(powers)]
         for monomial, factor in self.terms.items():
-            power, rest = divmod(monomial, 1 << BITS * symbol)
-            parts[power][rest] = factor
+            power = monomial >> _PLACES[symbol]
+            parts[power][monomial - power * MONOMIAL_OF[symbol]] = factor
         return list(map(Polynomial, parts))
 
     def primitive(self) -> tuple[int, Polynomial]:
@@ -96,7 +107,7 @@ def constant(value: int) -> Polynomial:
 
 
 def variable(symbol: int) -> Polynomial:
-    return Polynomial({1 << BITS * symbol: 1})
+    return Polynomial({MONOMIAL_OF[symbol]: 1})
 
 
 ZERO, ONE = constant(0), constant(1)
@@ -127,6 +138,7 @@ class Quotient(NamedTuple):
     def times(self, other: Quotient) -> Quotient:
         scale = product(self.scale, other.scale)
         powers = self.powers + other.powers
+        require(max(powers.values(), default=0) < _TOO_HIGH, "size-limit", "a degree is too high")
         return Quotient(self.top * other.top, scale, frozenset(powers.items()))
 
     def inverse(self) -> Quotient:

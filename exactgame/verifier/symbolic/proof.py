@@ -1,5 +1,7 @@
 """A whole proof file: its statements, and the module that knows each kind."""
 
+import unicodedata
+
 from ..core.limits import allow, size_of
 from ..core.rules import as_list, as_table, reject, require, with_keys
 from . import equilibria, price_of_stability, relations, stability
@@ -43,7 +45,18 @@ def verify_proof(document: object) -> str:
     for place, (statement, proof) in enumerate(zip(statements, proofs, strict=True), 1):
         head, *rest = replay(statement, proof, reject_goal)
         lines += ["", f"{place}. {head}:", *(f"   {line}" for line in rest)]
-    return "\n".join(lines)
+    text = "\n".join(lines)
+    return text + _unusual_characters(text)
+
+
+def _unusual_characters(text: str) -> str:
+    """Two names may look alike, or a name like a formula, and so disguise a statement."""
+    named = [
+        f"\n   U+{ord(each):04X} {unicodedata.name(each, '(no name)')}: {each}"
+        for each in sorted(set(text))
+        if not each.isascii()
+    ]
+    return "\n\nNames above hold these characters beyond ASCII:" + "".join(named) if named else ""
 
 
 def allow_work(document: object) -> None:

@@ -59,6 +59,8 @@ class States:
         kind = "a spanning tree"
         if self.game.root is None:
             kind = "a path for each line of players above, who share it"
+        elif self.game.priority or self.formulas.player_weights:
+            kind += ". With this sharing, other equilibria may exist, of which nothing is stated"
         return [*self.formulas.lines(), f"A state is {kind}. Among all {self._listed:,} states:"]
 
 

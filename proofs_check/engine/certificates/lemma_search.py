@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from math import gcd, lcm
+from operator import mul
 from typing import Any, NamedTuple, TypeAlias
 
 import sympy
@@ -10,7 +11,14 @@ from flint import fmpq
 from exactgame.clock import Clock
 from exactgame.model.game import Json
 from exactgame.verifier.symbolic import lemmas, region as verifier_region
-from exactgame.verifier.symbolic.polynomials import BITS, ONE, Polynomial, constant, variable
+from exactgame.verifier.symbolic.polynomials import (
+    MONOMIAL_OF,
+    ONE,
+    Polynomial,
+    constant,
+    exponent_in,
+    variable,
+)
 from exactgame.verifier.symbolic.signs import ANY, SIGNS_OF, Fact, Facts, expansion
 from proofs_check.algebra.functions import Function, Polynomial as FlintPolynomial
 from proofs_check.algebra.regions import Region
@@ -214,7 +222,7 @@ class LemmaSearch:
 
     def _powers(self, monomial: int) -> tuple[int, ...]:
         symbols = range(len(self._region.names))
-        return tuple((monomial >> BITS * symbol) % (1 << BITS) for symbol in symbols)
+        return tuple(exponent_in(monomial, symbol) for symbol in symbols)
 
     def _text(self, polynomial: Polynomial) -> str:
         terms = []
@@ -232,7 +240,7 @@ class LemmaSearch:
         """Its least multiple that has whole coefficients."""
         terms = (polynomial * _denominator(polynomial)).terms()
         return Polynomial(
-            {sum(int(p) << BITS * at for at, p in enumerate(powers)): int(c) for powers, c in terms}
+            {sum(map(mul, map(int, powers), MONOMIAL_OF)): int(c) for powers, c in terms}
         )
 
 

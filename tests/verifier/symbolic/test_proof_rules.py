@@ -1,10 +1,12 @@
 """Each rule of exactgame-proof/1, with a forgery that only it stops."""
 
 from copy import deepcopy
+from math import prod
 
 import pytest
 
 from exactgame.verifier import verify
+from exactgame.verifier.symbolic.polynomials import ONE, variable
 
 
 def document(statement, proof):
@@ -191,3 +193,40 @@ def test_a_proof_is_not_about_one_game():
 def test_a_short_formula_cannot_ask_for_endless_work(text, monkeypatch):
     monkeypatch.setattr("exactgame.verifier.symbolic.proof.MORE_WORK", 0)
     assert verify(relation(text, "x >= 1", "y >= 1")).valid is None
+
+
+def test_the_limit_on_degrees_holds_for_divisors_too():
+    tower = "(" * 8 + "1/x" + ")**1000" * 8
+    assert str(verify(relation(f"{tower}+1 > 0", "x > 0"))).endswith("[rule: size-limit]")
+
+
+def test_a_formula_cannot_give_its_terms_one_hash():
+    # Symbols 61 apart have positions that agree modulo 2**61 - 1, by which Python hashes.
+    terms = prod((variable(at) + variable(at + 61) for at in range(8)), start=ONE).terms
+    assert len(set(map(hash, terms))) == len(terms) == 2**8
+
+
+def test_names_that_look_alike_are_pointed_out():
+    twin = "\N{CYRILLIC SMALL LETTER HA}"
+    proof = changed(
+        relation(f"{twin} > 0", f"{twin} > 0"),
+        symbols=[["x", "real"], [twin, "real"]],
+        example={"x": 1, twin: 1},
+    )
+    assert verify(proof).claim.endswith(f"U+0445 CYRILLIC SMALL LETTER HA: {twin}")
+    assert "ASCII" not in verify(T).claim
+
+
+def test_an_empty_name_and_two_quotes_are_printed_differently():
+    edges = [["r", "", "1"], ["", "b", "1"], ["b", "r", "x"], ["''", "r", "1"]]
+    claim = verify(changed(T, game__edges=edges, game__tree=[0, 1, 3])).claim
+    assert "0: r - '', 1" in claim and "3: \"''\" - r, 1" in claim
+
+
+@pytest.mark.parametrize("rule", [{}, {"sharing": "priority"}, {"player_weights": {"a": "2"}}])
+def test_trees_are_not_passed_off_as_all_equilibria_without_equal_shares(rule):
+    game = {"root": "r", "edges": [["a", "r", "1"]], **rule}
+    statement = {"kind": "equilibria", "symbols": [], "where": [], "example": {}, "game": game}
+    statement |= {"states": [[0]], "stable": False}
+    claim = verify(document(statement, {"lemmas": [], "states": {}})).claim
+    assert ("other equilibria may exist" in claim) == bool(rule)
