@@ -215,8 +215,15 @@ def as_expression(value: object, place: str) -> Expression:
     """A number or a sympy expression, with each float read as the short decimal that it shows."""
     if not isinstance(value, sympy.Expr):
         return _unrounded(value, place)
-    floats = value.atoms(sympy.Float)
-    return value.xreplace({each: _short_decimal(each, place) for each in floats})
+    if not (decimals := {each: _short_decimal(each, place) for each in value.atoms(sympy.Float)}):
+        return value
+    read = value.xreplace(decimals)
+    # (x - 1.0)/(x - 1) has now cancelled, but it is still undefined at 1.
+    written = {each.xreplace(decimals) for each in divisors(value)}
+    for lost in sorted(written - set(divisors(read)), key=sympy.default_sort_key):
+        if lost.free_symbols:
+            read = sympy.Mul(read, lost, sympy.Pow(lost, -1, evaluate=False), evaluate=False)
+    return read
 
 
 def _short_decimal(value: Expression, place: str) -> Expression:

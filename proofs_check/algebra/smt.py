@@ -133,7 +133,8 @@ def _near(
                 if all(any(cell.sign(t, 0) in s for t, s in clause) for clause in line):
                     moved = (*point[:variable], cell.near, *point[variable + 1 :])
                     root = cell.left if cell.irrational else None
-                    yield AlgebraicPoint(moved, variable, root) if root else moved
+                    if not (root and region.field.symbols[variable].is_rational):
+                        yield AlgebraicPoint(moved, variable, root) if root else moved
 
 
 def _atom(polynomial: Function, allowed: Signs) -> str:

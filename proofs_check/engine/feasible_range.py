@@ -101,7 +101,9 @@ def pieces_between(first: Cell, last: Cell, line: Region) -> Iterator[RangePiece
 
 def _stretches(conditions: Iterable[Condition], line: Region) -> Iterator[tuple[Cell, Cell]]:
     constraints = (Condition((each.polynomial,), each.allowed) for each in line.constraints)
-    return true_stretches([*constraints, *dict.fromkeys(conditions)], 0, line.axes[0])
+    for first, last in true_stretches([*constraints, *dict.fromkeys(conditions)], 0, line.axes[0]):
+        if not (first is last and first.irrational and line.field.symbols[0].is_rational):
+            yield first, last
 
 
 def _intervals(conditions: Iterable[Condition], line: Region) -> tuple[Interval, ...]:

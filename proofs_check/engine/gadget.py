@@ -147,7 +147,9 @@ class Gadget:
             players = [[each.source, each.target, value(self._counts[at])] for at, each in listed]
             paths = [list(state.path(player)) for player in state.network.players]
             return {**keys, "players": players, "paths": paths}
-        crowds = {self._name(player): value(count) for player, count in self._counts.items()}
+        # Leaves at the root use no edge, and so are no players.
+        root = state.network.root
+        crowds = {self._name(p): value(count) for p, count in self._counts.items() if p != root}
         if weights:
             keys["player_weights"] = {self._name(p): value(w) for p, w in weights.items()}
         tree = list(state.edges)

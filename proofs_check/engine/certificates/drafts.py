@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from sympy.printing.precedence import PRECEDENCE
+
 from exactgame.model.game import Json
 from exactgame.model.numbers import text
 from proofs_check.algebra.functions import Expression, Point, Printer, divisors
@@ -45,6 +47,12 @@ class _FormulaPrinter(Printer):
         return self.names[symbol]
 
     _print_Dummy = _print_Symbol
+
+    def _print_Mul(self, product: Expression) -> str:
+        """sympy loses brackets in an unevaluated product: it writes 1/(1/x) as 1/1/x."""
+        if product != product.func(*product.args):
+            return "*".join(self.parenthesize(each, PRECEDENCE["Mul"]) for each in product.args)
+        return str(super()._print_Mul(product))
 
 
 def _is_name(name: str) -> bool:

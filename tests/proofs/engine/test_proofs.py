@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from sympy import Dummy, Eq, Float, Ne, Rational, Symbol, expand, sqrt, symbols
+from sympy import Dummy, Eq, Float, Mul, Ne, Pow, Rational, Symbol, expand, sqrt, symbols
 
 from exactgame import InputError, verify
 from proofs_check import (
@@ -253,3 +253,30 @@ def test_what_is_taken_on_trust_is_shown():
     assert verdict(cases(bool)).checked_by == ("engine",)
     finite = Exhaustive([1], bool, scope="1")
     assert verdict(relation(1, "<", 2), finite).checked_by == ("engine",)
+
+
+def test_leaves_at_the_root_change_nothing():
+    plan = ways(1, x)
+    plan.add_leaves("r", n)
+    replayed(verdict(Stability(Gadget(plan, where=[x >= 1, n >= 0]))))
+    assert verdict(Stability(Gadget(plan, where=[x >= 0, n >= 0]))).status == "refuted"
+
+
+def test_an_unevaluated_product_is_written_with_its_brackets():
+    twice_inverted = Mul(1, Pow(1 / x, -1, evaluate=False), evaluate=False)
+    replayed(verdict(relation(twice_inverted, "==", x, x > 0)))
+
+
+def test_a_float_does_not_hide_a_divisor():
+    with pytest.raises(InputError, match="divide by zero"):
+        relation((x - 1.0) / (x - 1), "==", 1)
+    replayed(verdict(relation((x - 1.0) / (x - 1), "==", 1, x > 1)))
+
+
+def test_a_rational_symbol_takes_no_irrational_value():
+    q = Symbol("q", rational=True)
+    assert verdict(relation(x**2, "!=", 2)).status == "refuted"
+    assert verdict(relation(q**2, "!=", 2)).status == "undecided"
+    for symbol, status in ((x, "proved"), (q, "refuted")):
+        gadget = Gadget(ways(1 + (symbol**2 - 2) ** 2, 1))
+        assert verdict(ParameterRange(symbol, Stability(gadget))).status == status
