@@ -7,7 +7,7 @@ from heapq import heapify, heappop, heappush
 from .arithmetic import quick
 from .game import Node
 from .limits import allow_pass, release
-from .long_numbers import common_multiple, fraction, quotient
+from .long_numbers import SHORT_BITS, common_multiple, fraction, quotient
 from .shortcuts import ShortcutGain
 from .state import Forest, State
 
@@ -94,17 +94,21 @@ class _Search:
         """Dijkstra's algorithm from the chain's foot, which stops wherever it meets the tree.
 
         Her cost up to a start is a whole number and a remainder, so the order is exact.
-        None if the sums for ties grow longer than a plain search.
+        None if the exact sums, along the chain and for ties, take longer than a plain search.
         """
         gain, leaving, onwards = self.gain, self.leaving, self.onwards
         bound = gain.cost[chain[0]] + gain.error
         most_steps = gain.steps_on_sums + _STEPS_TO_START_A_SEARCH + len(self.game.weights)
         heap, paid_at, paid = [], {}, quick(Fraction(0))
         for start in chain:
+            most_steps -= paid.denominator.bit_length() // SHORT_BITS
+            if gain.steps_on_sums > most_steps:
+                return None
             whole = paid_at[start] = quotient(paid.numerator, paid.denominator)
+            remainder = paid - whole
             for head, length in leaving[start]:
                 if whole + length + onwards[head] < bound:
-                    heap.append((whole + length, paid - whole, head, start))
+                    heap.append((whole + length, remainder, head, start))
             top, bottom = gain.saved[self.tree.parent_edge[start]]
             paid += quick(fraction(top << gain.bits, bottom))
         heapify(heap)

@@ -14,7 +14,7 @@ from small_games import game_files
 from exactgame import Game, check, dynamics, enforce, verify
 from exactgame.constructions import grid
 from exactgame.verifier.core import blocks, limits
-from exactgame.verifier.core.equilibrium import can_gain
+from exactgame.verifier.core.equilibrium import can_gain, deviators
 from exactgame.verifier.core.game import read_game
 from exactgame.verifier.core.multicast import multicast_deviators
 from exactgame.verifier.core.state import read_state
@@ -148,6 +148,25 @@ def test_the_work_grows_as_the_file_does(name):
 
     calls_for(20)  # Modules are imported on first use.
     assert calls_for(400) < 5 * calls_for(100)
+
+
+def long_chain(size, bypass):
+    """Its weights add up to `size`, but the sums on the way have ever longer denominators."""
+    bottoms = range(10**18, 10**18 + size // 2)
+    weights = [f"{bottom + sign}/{bottom}" for sign in (1, -1) for bottom in bottoms]
+    edges = [[at, at + 1, weight] for at, weight in enumerate(weights)] + [[0, size, bypass]]
+    return {"edges": edges, "players": [[0, size]], "paths": [list(range(size))]}
+
+
+def test_long_sums_along_a_chain_give_way_to_the_plain_search():
+    def work_for(size):
+        game = read_game(document := long_chain(size, size + 1))
+        with limits.limited(meter := limits.Meter(document)):
+            assert not list(deviators(read_state(game, document), game.weights))
+        return meter.work
+
+    assert work_for(2000) < 6 * work_for(500)
+    assert deviators_agree(long_chain(500, str(500 - HAIR)), {})
 
 
 def test_a_fraction_longer_than_any_game_file_holds_is_undecided():
