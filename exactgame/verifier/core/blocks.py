@@ -5,6 +5,7 @@ All paths between two nodes use the same blocks, so a player's search can pass o
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
+from functools import cached_property
 
 from .game import Edge, Game, Node
 
@@ -14,15 +15,23 @@ _MANY_EDGES = 16  # At a node with fewer, it is quicker to look at all.
 class Blocks:
     def __init__(self, game: Game) -> None:
         self._game = game
-        self._block_of: dict[Edge, Edge] = {}
         self._leaving: dict[Node, dict[Edge, list[Edge]]] = {}
         hubs = [node for node, edges in enumerate(game.leaving) if len(edges) >= _MANY_EDGES]
-        if hubs:
-            self._block_of = block_of_edges(game)
         for hub in hubs:
             self._leaving[hub] = defaultdict(list)
             for edge in game.leaving[hub]:
                 self._leaving[hub][self._block_of.get(edge, -1)].append(edge)
+
+    @cached_property
+    def _block_of(self) -> dict[Edge, Edge]:
+        return block_of_edges(self._game)
+
+    def usable(self, edges: set[Edge], path: set[Edge]) -> set[Edge]:
+        """Those of the edges that share a block with the path."""
+        if edges <= path:
+            return edges
+        blocks = {self._block_of[edge] for edge in path}
+        return {edge for edge in edges if self._block_of.get(edge) in blocks}
 
     def beside(self, path: Iterable[Edge]) -> Callable[[Node], list[Edge]]:
         """For a node, its leaving edges, less some that no path with these two ends can use."""

@@ -163,7 +163,7 @@ def _promising_edges(state: State, rounded: Prices, player: int) -> set[Edge]:
         for edge, tail in arriving.pop(node, ()):
             edges.add(edge)
             queue.append(tail)
-    return edges
+    return state.blocks.usable(edges, own)  # A free dead end ties, but lies on no path.
 
 
 def _prices(weights: list[Ratio], loads: list[int], value: Callable[[int, int], Amount]) -> Prices:

@@ -158,9 +158,12 @@ def long_chain(size, bypass):
     return {"edges": edges, "players": [[0, size]], "paths": [list(range(size))]}
 
 
-def test_long_sums_along_a_chain_give_way_to_the_plain_search():
+@pytest.mark.parametrize("dead_ends", [False, True])
+def test_long_sums_along_a_chain_give_way_to_the_plain_search(dead_ends):
     def work_for(size):
-        game = read_game(document := long_chain(size, size + 1))
+        document = long_chain(size, size + 1)
+        document["edges"] += [[at, f"beside {at}", 0] for at in range(size) if dead_ends]
+        game = read_game(document)
         with limits.limited(meter := limits.Meter(document)):
             assert not list(deviators(read_state(game, document), game.weights))
         return meter.work
