@@ -17,6 +17,8 @@ from proofs_check.engine.gadget import Gadget
 
 MOST_STATES = 20_000
 
+_PartialTree = tuple[set[int], tuple[int, ...]]  # Its nodes and its edges.
+
 
 class _InSomeState(Gadget):
     def _first_state(self) -> State:
@@ -126,12 +128,16 @@ def _profiles(network: Network, clock: Clock) -> Iterator[State]:
 def _trees(network: Network, clock: Clock) -> Iterator[State]:
     """The first node that is not yet joined takes each of its paths to those that are."""
 
-    def grown(joined: set[int], tree: tuple[int, ...]) -> Iterator[State]:
-        if (source := next((p for p in network.players if p not in joined), None)) is None:
-            yield TreeState(network, sorted(tree))
-            return
+    def grown(joined: set[int], tree: tuple[int, ...], source: int) -> Iterator[_PartialTree]:
         for nodes, edges in _paths(network, source, joined, clock):
-            yield from grown(joined.union(nodes), tree + edges)
+            yield joined.union(nodes), tree + edges
 
     assert network.root is not None
-    return grown({network.root}, ())
+    choices: list[Iterator[_PartialTree]] = [iter([({network.root}, ())])]
+    while choices:
+        if (partial := next(choices[-1], None)) is None:
+            choices.pop()
+        elif (source := next((p for p in network.players if p not in partial[0]), None)) is None:
+            yield TreeState(network, sorted(partial[1]))
+        else:
+            choices.append(grown(*partial, source))

@@ -122,6 +122,7 @@ class Quotient(NamedTuple):
 
     @property
     def powers(self) -> Counter[Polynomial]:
+        spend(len(self.divisors))
         return Counter(dict(self.divisors))
 
     def plus(self, other: Quotient) -> Quotient:

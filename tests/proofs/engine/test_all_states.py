@@ -226,3 +226,10 @@ def test_a_weighted_game_may_have_no_equilibrium(examples):
 def test_what_does_not_apply_is_refused(build, message):
     with pytest.raises(InputError, match=message):
         build()
+
+
+def test_a_tree_may_have_more_branches_than_python_has_stack():
+    plan = Blueprint("r")
+    edges = [plan.add_edge(leaf, "r", 1) for leaf in range(1100)]
+    result = prove(Claim("star", "Prose.", Equilibria(plan, [edges], exactly=False)))["star"]
+    assert (result.status, result.cases) == ("proved", 1)

@@ -230,3 +230,11 @@ def test_trees_are_not_passed_off_as_all_equilibria_without_equal_shares(rule):
     statement |= {"states": [[0]], "stable": False}
     claim = verify(document(statement, {"lemmas": [], "states": {}})).claim
     assert ("other equilibria may exist" in claim) == bool(rule)
+
+
+def test_carrying_many_divisors_along_counts_as_work(monkeypatch):
+    monkeypatch.setattr("exactgame.verifier.symbolic.proof.MORE_WORK_PER_BYTE", 0)
+    monkeypatch.setattr("exactgame.verifier.core.limits.BASE_WORK", 200_000)
+    monkeypatch.setattr("exactgame.verifier.symbolic.proof.MORE_WORK", 0)
+    text = "1" + "".join(f"/(x+{k})" for k in range(1, 200)) + "*1" * 2000
+    assert verify(relation(f"{text} > 0", "x > 0")).valid is None
