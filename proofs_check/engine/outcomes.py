@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple, TypeAlias
 
 from exactgame.errors import InputError
-from exactgame.model.game import Game, Json
+from exactgame.model.game import Game, Json, Node
 from exactgame.solvers.result import Result
 from proofs_check.algebra.functions import Expression, shown
 
@@ -16,11 +16,15 @@ MOST_ROWS = 256
 
 @dataclass(frozen=True)
 class Counterexample:
-    """A case in which a claim fails. `witness` is the solver's result that shows it, if any."""
+    """A case in which a claim fails. `witness` is the solver's result that shows it, if any.
+
+    `players` are those of the witness's game of whom `reason` speaks, where a check knows them.
+    """
 
     case: str
     reason: str
     witness: Result | None = field(default=None, repr=False)
+    players: tuple[Node, ...] = field(default=(), repr=False, compare=False)
 
     def certificate(self) -> Json:
         """The witness's certificate, as `exactgame.verify` reads it."""
@@ -113,6 +117,34 @@ class Row(NamedTuple):
     margin: str = ""
 
 
+class PathRow(Row):
+    """A row whose finding is a verdict and a path. As a tuple and in JSON it is a plain `Row`."""
+
+    verdict: str
+    path: str
+    path_is: str
+
+    @classmethod
+    def of(cls, case: str, verdict: str, path: str, path_is: str, margin: str) -> Row:
+        row = cls(case, f"{verdict}: {path}", margin)
+        row.verdict, row.path, row.path_is = verdict, path, path_is
+        return row
+
+
+class Sketch(NamedTuple):
+    """A gadget's formulas, for a drawing that no proof backs.
+
+    `statement` has the form of a formal one, but no cases. `game` is the gadget with the
+    `subsidized` sets paid for, in the `case` that refutes the check, or else at the example.
+    """
+
+    caption: str
+    statement: Json
+    subsidized: list[str]
+    game: Game
+    case: str | None
+
+
 @dataclass(frozen=True)
 class Outcome:
     """The result of one check. `note` says why it is undecided.
@@ -132,6 +164,7 @@ class Outcome:
     declared_complete: bool = False
     proofs: tuple[tuple[Json, Json], ...] = field(default=(), repr=False, compare=False)
     pieces: tuple[Piece, ...] = ()
+    sketches: tuple[Sketch, ...] = field(default=(), repr=False, compare=False)
 
     @property
     def checked_by(self) -> tuple[str, ...]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from exactgame.model.numbers import counted
 from exactgame.solvers.result import printable
-from proofs_check.engine.outcomes import Outcome, Row
+from proofs_check.engine.outcomes import Outcome, PathRow, Row
 
 _WIDTH = 100
 _WIDEST_COLUMN = 72
@@ -60,8 +60,20 @@ def heading(outcome: Outcome) -> str:
 
 def case_table(outcome: Outcome) -> list[Sequence[str]]:
     """The head and the rows, with a column of margins if there are any."""
+    if names_paths(outcome):
+        return [("case", "finding", "path", "margin"), *map(_with_path, outcome.table)]
     width = 3 if any(row.margin for row in outcome.table) else 2
     return [row[:width] for row in (Row._fields, *outcome.table)]
+
+
+def names_paths(outcome: Outcome) -> bool:
+    return any(isinstance(row, PathRow) for row in outcome.table)
+
+
+def _with_path(row: Row) -> tuple[str, str, str, str]:
+    if isinstance(row, PathRow):
+        return row.case, row.verdict, f"{row.path_is}: {row.path}", row.margin
+    return row.case, row.finding, "", row.margin
 
 
 def rows_left_out(outcome: Outcome) -> list[str]:

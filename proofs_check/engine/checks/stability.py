@@ -18,7 +18,8 @@ from proofs_check.engine.checks.truth import truth_of
 from proofs_check.engine.claim import Check, Shard
 from proofs_check.engine.feasible_range import Requirement, derive_range
 from proofs_check.engine.gadget import Gadget, Pattern
-from proofs_check.engine.outcomes import MOST_ROWS, Counterexample, Outcome, Row
+from proofs_check.engine.outcomes import MOST_ROWS, Counterexample, Outcome, PathRow, Row
+from proofs_check.engine.sketches import Finding, Sketchbook
 from proofs_check.engine.symbolic_paths import Domain, Explored, PathSearch, Route, margin_formula
 
 _MOST_PICTURES = 10
@@ -111,10 +112,12 @@ class Stability(Check):
         rows: list[Row] = []
         outcome = Outcome("proved", self.scope, 0)
         drafts: dict[PathSearch, StabilityDraft] = {}
+        sketchbook = Sketchbook()
         by_z3 = any(gadget._needs_z3 for gadget in self.gadgets)
         for number, obligation in enumerate(self._obligations(clock), 1):
             failure, asked = settle(obligation, clock)
             by_z3 |= asked
+            sketchbook.add(Finding(*obligation[:4], failure))
             if failure is None:
                 _note(drafts, obligation)
             if number <= MOST_ROWS:
@@ -129,6 +132,8 @@ class Stability(Check):
             outcome = self._with_range(outcome, clock)
         elif outcome.status == "proved":
             outcome = certified(outcome, (each.finished() for each in drafts.values()), clock)
+        if not outcome.proofs:
+            outcome = replace(outcome, sketches=sketchbook.sketches(_MOST_PICTURES))
         pictures = tuple(gadget._picture() for gadget in self.gadgets[-_MOST_PICTURES:])
         return replace(outcome, cases=number, table=tuple(rows), pictures=pictures, by_z3=by_z3)
 
@@ -152,7 +157,9 @@ class Stability(Check):
         paid, owns = search.gadget._paid(pattern), [own for own, _ in explored]
         pairs = [(route, own) for own in owns if (route := search.closest(own, paid, stable))]
         finding = "stable" if stable else "deviates"
+        path_is = "rejected alternative" if stable else "deviation"
         if failure is not None:
+            path_is = "closest path"
             finding = "UNDECIDED" if isinstance(failure, str) else f"FAILS, expected {finding}"
         label = obligation.label
         if len(self.gadgets) == 1:  # The scope names it.
@@ -160,7 +167,7 @@ class Stability(Check):
         if not pairs:
             return Row(label, f"{finding}: there is no other path")
         route, own = min(pairs, key=lambda pair: pair[0].at_example - pair[1].at_example)
-        return Row(label, f"{finding}: {search.label(route)}", margin_formula(route, own))
+        return PathRow.of(label, finding, search.label(route), path_is, margin_formula(route, own))
 
 
 def _note(drafts: dict[PathSearch, StabilityDraft], obligation: Obligation) -> None:
@@ -235,7 +242,7 @@ def _counterexample(obligation: Obligation, point: Point) -> Counterexample:
             "" if len(names) == len(game.players) else f" among {_listed(list(map(str, names)))}"
         )
         reason = f"Some player{among} should have a better path, but none has."
-    return Counterexample(label, reason, check(game))
+    return Counterexample(label, reason, check(game), tuple(moving[:1] or names))
 
 
 def _listed(names: list[str]) -> str:

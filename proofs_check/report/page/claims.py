@@ -103,7 +103,10 @@ def _gadgets(result: ClaimResult) -> list[Subject]:
 
     def ranked(outcomes: Sequence[Outcome]) -> list[Subject]:
         found = [subject for outcome in outcomes for subject in subjects(outcome)]
-        return sorted(found, key=lambda s: (not s.shows_deviation, not s.statement, not s.caption))
+        return sorted(
+            found,
+            key=lambda s: (not s.refutes, not s.shows_deviation, not s.statement, not s.caption),
+        )
 
     distinct: dict[str, Subject] = {}
     for subject in ranked(result.checks) + ranked(result.cross_checks):

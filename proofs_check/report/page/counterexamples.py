@@ -22,7 +22,7 @@ def counterexample_html(name: str, example: Counterexample, allowance: html.Allo
     parts = ["<h4>Counterexample</h4>", html.paragraphs(example.reason)]
     parts.append(html.note(f"The case: {example.case}"))
     if example.witness is not None:
-        tables, pictured = _explained(example.witness, example.reason)
+        tables, pictured = _explained(example.witness, example.players)
         data = b64encode(json.dumps(example.certificate()).encode()).decode()
         parts += [
             tables,
@@ -34,7 +34,7 @@ def counterexample_html(name: str, example: Counterexample, allowance: html.Allo
     return "\n".join(parts)
 
 
-def _explained(witness: Result, reason: str) -> tuple[str, Game | Result]:
+def _explained(witness: Result, players: Sequence[Node]) -> tuple[str, Game | Result]:
     """The tables, and what to draw beside them."""
     game = witness._pictured()[0]
     if not isinstance(witness, CheckResult) or (witness.coalition and not witness.deviation):
@@ -43,9 +43,9 @@ def _explained(witness: Result, reason: str) -> tuple[str, Game | Result]:
         summary = "\n".join(answer).replace(" (see --json)", "")
         return html.paragraphs(summary) + _state_table(game), witness
     # `check` names any player who moves, and a claim may be about other players.
-    player = _player_named(game, reason) if witness.notion == Notion() else None
     rule = html.paragraphs("\n".join(witness.notion.lines(game)))
-    if player is not None:
+    if len(players) == 1 and witness.notion == Notion():
+        (player,) = players
         cost, path = game.best_response(player)
         if cost < game.cost(player):
             return _comparison(game, player, path) + rule, paths.with_path_marked(
@@ -56,19 +56,9 @@ def _explained(witness: Result, reason: str) -> tuple[str, Game | Result]:
     if witness.deviation is None:
         verdict = html.paragraphs(f"In this game, {witness.notion.condition()}.")
         return verdict + html.paragraphs("\n".join(sharing_lines(game))) + _state_table(game), game
-    if reason.startswith("Some player"):
+    if len(players) > 1:
         return rule + _state_table(game), game
     return _comparison(game, witness.deviation.player, witness.deviation.path) + rule, witness
-
-
-def _player_named(game: Game, reason: str) -> Node | None:
-    """The one player of whom a `Stability` check says that she should stay or move."""
-    names = range(len(game.players)) if game.root is None else [p.source for p in game.players]
-    for name in names:
-        start = f"Player {printable(str(name))} should "
-        if reason.startswith((f"{start}stay, but ", f"{start}have a better path, but ")):
-            return name
-    return None
 
 
 def _comparison(game: Game, player: Node, other: Sequence[int] | None) -> str:

@@ -1,13 +1,15 @@
-"""Drawings of gadgets: with symbols from a formal statement, or else at the example's values."""
+"""Drawings of gadgets: with symbols from a formal statement or a sketch, or else with numbers."""
 
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from flint import fmpq
+
 from exactgame.model.game import Game, Json, Node
 from exactgame.solvers.result import Result, printable
-from proofs_check.engine.outcomes import Outcome
+from proofs_check.engine.outcomes import Outcome, Sketch
 from proofs_check.report.page import html, paths
 
 _LONGEST_LABEL = 24
@@ -20,12 +22,13 @@ _KNOWN_KEYS = {
 
 
 class Subject(NamedTuple):
-    """A gadget to draw. It has a `statement` and its `proof`, an `example`, or all of them."""
+    """A gadget to draw. A `statement` comes with its `proof`, or from a `sketch`."""
 
     caption: str
     example: Game | None
     statement: Json | None = None
     proof: Json | None = None
+    sketch: Sketch | None = None
 
     @property
     def edges(self) -> int:
@@ -35,9 +38,15 @@ class Subject(NamedTuple):
 
     @property
     def key(self) -> str:
+        if self.sketch is not None:
+            return repr((self.sketch, self.sketch.game.to_json()))
         if self.statement is None or _is_stability(self.statement):
             return repr(self.statement or (self.example and self.example.to_json()))
         return repr(self.statement["game"])  # A price curve has a statement for each piece.
+
+    @property
+    def refutes(self) -> bool:
+        return self.sketch is not None and self.sketch.case is not None
 
     @property
     def shows_deviation(self) -> bool:
@@ -52,6 +61,7 @@ class _Marked(NamedTuple):
     path: Sequence[int]
     name: str
     finding: str
+    rejected: bool = False
 
 
 def _is_stability(statement: Json | None) -> bool:
@@ -61,6 +71,9 @@ def _is_stability(statement: Json | None) -> bool:
 
 def subjects(outcome: Outcome) -> Iterator[Subject]:
     """A check has pictures of its last gadgets only, and statements of all or none."""
+    if outcome.sketches:
+        yield from (Subject(s.caption, None, s.statement, sketch=s) for s in outcome.sketches)
+        return
     pictures = list(outcome.pictures)
     for statement, proof in reversed(outcome.proofs):
         if "game" not in statement:
@@ -85,7 +98,7 @@ def gadget_html(subject: Subject) -> str:
     shape, counts, rule = _shape(game), _counts(game), _sharing_rule(game)
     unknown = sorted({*game, *(statement if in_state else ())} - _KNOWN_KEYS)
     understood = in_state and not unknown
-    marked = (_deviation(subject) or _rejected_alternative(subject)) if understood else None
+    marked = _marked(subject) if understood else None
     loads = _loads(shape, counts) if understood and not rule else {}
     formulas = Formulas(
         [labels.of(weight) for *_, weight in game["edges"]],
@@ -93,7 +106,7 @@ def gadget_html(subject: Subject) -> str:
         {player: labels.of(count) for player, count in counts.items() if count != "1"},
         marked.name if marked else "",
         in_state,
-        rejected=not subject.shows_deviation,
+        rejected=marked is not None and marked.rejected,
     )
     drawn: Game | Result = shape
     if marked:
@@ -101,6 +114,8 @@ def gadget_html(subject: Subject) -> str:
         drawn = paths.with_path_marked(paid, marked.player, marked.path)
     about = _about(subject.caption, statement, marked) if in_state else ["The game, in no state"]
     sentences = [*about, rule]
+    if subject.sketch is not None:
+        sentences.append("The verifier has confirmed nothing of this gadget")
     if unknown:
         sentences.append(f"The drawing leaves out the statement's {', '.join(unknown)}")
     sentences += (f"{mark} is {formula}" for formula, mark in labels.marks.items())
@@ -116,18 +131,24 @@ def _about(caption: str, statement: Json, marked: _Marked | None) -> Iterator[st
         yield f"Subsidised here: {', '.join(map(printable, marked.subsidized)) or 'none'}"
     if marked:
         yield f"For player {printable(str(marked.player))}, the dotted path {marked.finding}"
-    if statement["outside"]:
-        yield "Paths may also leave the gadget, as the formal statement says"
+    if outside := statement["outside"]:
+        yield f"Paths may also leave the gadget, at {', '.join(map(printable, outside))}"
 
 
 def _sharing_rule(game: Json) -> str:
     """Empty if an edge's users pay equal parts: only then does their number give the price."""
     if (rule := game.get("sharing", "fair")) != "fair":
-        return f"Costs are shared by {rule}, as the formal statement says"
+        return f"Costs are shared by {rule}, in the order {_order(game)}"
     weights = game.get("player_weights") or {}
     pairs = weights.items() if isinstance(weights, dict) else enumerate(weights)
     listed = ", ".join(f"{weight} for player {printable(str(who))}" for who, weight in pairs)
     return listed and f"Players pay in proportion to their weights: {listed}"
+
+
+def _order(game: Json) -> str:
+    if "root" not in game:
+        return "of the players' numbers"
+    return ", ".join(printable(player.source) for player in _shape(game).players)
 
 
 class _Labels:
@@ -215,6 +236,33 @@ def _cases(statement: Json, stable: bool) -> list[list[str]]:
     return sorted(([name for name in each if each[name]] for each in fixed), key=len, reverse=True)
 
 
+def _marked(subject: Subject) -> _Marked | None:
+    if subject.sketch is not None:
+        return _at_one_point(subject.sketch)
+    return _deviation(subject) or _rejected_alternative(subject)
+
+
+def _at_one_point(sketch: Sketch) -> _Marked | None:
+    """Without a proof, only the sketch's own numbers say what a path is."""
+    if (closest := _closest(sketch.game, sketch.statement["players"])) is None:
+        return None
+    margin, path, player = closest
+    where = "in the example" if sketch.case is None else "in a counterexample"
+    name, price = ("deviation", "cheaper") if margin < 0 else ("rejected alternative", "no cheaper")
+    finding = f"is {price} than her own {where}"
+    if sketch.case is not None:  # A claim's section explains only its first.
+        finding += f" ({sketch.case})"
+    elif sketch.statement["symbols"]:
+        finding += f", at {sketch.caption.rpartition(', at ')[2]}"
+    return _Marked(sketch.subsidized, player, path, f"{name} {where}", finding, margin >= 0)
+
+
+def _closest(game: Game, players: Iterable[Node]) -> tuple[fmpq, Sequence[int], Node] | None:
+    """The least margin of these players' other paths, with that path and its player."""
+    found = ((*other, each) for each in players if (other := paths.closest_other(game, each)))
+    return min(found, default=None)
+
+
 def _deviation(subject: Subject) -> _Marked | None:
     """A path that the proof names, under a pattern that makes someone move."""
     statement, proof = subject.statement or {}, subject.proof or {}
@@ -235,12 +283,8 @@ def _rejected_alternative(subject: Subject) -> _Marked | None:
         return None
     names = _cases(subject.statement, stable=True)[0]
     game = _subsidized(subject.example, subject.statement, names)
-    found = [
-        (*closest, player)
-        for player in subject.statement["players"]
-        if (closest := paths.closest_other(game, player))
-    ]
-    if not found:
+    if (closest := _closest(game, subject.statement["players"])) is None:
         return None
-    _, path, player = min(found)
-    return _Marked(names, player, path, "rejected alternative", "is never cheaper than her own")
+    _, path, player = closest
+    finding = "is never cheaper than her own"
+    return _Marked(names, player, path, "rejected alternative", finding, rejected=True)

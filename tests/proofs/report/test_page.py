@@ -1,5 +1,6 @@
 """The page of a run, read as a referee would. The expected numbers are worked out by hand."""
 
+import pickle
 import re
 from dataclasses import dataclass, replace
 from html import unescape
@@ -23,6 +24,7 @@ from proofs_check import (
     prove,
     require,
 )
+from proofs_check.engine.checks import stability
 from proofs_check.engine.outcomes import Outcome, Row
 from proofs_check.report.page import claims, gadgets, statements
 
@@ -122,6 +124,52 @@ def test_where_all_stay_the_other_path_is_the_rejected_alternative():
     assert "deviation" not in labels(page)
     assert RED not in page
     assert tables(page)[1][1] == ["gadget", "stable", "rejected alternative: b -> r", "x + 1/2"]
+
+
+def test_the_terminal_marks_paths_too_and_rows_stay_triples():
+    check = Stability(triangle(1, subsidizable={"S": 1}), stable=bool, players=["b"])
+    result = pickle.loads(pickle.dumps(prove(Claim("c", "", check))["c"]))
+    text = " ".join(str(result).split())
+    assert "none deviates deviation: b -> r -1/2" in text
+    assert "S stable rejected alternative: b -> r 1/2" in text
+    row = {"case": "subsidised: S", "finding": "stable: b -> r", "margin": "1/2"}
+    assert result.to_json()["checks"][0]["table"][1] == row
+
+
+def gadget_figure(page):
+    return re.search(r"<h4>Gadgets</h4>(<figure>.*?</figure>)", page, re.S)[1]
+
+
+def test_a_refuted_gadget_is_drawn_with_its_symbols_and_the_counterexamples_path():
+    # She pays 3/2, so she stays at the example.
+    figure = gadget_figure(page_of(Stability(triangle(x, x >= 1, example={x: 5}))))
+    assert {"x", "1 [2]", "deviation in a counterexample"} <= labels(figure)
+    assert RED in figure
+    assert "is cheaper than her own in a counterexample (gadget; x = 1)." in figure
+
+
+def test_two_refutations_of_one_gadget_get_a_drawing_each():
+    gadget = triangle(x, x >= 1)
+    checks = (Stability(gadget, stable=stable, players=["b"]) for stable in (True, False))
+    page = prove(*(Claim(id, "", check) for id, check in zip("cd", checks, strict=True))).to_html()
+    figure = gadget_figure(page[page.index('<section id="d"') :])
+    assert "rejected alternative in a counterexample" in labels(figure)
+    assert RED not in figure
+
+
+def test_an_uncertified_gadget_keeps_its_symbols_and_claims_only_the_example(monkeypatch):
+    monkeypatch.setattr(stability, "certified", lambda outcome, *_: outcome)
+    page = page_of(Stability(triangle(x, x >= 2, example={x: 5}), players=["b"]))
+    assert {"x", "rejected alternative in the example"} <= labels(page)
+    assert "is no cheaper than her own in the example, at x = 5." in page
+    assert "The verifier has confirmed nothing of this gadget." in page
+
+
+def test_an_authors_reason_is_not_taken_for_a_players_name():
+    game = Game([("r", "a", 1), ("a", "b", 1), ("b", "r", 1)], root="r", tree=[0, 1])
+    reason = "Some player moves."
+    page = page_of(Exhaustive([0], lambda _: require(False, reason, witness=game), scope="one"))
+    assert "player b saves 1/2" in page
 
 
 def test_an_authors_finding_is_not_taken_for_a_path():
