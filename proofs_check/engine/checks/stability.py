@@ -69,7 +69,7 @@ class Stability(Check):
         self._names = None if named is None else list(named)
         if not all(map(self._players, gadgets)):
             raise InputError("players: the list is empty")
-        self.scope = scope or _scope(gadgets, given is not None)
+        self.scope = scope or _scope(gadgets, given is not None, self._names)
 
     def _players(self, gadget: Gadget) -> list[int]:
         if self._names is None:
@@ -249,8 +249,10 @@ def _listed(names: list[str]) -> str:
     return ", ".join(map(printable, names[:8])) + (", ..." if len(names) > 8 else "")
 
 
-def _scope(gadgets: tuple[Gadget, ...], some_patterns: bool) -> str:
+def _scope(gadgets: tuple[Gadget, ...], some_patterns: bool, players: list[Node] | None) -> str:
     parts = [gadgets[0].name if len(gadgets) == 1 else f"{len(gadgets)} gadgets", "all paths"]
+    if players is not None:
+        parts[1] += f" of player{'s' * (len(players) > 1)} {_listed(list(map(str, players)))} only"
     if any(gadget._subsidizable for gadget in gadgets):
         parts.append("the given subsidy patterns" if some_patterns else "every subsidy pattern")
     regions = "; or ".join(dict.fromkeys(str(gadget._region) for gadget in gadgets))

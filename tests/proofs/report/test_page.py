@@ -93,6 +93,15 @@ def test_the_first_table_says_what_is_claimed_and_what_is_trusted():
     assert "The verifier replayed nothing of: Check 2." in page
 
 
+def test_the_first_table_says_when_only_some_players_were_checked():
+    # Player b leaves this tree.
+    _, says, status, *_ = tables(page_of(Stability(triangle(1), players=["a"])))[0][1]
+    assert (status, says.partition("1 case: ")[2]) == (
+        "proved",
+        "gadget, all paths of player a only",
+    )
+
+
 def test_a_gadget_is_drawn_with_its_symbols_and_the_deviation():
     gadget = triangle(x / (n + 2), x >= 0, x <= 1, n >= 1, crowd=n)
     page = page_of(Stability(gadget, stable=False))
