@@ -7,7 +7,7 @@ from importlib import import_module
 
 from exactgame.constructions import ConstructionError
 from proofs_check.engine import Claim
-from proofs_check.paper.built_graphs import unfounded
+from proofs_check.paper.built_graphs import Unfounded
 
 TITLE = "Enforcing efficient equilibria in network design games via subsidies"
 
@@ -42,5 +42,5 @@ def declared(id: str, thorough: bool) -> Claim:
     try:
         claim: Claim = getattr(module, id.replace("-", "_"))(thorough)
     except ConstructionError as fault:
-        return unfounded(id, fault)
+        return Unfounded(id, fault)
     return claim

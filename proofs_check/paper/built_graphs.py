@@ -63,11 +63,13 @@ def _refute(fault: ConstructionError) -> None:
     require(False, fault_text(fault), witness=fault.game)
 
 
-def unfounded(id: str, fault: ConstructionError) -> Claim:
+class Unfounded(Claim):
     """What is left of a claim whose checks would have been cut from a faulty graph."""
-    scope = "the graph from which its checks are made"
-    return Claim(
-        id,
-        "The graph that this statement speaks of is built as the paper defines it.",
-        Exhaustive([scope], lambda _: _refute(fault), scope=scope),
-    )
+
+    def __init__(self, id: str, fault: ConstructionError) -> None:
+        scope = "the graph from which its checks are made"
+        super().__init__(
+            id,
+            "The graph that this statement speaks of is built as the paper defines it.",
+            Exhaustive([scope], lambda _: _refute(fault), scope=scope),
+        )

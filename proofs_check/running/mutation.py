@@ -24,7 +24,7 @@ from proofs_check.engine.feasible_range import Requirement, derive_range, narrow
 from proofs_check.engine.gadget import OUTSIDE_ROLE, Gadget
 from proofs_check.engine.outcomes import Counterexample, Range
 from proofs_check.engine.symbolic_paths import Domain
-from proofs_check.paper.built_graphs import BuiltGraphs, Specimen, fault_text
+from proofs_check.paper.built_graphs import BuiltGraphs, Specimen, Unfounded, fault_text
 from proofs_check.report.mutation_report import Mutant, MutationReport, Status, StructuralMutant
 from proofs_check.running.claim_loading import Reference, Subject, claim_of, references, running
 from proofs_check.running.proving import all_checks, is_portable
@@ -113,6 +113,11 @@ def mutate(
     clock, pool = Clock(time_limit, progress), Workers(workers, scheduler)
     chosen = references(subjects or paper.STATEMENTS, False)
     holding = tuple(each for each in chosen if claim_of(each).correction is None)
+    for each in holding:
+        if isinstance(claim_of(each), Unfounded):
+            raise InputError(
+                f"claim {each.id} is refuted even before any change; run it without mutation first"
+            )
     used = (role for target in _targets(holding) for role in target.gadget.blueprint.roles)
     jobs = [_Job(holding, role) for role in dict.fromkeys(used) if role != OUTSIDE_ROLE]
     jobs += [_Job(holding, name, whole=True) for name in _specimens(holding)]

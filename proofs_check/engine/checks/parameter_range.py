@@ -61,7 +61,9 @@ class ParameterRange(Check):
         if len(lines) > 1:
             raise InputError(f"where: give {parameter} the same range in every gadget")
         (self._line,) = lines.values()
-        self.scope = scope or f"the range of {parameter}, derived over all paths"
+        partial = [each.scope for each in checks if each._names is not None or each._given]
+        derived = f"the range of {parameter}, derived over all paths"
+        self.scope = scope or "; in ".join([derived, *dict.fromkeys(partial)])
 
     def _line_of(self, region: Region) -> Region:
         if self._parameter not in region.field.symbols:

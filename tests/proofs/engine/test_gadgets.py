@@ -118,6 +118,12 @@ def test_a_range_is_narrowed_by_the_worst_value_of_the_other_symbols():
     assert (found.text, found.exact) == ("x >= 3/2", True)
 
 
+def test_a_range_for_some_players_says_so():
+    gadget = Gadget(triangle(x), where=[x >= 0])
+    assert "player a only" in ParameterRange(x, Stability(gadget, players=["a"])).scope
+    assert ParameterRange(x, Stability(gadget)).scope == "the range of x, derived over all paths"
+
+
 def test_a_range_that_rests_on_the_outside_is_not_called_exact():
     gadget = Gadget(triangle(9), where=[x >= 0], outside={"b": x})
     (found,) = verdict(ParameterRange(x, Stability(gadget))).ranges

@@ -256,3 +256,9 @@ def test_the_command_says_what_is_amiss(name, id, reason, with_fault, run):
     assert (code, err) == (1, "")
     assert f"{id}: REFUTED" in out
     assert reason in " ".join(out.split())
+
+
+def test_mutation_does_not_pass_over_a_claim_on_a_faulty_graph(with_fault, run):
+    with_fault(FAULTS["an extra edge above a clause"][0])
+    code, _, err = run("prove", "lemma-19", "lemma-4", "--mutate", "--workers", 1)
+    assert code == 2 and "lemma-19 is refuted even before any change" in err
