@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from itertools import accumulate, chain
 from math import inf
+from threading import Lock
 from typing import Any
 
 import highspy
@@ -113,10 +114,15 @@ def run_watching(highs: Any, clock: Clock) -> None:
     Python handles signals in the main thread, and not while that is inside HiGHS. Nor may it do so
     in a callback, where an exception crashes HiGHS. So HiGHS gets a thread of its own.
     """
-    left = False
+    left, in_use = False, Lock()
 
     def stop_if_due(event: Any) -> None:
         event.data_in.user_interrupt = left or clock.expired()
+
+    def run_unless_left() -> None:
+        with in_use:
+            if not left:
+                run()
 
     def run() -> None:
         events = highs.cbSimplexInterrupt, highs.cbIpmInterrupt, highs.cbMipInterrupt
@@ -130,11 +136,13 @@ def run_watching(highs: Any, clock: Clock) -> None:
 
     with ThreadPoolExecutor(1) as thread:
         try:
-            running = thread.submit(run)
+            running = thread.submit(run_unless_left)
             while wait([running], _POLL_SECONDS).not_done:  # An endless wait is deaf on Windows.
                 pass
         finally:
             left = True
+            with in_use:  # The executor does not wait for a thread whose start was interrupted.
+                pass
     running.result()
 
 

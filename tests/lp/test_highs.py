@@ -2,6 +2,7 @@ import _thread
 import signal
 import subprocess
 import sys
+import threading
 from fractions import Fraction
 from math import inf
 
@@ -112,6 +113,27 @@ def test_a_second_ctrl_c_raises_and_leaves_highs_usable():
             program.solve(Impatient())
     finally:
         signal.signal(signal.SIGINT, previous)
+    assert program.solve()
+
+
+def test_ctrl_c_while_the_thread_starts_leaves_nothing_running(monkeypatch):
+    start, entered = threading.Thread.start, threading.Event()
+
+    class Announcing(Clock):
+        def expired(self):
+            entered.set()
+            return False
+
+    def interrupted_start(thread):
+        start(thread)
+        entered.wait()
+        raise KeyboardInterrupt
+
+    program = _dense_program(150, 150)
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(threading.Thread, "start", interrupted_start)
+        program.solve(Announcing())
+    assert not program._highs.cbSimplexInterrupt.callbacks
     assert program.solve()
 
 

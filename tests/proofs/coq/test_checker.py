@@ -17,7 +17,10 @@ FROZEN = Path(__file__).parents[2] / "frozen" / "v1"
 KNOWN = ("check", "enforce", "enforce-all-or-nothing")
 EDGES = [["r", "a", "1"], ["a", "b", "1"], ["b", "r", "1"]]
 TRIANGLE = Game(EDGES, root="r")
-HALF = "Valid. The least subsidy that makes the state an equilibrium is 1/2 (about 0.5).\n"
+HALF = (
+    "Valid. The least subsidy that makes the state an equilibrium is 1/2 (about 0.5). Here the "
+    "users of an edge pay equal parts, and in an equilibrium no single player gains by moving.\n"
+)
 
 
 @pytest.fixture

@@ -52,4 +52,4 @@ def test_a_proof_of_one_half_says_so(monkeypatch):
     monkeypatch.setattr(parameter_range, "certified", lambda *given: next(calls)(*given))
     result = ranged(x)
     assert stated(result) == [("x >= 3/2", True)]
-    assert "not that nothing else does" in str(result)
+    assert "not that nothing else does" in " ".join(str(result).split())

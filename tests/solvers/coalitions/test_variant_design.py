@@ -120,8 +120,8 @@ def true(examples):
 @settings(max_examples=100)
 @given(st.data())
 def test_an_altered_proof_never_passes_with_other_remedies(true, data):
-    forged = data.draw(altered({"claim": true["claim"], "proof": true["proof"]}))
-    if verify(true | forged).valid and forged["claim"].get("coalitions") == 2:
+    forged = true | data.draw(altered({"claim": true["claim"], "proof": true["proof"]}))
+    if verify(forged).valid and forged["claim"].get("coalitions") == 2:
         assert forged["claim"]["count"] == 0
         for key in ("least_alpha", "least_budget"):
             assert forged["claim"].get(key) in (None, true["claim"][key])
