@@ -205,12 +205,22 @@ def test_forms_as_people_type_them(read, content, edges):
         ("a-b 3\nb-c 4\n", "no list of edges"),
         ("e 1 2\ne 2 3\n", "no list of edges"),
         ("Dear all of you\nplease find the graph attached\n", "no list of edges"),
+        ("The download has failed, please try it again.\n", "reads as text"),
+        ("Error: that file is gone; ask its owner for a link\n", "reads as text"),
+        ("Dear all, here is the graph.\nI hope it helps, and do let me know.\n", "reads as text"),
     ],
 )
 def test_refusals_advise_nothing_that_would_misread(read, content, words):
     message = read.error(content)
     assert words in message and "--weight" not in message
     assert words in read.error(content, weight="unit")
+
+
+def test_long_names_are_not_taken_for_prose(read):
+    bridge, mill = "the bridge by the inn", "the mill on the hill"
+    assert len(read(f"Hall,{bridge}\n{bridge},{mill}\n", weight="unit").edges) == 2
+    assert len(read(f"Hall,{bridge},3\n").edges) == 1
+    assert len(read("Hall,University of the West Indies\n", weight="unit").edges) == 1
 
 
 def test_a_matrix_obeys_the_options_of_direction(read):

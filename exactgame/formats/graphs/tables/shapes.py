@@ -236,6 +236,18 @@ def _with_weight_in_head(rows: list[Row]) -> list[Row]:
     return [row for row, _ in found] if any(head in tails for _, head in found) else []
 
 
+def _split_sentences(rows: list[Row]) -> list[Row]:
+    """Rows that run on after a comma or the like. Long names differ: they recur in other edges."""
+    uses = Counter(cell for row in rows for cell in row.cells[:2])
+    return [
+        row
+        for row in rows
+        if all(uses[cell] == 1 for cell in row.cells[:2])
+        and not any(map(looks_numeric, row.cells))
+        and any(cell[:1].islower() and len(cell.split()) > 3 for cell in row.cells[1:])
+    ]
+
+
 def _unlike_edges(rows: list[Row], delimiter: str) -> str | None:
     """The first sign, shared by most rows, that they were written for another reader."""
     rows = [row for row in rows if len(row.cells) > 1]
@@ -267,6 +279,8 @@ def _unlike_edges(rows: list[Row], delimiter: str) -> str | None:
         signs["reads as text"] = [
             row for row in rows if len(row.cells) > 2 and not any(map(looks_numeric, row.cells))
         ]
+    elif delimiter in (",", ";"):
+        signs["reads as text"] = _split_sentences(rows)
     for sign, odd in signs.items():
         if 3 * len(odd) > 2 * len(rows):
             return f"line {odd[0].line}: {quoted(' '.join(odd[0].cells))} {sign}"
