@@ -1,6 +1,8 @@
 """Names and numbers as a picture shows them, and how wide they are."""
 
+import re
 import unicodedata
+from collections import Counter
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import TypeAlias
@@ -17,6 +19,9 @@ Measure: TypeAlias = Callable[[str], float]
 SUPERSCRIPTS = dict(zip("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", strict=True))
 _LONGEST_NUMBER = 7
 _LONGEST_NAME = 24
+_LONGEST_LOOKALIKE = 60
+# A name with one of these would hide a space, or read as part of the label around it.
+_LABEL_MARKS = re.compile(r"^ | $| ×| → | \((?:w=|node \d|\d+(?:st|nd|rd|th)\))")
 
 # In ems: the widest of Helvetica and Computer Modern, since the reader's program picks the font.
 _WIDTHS = {
@@ -47,9 +52,26 @@ def _character_width(character: str) -> float:
     return _WIDTHS.get(base, 0.7 if base.islower() else 0.83)
 
 
-def short_name(name: str) -> str:
-    shown = printable(name)
-    return shown if len(shown) <= _LONGEST_NAME else f"{shown[: _LONGEST_NAME - 7]}…{shown[-6:]}"
+def short_name(name: str, most: int = _LONGEST_NAME) -> str:
+    shown = repr(name) if _LABEL_MARKS.search(name) else printable(name)
+    return shown if len(shown) <= most else f"{shown[: most - 7]}…{shown[-6:]}"
+
+
+def distinct_names(names: Sequence[str]) -> list[str]:
+    """Short names. Those that would look alike are longer, or else have their positions."""
+    shown = list(map(short_name, names))
+    if lookalikes := _lookalikes(shown):
+        for at in lookalikes:
+            shown[at] = short_name(names[at], _LONGEST_LOOKALIKE)
+        for at in _lookalikes(shown):
+            shown[at] = f"{short_name(names[at])} (node {at})"
+    return shown
+
+
+def _lookalikes(texts: Sequence[str]) -> list[int]:
+    looks = [" ".join(unicodedata.normalize("NFC", each).split()) for each in texts]
+    counts = Counter(looks)
+    return [at for at, look in enumerate(looks) if counts[look] > 1]
 
 
 def short_number(value: Exact, digits: int = 4) -> str:

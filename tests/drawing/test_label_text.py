@@ -65,3 +65,33 @@ def test_the_points_and_axes_of_a_frontier_keep_the_step():
     assert {"(0, 2+10⁻⁴⁰)", "(1/2−10⁻⁴⁰, 2)", "weight of the design, above 2−10⁻⁴¹"} <= {
         label.text for label in frontier_scene(frontier(game)).labels
     }
+
+
+ROUTERS = [f"router-frankfurt-core-0{k}-interface-eth0" for k in (1, 2)]
+
+
+@pytest.mark.parametrize(
+    ("names", "shown"),
+    [
+        (ROUTERS, ROUTERS),
+        (ROUTERS[:1], ["router-frankfurt-…e-eth0"]),
+        (["a", "a ", " a"], ["a", "'a '", "' a'"]),
+        (["a ×5", "a (w=3)", "a (2nd)", "a (x)"], ["'a ×5'", "'a (w=3)'", "'a (2nd)'", "a (x)"]),
+        (["\xe9", "e\u0301"], ["\xe9 (node 1)", "e\u0301 (node 2)"]),
+        (
+            [f"{'x' * 70}{k}{'y' * 6}" for k in (1, 2)],
+            [f"{'x' * 17}…yyyyyy (node {k})" for k in (1, 2)],
+        ),
+    ],
+)
+def test_no_name_passes_for_another_or_for_a_count(names, shown):
+    labels = compose(Game([("r", name, 1) for name in names], root="r")).labels
+    assert [label.text for label in labels if label.tooltip.startswith("node")] == ["r", *shown]
+
+
+def test_the_legend_tells_long_names_apart_too():
+    first, second = ROUTERS
+    edges = [("r", first, 1), (first, second, 1), (second, "r", 1)]
+    games = Game(edges, root="r"), Game(edges, players=[(first, second)])
+    shown = {label.text for game in games for label in compose(game).labels}
+    assert {f"deviation: {second} pays 3/2, would pay 1", f"player 0: {first} → {second}"} <= shown

@@ -2,7 +2,17 @@
 
 import pytest
 
-from exactgame import Game, check, design, dynamics, enforce, equilibria, read_game, svg_text
+from exactgame import (
+    Game,
+    check,
+    design,
+    dynamics,
+    enforce,
+    equilibria,
+    frontier,
+    read_game,
+    svg_text,
+)
 from exactgame.drawing.colours import RED
 from exactgame.drawing.geometry import point_at
 from exactgame.drawing.graph.compose import compose
@@ -83,6 +93,28 @@ def test_a_group_that_moves_together_is_one_line():
 def test_a_state_that_is_no_answer_is_not_shown_as_one(examples, solver, caveat):
     assert caveat in svg_text(solver(read_game(examples / "weighted.json")))
     assert caveat not in svg_text(solver(PAIR))
+
+
+@pytest.mark.parametrize("solver", [equilibria, design, dynamics])
+def test_a_solver_that_stopped_without_a_state_does_not_claim_the_given_one(examples, solver):
+    shown = texts(solver(read_game(examples / "weighted.json"), time_limit=0))
+    assert "stopped early: this is the given state" in shown and "not proved optimal" not in shown
+
+
+def test_a_frontier_is_not_shown_as_one_state():
+    assert "a frontier is no single design: this is the given state" in texts(frontier(PAIR))
+
+
+def test_the_answer_no_is_in_the_picture():
+    assert "a budget of 1/2 is not enough" in texts(enforce(PAIR, coalitions=2, budget="1/2"))
+    assert "no design weighs at most 10" in texts(design(PAIR, max_weight=10))
+    assert "budget" not in svg_text(enforce(PAIR, coalitions=2, budget="2/3"))
+    assert "at most" not in svg_text(design(PAIR, max_weight=11))
+
+
+def test_the_legend_says_that_weights_do_not_count_under_priority():
+    game = Game(EDGES, root="r", sharing="priority", player_weights={"a": 3})
+    assert "priority sharing: an edge's first user pays, whatever her weight w" in texts(game)
 
 
 def test_the_legend_names_the_notion():

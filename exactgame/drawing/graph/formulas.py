@@ -11,7 +11,7 @@ from exactgame.drawing.graph.figure import Figure
 from exactgame.drawing.graph.game_view import GameView
 from exactgame.drawing.graph.legend import Entry, add_legend
 from exactgame.drawing.graph.style import RouteStyle
-from exactgame.drawing.label_text import entries_text, short_name, text_width
+from exactgame.drawing.label_text import entries_text, text_width
 from exactgame.drawing.renderers import svg
 from exactgame.drawing.scene import Pen, Shape, Strokes
 from exactgame.model.game import Game
@@ -57,8 +57,7 @@ class _FormulaView(GameView):
         return False
 
     def node_text(self, node: int) -> str:
-        name = self.network.names[node]
-        return short_name(name) + _times(self.formulas.counts.get(name))
+        return self.names[node] + _times(self.formulas.counts.get(self.network.names[node]))
 
     def edge_text(self, edge: int) -> str:
         load = self.formulas.loads.get(edge)
@@ -127,7 +126,7 @@ def _players(view: GameView, formulas: Formulas) -> Iterator[Entry]:
     groups += [(pen, [at]) for at in range(len(network.entries)) if at not in traced]
     for at, (sample, players) in enumerate(groups if network.root is None else ()):
         source, target, _ = network.entries[players[0]]
-        ends = " → ".join(short_name(network.names[node]) for node in (source, target))
+        ends = f"{view.names[source]} → {view.names[target]}"
         counts = [formulas.counts.get(player, "1") for player in players]
         size = "" if counts == ["1"] else _times(" + ".join(counts))
         yield Entry(sample, f"{entries_text(players, 3)}: {ends}{size}", starts_line=not at)

@@ -5,14 +5,15 @@ from functools import cached_property
 
 from flint import fmpq
 
+from exactgame.drawing.graph.caveats import caveats
 from exactgame.drawing.graph.detours import Detour, detours_of
 from exactgame.drawing.graph.shares import Shares
 from exactgame.drawing.graph.traced_routes import TracedRoute, traced_routes
 from exactgame.drawing.label_text import (
+    distinct_names,
     entries_text,
     notion_text,
     short_amount,
-    short_name,
     short_number,
 )
 from exactgame.errors import InputError, quoted
@@ -23,18 +24,6 @@ from exactgame.solvers.stability.check import check
 
 _FEWEST_TO_SHARE_A_LABEL = 6
 _MOST_UNUSED_LABELLED = 60
-
-
-def _caveat(shown: Game | Result) -> str:
-    """Why the picture is less than the answer that was asked for, if it is."""
-    status = getattr(shown, "status", None)
-    if getattr(shown, "cycle_start", None) is not None:
-        return "no equilibrium reached: best responses cycle"
-    if status == "bounded":
-        return "not proved optimal"
-    if status == "infeasible":
-        return "no design within the budget: this is the given state"
-    return "no equilibrium: this is the given state" if getattr(shown, "count", None) == 0 else ""
 
 
 class GameView:
@@ -53,9 +42,13 @@ class GameView:
         self.on_route = dict.fromkeys(edge for detour in self.detours for edge in detour.path)
         self.deviating_nodes = dict.fromkeys(detour.nodes[0] for detour in self.detours)
         self.notion = notion_text(shown)
-        self.caveat = _caveat(shown)
+        self.caveats = caveats(shown)
         net = net_of(self.game)
         self.subsidies = {edge: network.weights[edge] - net[edge] for edge in self.game.subsidies}
+
+    @cached_property
+    def names(self) -> list[str]:
+        return distinct_names(self.network.names)
 
     @cached_property
     def sink(self) -> int | None:
@@ -136,8 +129,7 @@ class GameView:
         return [*edges, *([] if too_many else others)]
 
     def node_text(self, node: int) -> str:
-        name = short_name(self.network.names[node])
-        count = self._players_at(node)
+        name, count = self.names[node], self._players_at(node)
         text = name if count == 1 else f"{name} ×{short_number(count, 2)}"
         return text + self.shares.players_text([node]) if self._has_player(node) else text
 

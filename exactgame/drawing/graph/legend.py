@@ -14,7 +14,6 @@ from exactgame.drawing.label_text import (
     Measure,
     entries_text,
     short_amount,
-    short_name,
     short_number,
 )
 from exactgame.drawing.scene import (
@@ -98,13 +97,13 @@ def game_entries(figure: Figure, labelled: bool) -> Iterator[Entry]:
         reading = ": weight − subsidy" if labelled else ""
         yield Entry(style.SUBSIDY_PEN, f"subsidised part{reading} ({total} in all)")
     if view.notion:
-        yield Entry(None, view.notion)
+        yield Entry(None, view.notion, starts_line=True)
     yield from _deviations(view)
     if not labelled:
         sizes = counted(len(figure.places), "node"), counted(len(figure.curves), "edge")
         yield Entry(None, ", ".join(sizes))
-    if view.caveat:
-        yield Entry(None, view.caveat)
+    for caveat in view.caveats:
+        yield Entry(None, caveat, starts_line=True)
     if figure.left_out:
         yield Entry(None, f"no room for {counted(len(figure.left_out), 'label')}")
     yield from _routes(view)
@@ -142,7 +141,8 @@ def _deviations(view: GameView) -> Iterator[Entry]:
 
 
 def _gain(view: GameView, found: Deviation, size: int) -> str:
-    name = short_name(found.source) if view.network.root is not None else f"player {found.player}"
+    broadcast = view.network.root is not None
+    name = view.names[view.network.index[found.source]] if broadcast else f"player {found.player}"
     who = name if size == 1 else f"{name} ×{short_number(size, 2)}, each"
     start = f"{who} pays {short_amount(found.cost)}"
     if approximate(found.cost, 4) == approximate(found.better_cost, 4):
@@ -155,7 +155,7 @@ def _routes(view: GameView) -> Iterator[Entry]:
     network = view.network
     for route in view.traced:
         source, target, _ = network.entries[route.entries[0]]
-        ends = f"{short_name(network.names[source])} → {short_name(network.names[target])}"
+        ends = f"{view.names[source]} → {view.names[target]}"
         size = f" ×{short_number(route.size, 2)}" if route.size > 1 else ""
         text = f"{entries_text(route.entries, 3)}: {ends}{size}"
         text += view.shares.players_text(route.entries)

@@ -75,7 +75,9 @@ class Shares:
     def rule_text(self, explained: bool) -> str:
         """The sharing rule, unless it is equal shares. `explained` adds how to read the labels."""
         if self._network.priority:
-            return "priority sharing" + (": an edge's first user pays" if explained else "")
+            despite = ", whatever her weight w" if self._weights else ""
+            reading = f": an edge's first user pays{despite}" if explained else ""
+            return f"priority sharing{reading}"
         if self._weights:
             return "w: a player's weight" if explained else "weighted players"
         return ""
