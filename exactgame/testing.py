@@ -82,8 +82,13 @@ def assert_enforceable(
 
 
 def assert_certified(result: Result) -> None:
-    """Fail unless the independent verifier accepts the result's certificate."""
-    if not (verdict := verify(result.certificate())).valid:
+    """Fail unless the independent verifier accepts the result's certificate.
+
+    A certificate that meets one of the verifier's limits is undecided, and raises TimeoutError.
+    """
+    if (verdict := verify(result.certificate())).valid is None:
+        raise TimeoutError(f"verify is undecided: {verdict.reason}")
+    if not verdict.valid:
         _fail(f"The verifier rejects the certificate: {verdict.reason}", result.game)
 
 

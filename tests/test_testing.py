@@ -3,6 +3,7 @@ import dataclasses
 import pytest
 
 from exactgame import Game, Rational, enforce, testing
+from exactgame.verifier.core.limits import OverLimit
 
 TRIANGLE = Game([("r", "a", 1), ("a", "b", 1), ("b", "r", 1)], root="r")
 STABLE = TRIANGLE.with_subsidies({1: "1/2"})
@@ -74,3 +75,12 @@ def test_certified():
     testing.assert_certified(result)
     with pytest.raises(AssertionError, match="verifier rejects"):
         testing.assert_certified(dataclasses.replace(result, total=Rational(1, 3)))
+
+
+def test_a_limit_of_the_verifier_is_no_rejection(monkeypatch):
+    def too_costly(*_):
+        raise OverLimit("10 steps")
+
+    monkeypatch.setattr("exactgame.verifier.certificate._verified_claim", too_costly)
+    with pytest.raises(TimeoutError, match="undecided: checking takes more than 10 steps"):
+        testing.assert_certified(enforce(TRIANGLE))
