@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import pytest
 
-from exactgame import Game, design, dynamics, equilibria
+from exactgame import Game, check, design, dynamics, equilibria
 from exactgame.model.game import net_of, state_of
 from exactgame.solvers.result_routes import brief, route_lines
 
@@ -67,3 +67,11 @@ def test_dynamics_shows_the_new_route_and_a_gain_that_rounding_hides():
     game = Game([("s", "t", 1 + TINY), ("s", "t", 1)], players=[("s", "t")], paths=[[0]])
     step = "player 0 pays 1 instead of about 1, a gain of 1e-40; potential 1"
     assert f"{step}\n     by s -[edge 1]-> t\n" in str(dynamics(game))
+
+
+def test_a_deviation_names_its_entry_where_the_ends_do_not():
+    edges = [("s", "t", 4), ("s", "t", 1), ("u", "t", 1)]
+    twins = Game(edges, players=[("s", "t"), ("s", "t")], paths=[[1], [0]])
+    assert "The player from s to t (entry 1 of players) pays 4." in str(check(twins))
+    apart = Game(edges, players=[("u", "t"), ("s", "t")], paths=[[2], [0]])
+    assert "The player from s to t pays 4." in str(check(apart))

@@ -32,11 +32,13 @@ class Deviation:
     path: tuple[int, ...]
     nodes: tuple[str, ...]
     count: int = field(default=1, repr=False)
+    _shares_ends: bool = field(default=False, repr=False, compare=False)
 
     def __str__(self) -> str:
         who = "The player" if self.count == 1 else f"Each of {abbreviated(self.count)} players"
+        entry = f" (entry {self.player} of players)" if self._shares_ends else ""
         return (
-            f"{who} from {printable(self.source)} to {printable(self.target)} "
+            f"{who} from {printable(self.source)} to {printable(self.target)}{entry} "
             f"pays {describe(self.cost)}.\n"
             f"By {route_label(self.nodes)} ({_edges_label(self.path)}) "
             f"she would pay {describe(self.better_cost)}, a gain of {describe(self.gain)}."
@@ -162,7 +164,8 @@ def _deviation(
     better: Rational,
     count: int,
 ) -> Deviation:
-    source = network.demand(position).source
+    source, target, _ = network.demand(position)
     nodes = tuple(network.names[node] for node in network.nodes_along(source, path))
     player, gain = player_json(network, position), Rational(cost - better)
-    return Deviation(player, nodes[0], nodes[-1], cost, better, gain, path, nodes, count)
+    twins = sum(entry[:2] == (source, target) for entry in network.entries) > 1
+    return Deviation(player, nodes[0], nodes[-1], cost, better, gain, path, nodes, count, twins)
