@@ -60,3 +60,16 @@ def test_draws_vary_and_keep_their_bounds(strategy, allowed):
 )
 def test_zero_large_numbers_ends_and_ties_are_tried(strategy, test):
     assert outcome(strategy, test).status == "refuted"
+
+
+@pytest.mark.parametrize(
+    ("strategy", "size"),
+    [
+        (st.integers(0, 97), 98),
+        (st.sampled_from(range(60)), 60),
+        (st.tuples(st.integers(0, 7), st.integers(0, 7)), 64),
+        (st.tuples(*[st.booleans()] * 5), 32),
+    ],
+)
+def test_examples_are_not_spent_on_repeats_while_a_case_is_untried(strategy, size):
+    assert len(set(drawn(strategy))) == size
