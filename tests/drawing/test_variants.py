@@ -107,7 +107,7 @@ def test_a_frontier_is_not_shown_as_one_state():
 
 def test_the_answer_no_is_in_the_picture():
     assert "a budget of 1/2 is not enough" in texts(enforce(PAIR, coalitions=2, budget="1/2"))
-    assert "no design weighs at most 10" in texts(design(PAIR, max_weight=10))
+    assert "no design within the budget weighs at most 10" in texts(design(PAIR, max_weight=10))
     assert "budget" not in svg_text(enforce(PAIR, coalitions=2, budget="2/3"))
     assert "at most" not in svg_text(design(PAIR, max_weight=11))
 

@@ -15,7 +15,8 @@ def caveats(shown: Game | Result) -> list[str]:
     if getattr(result, "within_budget", None) is False:
         lines.append(f"a budget of {short_amount(result.budget)} is not enough")
     if getattr(result, "feasible", None) is False:
-        lines.append(f"no design weighs at most {short_amount(result.max_weight)}")
+        limit = short_amount(result.max_weight)
+        lines.append(f"no design within the budget weighs at most {limit}")
     return lines
 
 
