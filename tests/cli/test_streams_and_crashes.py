@@ -48,7 +48,8 @@ def test_an_answer_that_cannot_be_printed_is_an_error_and_is_still_saved(shell, 
 
 @pytest.mark.parametrize("unbuffered", ["", "1"])
 def test_output_that_is_cut_short_is_an_error(shell, unbuffered):
-    limited = f"export PYTHONUNBUFFERED={unbuffered}; ulimit -f 8"
+    # Python would cut its cached bytecode short too, and every later import of it would fail.
+    limited = f"export PYTHONUNBUFFERED={unbuffered} PYTHONDONTWRITEBYTECODE=1; ulimit -f 8"
     code, _, err = shell(f"{limited}; exactgame make grid --side 20 > f")
     assert code == 2
     assert "cannot write to standard output: File too large" in err
