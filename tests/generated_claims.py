@@ -49,9 +49,9 @@ def in_z3(value):
     return (sum if value.is_Add else prod)(map(in_z3, value.args))
 
 
-def always(statement, where):
+def always(statement, where, seconds=1):
     solver = z3.Solver()
-    solver.set(timeout=1000)
+    solver.set(timeout=1000 * seconds)
     relations = (each for each in where if each is not sympy.true)
     solver.add(z3.Not(statement), *(COMPARE[r.rel_op](*map(in_z3, r.args)) for r in relations))
     return {"unsat": True, "sat": False}.get(str(solver.check()))

@@ -1,5 +1,4 @@
 import _thread
-import signal
 import subprocess
 import sys
 import threading
@@ -107,12 +106,8 @@ def test_a_second_ctrl_c_raises_and_leaves_highs_usable():
             return False
 
     program = _dense_program(150, 150)
-    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        with pytest.raises(KeyboardInterrupt):
-            program.solve(Impatient())
-    finally:
-        signal.signal(signal.SIGINT, previous)
+    with pytest.raises(KeyboardInterrupt):
+        program.solve(Impatient())
     assert program.solve()
 
 
@@ -126,7 +121,7 @@ def test_ctrl_c_while_the_thread_starts_leaves_nothing_running(monkeypatch):
 
     def interrupted_start(thread):
         start(thread)
-        entered.wait()
+        assert entered.wait(60), "HiGHS never looked at the clock"
         raise KeyboardInterrupt
 
     program = _dense_program(150, 150)

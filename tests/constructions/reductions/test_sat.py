@@ -7,6 +7,7 @@ import z3
 from hypothesis import given, settings, strategies as st
 
 from exactgame import InputError, check
+from exactgame.clock import Clock
 from exactgame.constructions import Formula, label_load, reduce_sat, solve_sat, to_3sat4
 from exactgame.formats.problems import read_cnf
 
@@ -62,15 +63,23 @@ def test_the_solver_on_pigeons():
         solve_sat(pigeons(12, 11), time_limit=0.01)
 
 
-def test_ctrl_c_stops_the_solver():
-    formula = pigeons(15, 14)
-    timer = threading.Timer(0.3, signal.raise_signal, [signal.SIGINT])
+def test_ctrl_c_stops_the_solver(monkeypatch):
+    begun, verdicts, solve = threading.Event(), [], z3.Solver.check
+
+    def announced(solver):
+        begun.set()
+        verdicts.append(solve(solver))
+        return verdicts[-1]
+
+    def press_once_begun(_):
+        if begun.is_set():
+            signal.raise_signal(signal.SIGINT)
+
+    monkeypatch.setattr(z3.Solver, "check", announced)
+    monkeypatch.setattr(Clock, "check", press_once_begun)
     with pytest.raises(KeyboardInterrupt):
-        timer.start()
-        try:
-            solve_sat(formula, time_limit=30)
-        finally:
-            timer.cancel()
+        solve_sat(pigeons(15, 14))
+    assert verdicts == [z3.unknown]
 
 
 def test_a_wrong_model_is_not_passed_on(monkeypatch):

@@ -49,7 +49,7 @@ def test_signs_that_need_no_lemma_agree_with_z3():
         }
         if verify(alone(statement, {"lemmas": []})):
             accepted += 1
-            assert always(COMPARE[sign](in_z3(sympy.S(left)), 0), where), statement
+            assert always(COMPARE[sign](in_z3(sympy.S(left)), 0), where, seconds=600), statement
     assert accepted > 25
 
 
