@@ -3,6 +3,7 @@
 from fractions import Fraction
 from functools import cache
 from itertools import combinations, product
+from random import Random
 
 import pytest
 from brute_force import Definitions
@@ -125,3 +126,57 @@ def questions(draw, coalitions=(None, None, 2, 3, "all"), most_profiles=150, **k
     document["sharing"] = draw(st.sampled_from(["fair", "fair", "priority"]))
     alpha = draw(st.sampled_from([None, None, "11/10", "3/2", 2]))
     return document, {"alpha": alpha, "coalitions": draw(st.sampled_from(coalitions))}
+
+
+def _ring(chance, weighted):
+    """The players behind b go round by a, or take a dearer edge of their own to r."""
+    first, second = chance.randint(1, 6), chance.randint(1, 9)
+    edges = [["a", "r", first], ["b", "a", second], ["b", "r", second + chance.randint(1, first)]]
+    edges += [["c", chance.choice("abbb"), chance.choice([0, 0, 1, 3])]]
+    edges += [["c", chance.choice("ar"), chance.randint(3, 12)]] * chance.randint(0, 1)
+    chance.shuffle(edges)
+    counts = dict(zip(chance.sample("abc", 3), chance.sample([1, 1, 1, 2], 3), strict=True))
+    weights = {node: chance.choice(["1", "2", "5", "1/3"]) for node in counts}
+    document = {"edges": edges, "directed": chance.random() < 0.5}
+    if chance.random() < 0.5:
+        document |= {"root": "r", "multiplicity": counts}
+    else:
+        document["players"] = [[node, chance.choice("rrra"), n] for node, n in counts.items()]
+        weights = list(weights.values())
+    return document | ({"player_weights": weights} if weighted else {})
+
+
+@cache
+def question_with_unstable_optimum(weighted, sharing, alpha, coalitions, whole):
+    """Its state is an optimum, and none is stable. Few of `questions` are of this kind.
+
+    Where a coalition can do more than its members, it takes one to leave the state. Under priority
+    it cannot: its first member would gain alone.
+    """
+    chance = Random(str((weighted, sharing, alpha, coalitions, whole)))
+    while True:
+        document = _ring(chance, weighted) | {"sharing": sharing}
+        if not all(Definitions(document).strategies):
+            continue
+        brute, single = Variant(document, alpha, coalitions), Variant(document, alpha)
+        state = min(states := brute.states(), key=brute.weight)
+        if coalitions and sharing == "fair" and not single.is_stable(brute.profile(state), {}):
+            continue
+        optima = (each for each in states if brute.weight(each) == brute.weight(state))
+        if not any(brute.is_stable(brute.profile(each), {}) for each in optima):
+            break
+    if "root" in document:
+        document["tree"] = sorted(set().union(*state))
+    else:
+        document["paths"] = list(map(list, state))
+    return document, {"alpha": alpha, "coalitions": coalitions}
+
+
+every_combination = pytest.mark.parametrize(
+    ("weighted", "sharing", "alpha", "coalitions", "whole"),
+    [
+        *product(
+            [False, True], ["fair", "priority"], [None, "11/10"], [None, 2, "all"], [False, True]
+        )
+    ],
+)

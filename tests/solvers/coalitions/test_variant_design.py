@@ -6,17 +6,14 @@ from itertools import count
 
 import pytest
 from forgery import altered
-from hypothesis import given, settings, strategies as st
-from variant_games import Variant, questions
+from hypothesis import example, given, settings, strategies as st
+from variant_games import Variant, every_combination, question_with_unstable_optimum, questions
 
 from exactgame import Game, design, equilibria, frontier, read_game, verify
 from exactgame.clock import Clock
 
 
-@settings(max_examples=100)
-@given(questions(subsidised=True, most_profiles=64))
-def test_equilibria_lists_the_stable_states_and_prices_the_full_game(question):
-    document, notion = question
+def assert_equilibria_match(document, notion):
     brute, result = Variant(document, **notion), equilibria(Game.from_json(document), **notion)
     stable = [s for s in brute.states() if brute.is_stable(brute.profile(s), brute.subsidies)]
     listed = [brute.state_of(each.to_json()) for each in result.equilibria]
@@ -29,20 +26,41 @@ def test_equilibria_lists_the_stable_states_and_prices_the_full_game(question):
             assert result.count == len(full)
 
 
-@settings(max_examples=60)
-@given(questions(most_profiles=30), st.booleans(), st.sampled_from([0, Fraction(1, 2), 2, 5]))
-def test_design_and_frontier_follow_from_each_states_least_subsidy(question, whole, budget):
-    document, notion = question
+@settings(max_examples=100)
+@given(questions(subsidised=True, most_profiles=64))
+def test_equilibria_lists_the_stable_states_and_prices_the_full_game(question):
+    assert_equilibria_match(*question)
+
+
+def assert_designs_match(document, notion, whole):
+    """`design` gets each budget of the frontier, and a hair less."""
     brute, game = Variant(document, **notion), Game.from_json(document)
     pairs = {(brute.least(brute.profile(s), whole), brute.weight(s)) for s in brute.states()}
-    result = design(game, budget=budget, all_or_nothing=whole, **notion)
-    assert result.weight == min((w for need, w in pairs if need <= budget), default=None)
     front = sorted(
         p for p in pairs if not any(q != p and q[0] <= p[0] and q[1] <= p[1] for q in pairs)
     )
     found = frontier(game, all_or_nothing=whole, **notion)
     assert [(point.budget, point.weight) for point in found.points] == front
-    assert verify(result).valid and verify(found).valid and str(result) and str(found)
+    assert verify(found).valid and str(found)
+    for budget in {max(0, need - less) for need, _ in front for less in (0, Fraction(1, 10**30))}:
+        result = design(game, budget=budget, all_or_nothing=whole, **notion)
+        assert result.weight == min((w for need, w in pairs if need <= budget), default=None)
+        assert verify(result).valid and str(result)
+    return front
+
+
+@settings(max_examples=30)
+@given(questions(most_profiles=30), st.booleans())
+def test_design_and_frontier_follow_from_each_states_least_subsidy(question, whole):
+    assert_designs_match(*question, whole)
+
+
+@every_combination
+def test_a_budget_buys_a_lighter_design(weighted, sharing, alpha, coalitions, whole):
+    question = question_with_unstable_optimum(weighted, sharing, alpha, coalitions, whole)
+    *_, (budget, _) = assert_designs_match(*question, whole)
+    assert budget > 0
+    assert_equilibria_match(*question)
 
 
 def nudged(examples, nudges, **keys):
@@ -52,7 +70,9 @@ def nudged(examples, nudges, **keys):
     return document
 
 
-@settings(max_examples=12)
+@settings(max_examples=10)
+@example(nudges=[0] * 9, alpha="352/351", coalitions=None, whole=False)  # Exactly the least.
+@example(nudges=[0] * 9, alpha="352/351", coalitions="all", whole=True)
 @given(
     st.lists(st.integers(0, 1), min_size=9, max_size=9),
     st.sampled_from([None, "1001/1000"]),
@@ -103,13 +123,15 @@ def test_the_known_values(examples, run):
 @pytest.mark.parametrize("solver", [design, frontier, equilibria])
 @pytest.mark.parametrize("name", ["weighted", "coalition"])
 def test_what_is_said_at_any_time_limit_is_certified(examples, monkeypatch, solver, name):
-    game = read_game(examples / f"{name}.json")
+    game, stopped = read_game(examples / f"{name}.json"), []
     monkeypatch.setattr("exactgame.clock._SECONDS_OVERTIME", 0)
     for patience in (0, 3, 10, 30, 60, 100, 150, 250, 400, 600, 900):
         ticks = count()
         monkeypatch.setattr(Clock, "expired", lambda _, t=ticks, p=patience: next(t) >= p)
         result = solver(game, coalitions=2)
         assert verify(result).valid and str(result)
+        stopped.append(result.status == "bounded")
+    assert stopped[0] and not stopped[-1]
 
 
 @pytest.fixture(scope="module")

@@ -6,7 +6,7 @@ from itertools import count
 
 import pytest
 from hypothesis import given, settings, strategies as st
-from variant_games import Variant, questions
+from variant_games import Variant, every_combination, question_with_unstable_optimum, questions
 
 from exactgame import Game, InputError, check, dynamics, enforce, one_over_e, read_game, verify
 from exactgame.clock import Clock
@@ -25,10 +25,7 @@ def test_check_and_the_verifier_follow_the_definition(question):
     assert verify(certificate).valid == result.equilibrium
 
 
-@settings(max_examples=80)
-@given(questions(), st.booleans())
-def test_enforce_finds_the_least_subsidy(question, whole):
-    document, notion = question
+def assert_least_subsidy(document, notion, whole):
     brute, game = Variant(document, **notion), Game.from_json(document)
     profile, result = brute.profile(brute.state), enforce(game, all_or_nothing=whole, **notion)
     assert (result.status, result.total) == ("optimal", brute.least(profile, whole))
@@ -36,6 +33,23 @@ def test_enforce_finds_the_least_subsidy(question, whole):
     if not whole and notion["coalitions"] is None:
         compact = enforce(game, formulation="compact", **notion)
         assert compact.total == result.total and verify(compact).valid
+
+
+@settings(max_examples=80)
+@given(questions(), st.booleans())
+def test_enforce_finds_the_least_subsidy(question, whole):
+    assert_least_subsidy(*question, whole)
+
+
+@every_combination
+def test_an_unstable_optimum_is_found_out_and_enforced(weighted, sharing, alpha, coalitions, whole):
+    document, notion = question_with_unstable_optimum(weighted, sharing, alpha, coalitions, whole)
+    result = check(Game.from_json(document), **notion)
+    assert not result.equilibrium and verify(result).valid
+    forged = result.certificate()
+    forged["claim"] |= {"equilibrium": True, "deviation": None, "coalition": None}
+    assert verify(forged).reason.endswith(("[rule: equilibrium]", "[rule: no-coalition]"))
+    assert_least_subsidy(document, notion, whole)
 
 
 @settings(max_examples=60)
