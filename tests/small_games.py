@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from brute_force import Definitions
-from hypothesis import strategies as st
+from hypothesis import assume, strategies as st
 
 TIES = st.sampled_from(["0", "1", "1", "1", "2", "2", "3", "1/2", "3/2", "2/3", "5"])
 NEAR_TIES = st.builds(
@@ -45,4 +45,21 @@ def game_files(
             str(edge): str(Fraction(weight) * draw(shares))
             for edge, (*_, weight) in enumerate(document["edges"])
         }
+    return document
+
+
+@st.composite
+def unstable_minimum_trees(draw):
+    """A path from the root, and chords as heavy or heavier. In `game_files` few MSTs need money."""
+    size = draw(st.integers(3, 6))
+    nudges = st.sampled_from([0, 0, Fraction(1, 10**400), 1])
+    weights = [draw(st.sampled_from([6, 6, 5, 0])) + draw(nudges) for _ in range(size)]
+    edges = [[str(at + 1), str(at), str(weight)] for at, weight in enumerate(weights)]
+    ends = st.lists(st.integers(0, size), min_size=2, max_size=2, unique=True).map(sorted)
+    for low, high in [(0, size), *draw(st.lists(ends, max_size=2))]:
+        edges.append([str(high), str(low), str(max(weights[low:high]) + draw(nudges))])
+    counts = st.dictionaries(st.sampled_from("123"), SMALL_COUNTS | HUGE_COUNTS, max_size=1)
+    document = {"edges": edges, "root": "0", "multiplicity": draw(counts), "tree": [*range(size)]}
+    truth = Definitions(document)
+    assume(not truth.is_equilibrium(truth.state, {}))
     return document

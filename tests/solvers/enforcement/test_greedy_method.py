@@ -4,18 +4,28 @@ from fractions import Fraction
 import pytest
 from brute_force import Definitions
 from hypothesis import given, settings, strategies as st
-from small_games import HUGE_COUNTS, NEAR_TIES, SMALL_COUNTS, TIES, game_files
+from small_games import (
+    HUGE_COUNTS,
+    NEAR_TIES,
+    SMALL_COUNTS,
+    TIES,
+    game_files,
+    unstable_minimum_trees,
+)
 
 from exactgame import Game, InputError, verify
 from exactgame.clock import Clock
 from exactgame.model.game import state_of
 from exactgame.solvers.enforcement.greedy import greedy_all_or_nothing, greedy_set
 
+ANY_TREES = game_files(["broadcast"], False, TIES | NEAR_TIES, SMALL_COUNTS | HUGE_COUNTS, nodes=7)
 
-@settings(max_examples=80)
-@given(game_files(["broadcast"], False, TIES | NEAR_TIES, SMALL_COUNTS | HUGE_COUNTS, nodes=7))
-def test_whole_edges_of_at_most_15_23_enforce_a_minimum_tree(document):
-    game = Game.from_json(document).with_state()
+
+@pytest.mark.parametrize("games", [ANY_TREES, unstable_minimum_trees()], ids=["any", "unstable"])
+@settings(max_examples=50)
+@given(data=st.data())
+def test_whole_edges_of_at_most_15_23_enforce_a_minimum_tree(games, data):
+    game = Game.from_json(data.draw(games)).with_state()
     truth, result = Definitions(game.to_json()), greedy_all_or_nothing(game)
     assert all(amount == truth.weights[edge] for edge, amount in result.subsidies.items())
     assert truth.is_equilibrium(truth.state, result.subsidies)

@@ -7,7 +7,7 @@ from itertools import pairwise
 import pytest
 from brute_force import Definitions
 from hypothesis import given, settings
-from small_games import HUGE_COUNTS, NEAR_TIES, game_files
+from small_games import HUGE_COUNTS, NEAR_TIES, game_files, unstable_minimum_trees
 
 from exactgame import Game, check, enforce, one_over_e, verify
 from exactgame.constructions import cycle, grid
@@ -33,7 +33,7 @@ def layer_by_layer(game):
 
 
 @settings(max_examples=150)
-@given(UNDIRECTED)
+@given(UNDIRECTED | unstable_minimum_trees())
 def test_the_knapsack_gives_the_sum_over_layers_rounded_up(document):
     game, truth = Game.from_json(document).with_state(), Definitions(document)
     found = {edge: rational(b) for edge, b in knapsack_subsidies(state_of(game)).items()}

@@ -6,7 +6,14 @@ import pytest
 from brute_force import Definitions
 from flint import fmpq
 from hypothesis import given, settings, strategies as st
-from small_games import HUGE_COUNTS, NEAR_TIES, SMALL_COUNTS, TIES, game_files
+from small_games import (
+    HUGE_COUNTS,
+    NEAR_TIES,
+    SMALL_COUNTS,
+    TIES,
+    game_files,
+    unstable_minimum_trees,
+)
 
 from exactgame import Game, InputError, design, verify
 from exactgame.clock import Clock, Overtime, expiring_when
@@ -20,11 +27,14 @@ from exactgame.solvers.network_design.small_budget import affordable_tree
 
 BUDGETS = st.sampled_from(["1e-500", "1/100", "1/2", "1", "3", "8", "100"]).map(Fraction)
 WEIGHTS = TIES | NEAR_TIES | st.just("1/50")
+ANY_TREES = game_files(["broadcast"], False, WEIGHTS, SMALL_COUNTS | HUGE_COUNTS, nodes=6)
 
 
-@settings(max_examples=120)
-@given(game_files(["broadcast"], False, WEIGHTS, SMALL_COUNTS | HUGE_COUNTS, nodes=6), BUDGETS)
-def test_any_positive_budget_enforces_the_tree(document, budget):
+@pytest.mark.parametrize("games", [ANY_TREES, unstable_minimum_trees()], ids=["any", "unstable"])
+@settings(max_examples=60)
+@given(data=st.data(), budget=BUDGETS)
+def test_any_positive_budget_enforces_the_tree(games, data, budget):
+    document = data.draw(games)
     truth, result = Definitions(document), approximate_design(Game(**document), budget=budget)
     state = truth.state_in(result.tree)
     assert truth.is_equilibrium(state, result.subsidies)
@@ -141,7 +151,7 @@ def test_a_positive_budget_gets_a_design_however_short_the_time(game, budget, op
 
 
 @settings(max_examples=60)
-@given(game_files(["broadcast"], False, WEIGHTS, SMALL_COUNTS | HUGE_COUNTS, nodes=6), BUDGETS)
+@given(ANY_TREES, BUDGETS)
 def test_the_swaps_can_start_from_any_tree(document, budget):
     truth, game = Definitions(document), Game(**document)
     lightest = state_of(game.with_state())

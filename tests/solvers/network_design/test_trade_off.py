@@ -3,7 +3,14 @@ from fractions import Fraction
 import pytest
 from brute_force import Definitions
 from hypothesis import given, settings, strategies as st
-from small_games import HUGE_COUNTS, NEAR_TIES, SMALL_COUNTS, TIES, game_files
+from small_games import (
+    HUGE_COUNTS,
+    NEAR_TIES,
+    SMALL_COUNTS,
+    TIES,
+    game_files,
+    unstable_minimum_trees,
+)
 
 from exactgame import Game, design, enforce, verify
 from exactgame.clock import Clock
@@ -46,16 +53,16 @@ def test_no_change_of_one_parent_improves_a_local_minimum(document, emphasis):
             assert value(state) <= value(other) + Fraction(1, 10**6)
 
 
-@settings(max_examples=60)
-@given(
-    game_files(
-        ["broadcast"], None, TIES | NEAR_TIES | st.just("1e400"), SMALL_COUNTS | HUGE_COUNTS
-    ),
-    st.sampled_from(["0", "1e-400", "1/10", "1/2"]),
-    st.booleans(),
+ANY_TREES = game_files(
+    ["broadcast"], None, TIES | NEAR_TIES | st.just("1e400"), SMALL_COUNTS | HUGE_COUNTS
 )
-def test_proposals_leave_the_optimum_of_the_plain_search(document, budget, whole):
-    game = Game.from_json(document)
+
+
+@pytest.mark.parametrize("games", [ANY_TREES, unstable_minimum_trees()], ids=["any", "unstable"])
+@settings(max_examples=40)
+@given(data=st.data(), budget=st.sampled_from(["1e-400", "1/10", "1/2", "2"]), whole=st.booleans())
+def test_proposals_leave_the_optimum_of_the_plain_search(games, data, budget, whole):
+    game = Game.from_json(data.draw(games))
     plain = design(game, budget=budget, all_or_nothing=whole)
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(incumbents, "FEWEST_NODES_FOR_PROPOSALS", 0)
