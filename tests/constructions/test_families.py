@@ -1,5 +1,6 @@
 import json
 import math
+import zlib
 from fractions import Fraction
 from itertools import count, product
 
@@ -100,6 +101,14 @@ def test_a_dense_random_game_is_that_of_single_draws(monkeypatch, n, edges):
     in_blocks = make.random_game(n, edges=edges, seed=3)
     monkeypatch.setattr("exactgame.constructions.families._add_dense_pairs", lambda *_: None)
     assert in_blocks == make.random_game(n, edges=edges, seed=3)
+
+
+@pytest.mark.parametrize(
+    ("n", "edges", "checksum"), [(30, 70, 2901325186), (150, 11_325, 2509088682)]
+)
+def test_a_seed_gives_the_game_that_the_first_release_gave(n, edges, checksum):
+    game = make.random_game(n, edges=edges, seed=3)
+    assert zlib.crc32(" ".join(f"{u},{v},{w}" for u, v, w in game.edges).encode()) == checksum
 
 
 def enforcing_patterns(game):

@@ -1,6 +1,7 @@
 """For each rule of the verifier's core, a false certificate that no other rule rejects."""
 
 import ast
+import re
 from pathlib import Path
 
 import pytest
@@ -150,13 +151,19 @@ def test_a_malformed_certificate_has_the_wrong_shape(certificate):
 
 
 def test_every_rule_has_a_forgery():
+    """A forgery's rule comes first, in a row of a table or in a call."""
     tests = "".join(path.read_text() for path in Path(__file__).parents[1].rglob("test_*.py"))
-    rules = set()
+    forged_rules = re.findall(r'(?:assert_only_rule_rejects|\W)\(\s*"([a-z-]+)",', tests)
+    rules, computed = set(), []
     for source in Path(verifier.__file__).parent.rglob("*.py"):
         for call in ast.walk(ast.parse(source.read_text())):
             name = getattr(getattr(call, "func", None), "id", None)
             if name in ("require", "reject") and source.name != "rules.py":
                 rule = call.args[name == "require"]
-                rules |= {rule.value} if isinstance(rule, ast.Constant) else set()
+                if isinstance(rule, ast.Constant):
+                    rules.add(rule.value)
+                else:
+                    computed.append(source.name)
+    assert computed == ["proof.py"]  # See symbolic/test_goal_rules.py.
     assert len(rules) > 25
-    assert {rule for rule in rules - {"shape"} if f'"{rule}"' not in tests} == set()
+    assert rules - {"shape", *forged_rules} == set()
