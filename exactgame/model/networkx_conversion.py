@@ -76,7 +76,9 @@ def _has_priority_by_edges(graph: networkx.Graph[Any]) -> bool:
 def _with_defaults(keys: dict[str, Any], stored: dict[str, Any]) -> dict[str, Any]:
     outdated = {"directed"}
     if keys.keys() & {"root", "players"}:
-        outdated |= {"root", "players", "multiplicity", "tree", "paths"}
+        outdated |= {"root", "players", "tree", "paths"}
+        if "players" in keys or keys["root"] != stored.get("root"):
+            outdated.add("multiplicity")
         if "players" in keys or "root" not in stored:  # Weights by node outlive a change of root.
             outdated.add("player_weights")
     if keys.keys() & {"tree", "paths"}:

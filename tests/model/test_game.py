@@ -175,6 +175,7 @@ def test_an_edited_graph_does_not_reorder_priorities_silently():
     assert Game.from_networkx(graph, sharing="priority").sharing == "priority"
 
 
-def test_player_weights_survive_naming_the_root_again():
-    game = Game([("r", "a", 1), ("a", "b", 1)], root="r", player_weights={"b": 3})
-    assert Game.from_networkx(game.to_networkx(), root="r").player_weights["b"] == 3
+def test_weights_and_counts_survive_naming_the_root_again():
+    path = [("r", "a", 1), ("a", "b", 1)]
+    game = Game(path, root="r", player_weights={"b": 3}, multiplicity={"a": 2})
+    assert Game.from_networkx(game.to_networkx(), root="r") == game
