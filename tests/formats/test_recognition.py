@@ -116,6 +116,14 @@ def test_other_separators(read, gap):
         ("Ulm -- Ulm Port 1\nUlm -- Bonn 2\n", "Ulm Ulm Port 1, Ulm Bonn 2"),
         ("Graph([(0, 1, 2), (1, 0, 3)], directed=True)", "0 > 1 2, 1 > 0 3"),
         ("digraph { a -> b [arrowhead=none, weight=1] }", "a b 1"),
+        (
+            "digraph { edge [weight=1] b -> a [dir=both, arrowtail=none] a -> b }",
+            "b > a 1, a > b 1",
+        ),
+        (
+            "digraph { edge [weight=1] a -> b [dir=both, arrowhead=none] a -> b }",
+            "b > a 1, a > b 1",
+        ),
         ("graph { a\xa0--\xa0b [weight=1]; a -- c [weight=2] }", "a b 1, a c 2"),
         # The next three are as Graphviz 2.42 reads them.
         ("graph { a -- b [key=1, weight=2]; a -- b [key=1, weight=3] }", "a b 3"),
@@ -244,6 +252,8 @@ def test_a_column_of_directions_that_is_not_understood_gets_a_note(read):
         ("4 3 1\n1 2 3\n2 3 4\n3 4 5\n", "line 1: read as an edge"),
         ("# Directed graph: roads.txt\na b 1\n", "line 1: a comment calls the graph directed"),
         ("u,v,weight,bidirectional\na,b,1,false\n", "'bidirectional' is not used"),
+        ("u,v,weight,Player_Weights\na,b,1,3\n", "'player_weights' is not used"),
+        ("graph { a -- b [weight=1, sharing=priority] }", "'sharing' is not used"),
         ("graph { a -- b [weight=1, style=invis] }", "invisible edges count"),
     ],
 )

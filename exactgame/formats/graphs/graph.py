@@ -7,6 +7,7 @@ from itertools import chain, islice
 from typing import TypeAlias
 
 from exactgame.errors import InputError, quoted
+from exactgame.formats.decoding import note
 from exactgame.model.validation import MAX_EDGES
 
 MAX_COUNT = 20_000_000
@@ -51,6 +52,12 @@ class Graph:
         self.directed = True in first_lines
         if len(first_lines) > 1:
             self.mixed = f"line {max(first_lines.values())}"
+
+
+def note_sharing_keys(attributes: Iterable[str]) -> None:
+    """A graph file is a plain game, even where it names a key of the variants."""
+    for key in sorted({"player_weights", "sharing"}.intersection(map(str.lower, attributes))):
+        note(f"{key!r} is not used: it is a key of game files, which 'convert' writes")
 
 
 def graph_on_lines(tails: Sequence[str], heads: Sequence[str], lines: Sequence[int]) -> Graph:

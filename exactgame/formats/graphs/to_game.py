@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from exactgame.errors import InputError, quoted
 from exactgame.formats.decoding import note
-from exactgame.formats.graphs.graph import Graph, listed
+from exactgame.formats.graphs.graph import Graph, listed, note_sharing_keys
 from exactgame.formats.graphs.node_lookup import NodeLookup
 from exactgame.formats.graphs.weights import refuse_bad_weight, weights_of
 from exactgame.model.game import Game
@@ -28,6 +28,7 @@ def game_of(
 ) -> Game:
     if not graph.tails:
         raise InputError("it holds no edges")
+    note_sharing_keys(name for name in graph.columns if name.lower() != (weight or "").lower())
     graph = replace(graph, directed=_direction(graph, directed))
     if volumes:
         _require_demands(graph, players, root, component)

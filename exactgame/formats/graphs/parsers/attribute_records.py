@@ -7,14 +7,21 @@ from dataclasses import dataclass, field
 
 from exactgame.errors import InputError, quoted
 from exactgame.formats.decoding import note
-from exactgame.formats.graphs.graph import MAX_ATTRIBUTES, NUMBER, Column, Graph, Place, listed
+from exactgame.formats.graphs.graph import (
+    MAX_ATTRIBUTES,
+    NUMBER,
+    Column,
+    Graph,
+    Place,
+    listed,
+    note_sharing_keys,
+)
 
 Attributes = dict[str, str]
 
 _MERE_NUMBER = re.compile(r"[nN]?-?[0-9]+")
 _DEGREES = re.compile(r"epsg:+4326$|^wgs ?84$|crs84$|proj=(?:longlat|latlong)", re.IGNORECASE)
 _LABELS = ("label", "name")
-_SHARING_KEYS = {"player_weights", "sharing"}
 _GEOGRAPHIC = [("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat")]
 # TopoHub's `pos` is longitude and latitude for real networks.
 _AXES = [*_GEOGRAPHIC, ("pos.0", "pos.1"), ("x", "y"), ("graphics.x", "graphics.y")]
@@ -46,9 +53,7 @@ class Records:
         """
         self.root = graph.get("root")
         self.on_globe = _DEGREES.search(graph.get("crs", "")) is not None
-        keys = set(graph).union(other_keys, *(node.attributes for node in self.nodes))
-        for key in sorted(_SHARING_KEYS.intersection(map(str.lower, keys))):
-            note(f"{key!r} is not used: it is a key of game files, which 'convert' writes")
+        note_sharing_keys(set(graph).union(other_keys, *(node.attributes for node in self.nodes)))
 
     def graph(self, *, labels_are_names: bool = False) -> Graph:
         """`labels_are_names` is for formats whose ids serve only to tie edges to nodes."""

@@ -70,14 +70,16 @@ class _Reader:
         turned = []
         for edge in self._records.edges:
             drawn = edge.attributes.pop("dir", "forward" if self._link == "->" else "none")
-            if edge.attributes.get("arrowtail" if drawn == "back" else "arrowhead") == "none":
-                drawn = "none"
-            directions.setdefault(drawn not in ("none", "both"), edge.where)
-            if drawn == "back":
+            head = drawn not in ("back", "none") and edge.attributes.get("arrowhead") != "none"
+            tail = drawn in ("back", "both") and edge.attributes.get("arrowtail") != "none"
+            directions.setdefault(head != tail, edge.where)
+            if tail and not head:
                 edge.ids = edge.ids[::-1]
                 turned.append(edge.where)
         if turned:
-            note(f"line {self._line(turned[0])}: an edge with dir=back runs as its arrow points")
+            note(
+                f"line {self._line(turned[0])}: an edge with its arrow at the tail is turned round"
+            )
         for edge in self._records.edges:
             if "invis" in edge.attributes.get("style", ""):
                 note(f"line {self._line(edge.where)}: invisible edges count like all others")
