@@ -50,7 +50,7 @@ Section BasicPath.
   Lemma basic_children p v : (S p < l)%nat -> In v (children R (c (S p))) <-> v = c (S (S p)).
   Proof.
     intros Hp.
-    rewrite child_iff.
+    rewrite in_children.
     split.
     - intros (Hv & Hr & Hparent).
       pose proof (parent_leads R HR v Hv Hr) as Hup.

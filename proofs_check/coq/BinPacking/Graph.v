@@ -1,7 +1,7 @@
 (** The nodes and edges of Theorem 3's graph, and the tree that stands for an allocation. *)
 From Coq Require Import List QArith Lqa Lia.
 From ExactGame Require Import Definitions Constructions.BinPacking BinPacking.Harmonic.
-From ExactGame.Library Require Import Sums ListPairs Walks RootedTrees.
+From ExactGame.Library Require Import Sums Lists Walks RootedTrees.
 
 #[global] Arguments basic_length : simpl never.
 #[global] Arguments bypass_weight : simpl never.

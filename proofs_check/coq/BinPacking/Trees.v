@@ -2,7 +2,7 @@
     allocates the items to bins, and is an equilibrium exactly when it fills every bin. *)
 From Coq Require Import List QArith Lqa Lia.
 From ExactGame Require Import Definitions Constructions.BinPacking Enforcement.Shortcuts.
-From ExactGame.Library Require Import Sums Counting Walks RootedTrees TreeLoads MinimumTrees.
+From ExactGame.Library Require Import Lists Sums Counting Walks RootedTrees TreeLoads MinimumTrees.
 From ExactGame.Library Require Import Cuts Unsubsidised.
 From ExactGame.BinPacking Require Import Harmonic BasicPath Graph.
 
@@ -176,7 +176,7 @@ Section Trees.
       simpl.
       rewrite <- positive_nat_Z, Nat2Pos.id by lia.
       ring.
-    - intros [|j p|i'] (Hv & Hr & E)%child_iff; [congruence | |].
+    - intros [|j p|i'] (Hv & Hr & E)%in_children; [congruence | |].
       + destruct (basic_node_parent j p Hv), (pred p); simpl in *; congruence.
       + apply in_packing_nodes, centre_parent in Hv as (_ & ? & _).
         congruence.
@@ -187,7 +187,7 @@ Section Trees.
   Lemma connector_children j v : In v (children R (Basic j l)) <->
     In v (map Centre (filter (fun i => bin_in_tree i =? j) (items P))).
   Proof.
-    rewrite child_iff, in_map_iff.
+    rewrite in_children, in_map_iff.
     setoid_rewrite filter_In.
     setoid_rewrite Nat.eqb_eq.
     split.

@@ -212,35 +212,4 @@ Section Shortcuts.
         cbn [sum].
         lra.
   Qed.
-
-  (** To prove an equilibrium, give any common ancestor for each shortcut. *)
-  Corollary equilibrium_by_ancestors :
-    (forall e u v, leads G e u v -> u <> root R -> ~ In e (tree_edges R) ->
-       exists m, In m (nodes G) /\
-         incl (ancestors R m) (ancestors R u) /\ incl (ancestors R m) (ancestors R v) /\
-         saving_up_to u v m <= weight G e - b e) ->
-    is_equilibrium N b s.
-  Proof.
-    intros H.
-    apply equilibrium_iff_no_shortcut.
-    intros e u v He Hr Hout.
-    destruct (leads_nodes G _ _ _ (tree_graph R HR) He) as [Hu Hv].
-    destruct (H e u v He Hr Hout) as (m & Hm & Hmu & Hmv & Hrow).
-    now rewrite (saving_le_up_to u v m).
-  Qed.
-
-  Corollary equilibrium_iff_meets : is_equilibrium N b s <->
-    forall e u v m, leads G e u v -> u <> root R -> ~ In e (tree_edges R) -> meet R u v m ->
-      saving_up_to u v m <= weight G e - b e.
-  Proof.
-    rewrite equilibrium_iff_no_shortcut.
-    split.
-    - intros H e u v m He Hr Hout Hm.
-      destruct (leads_nodes G _ _ _ (tree_graph R HR) He).
-      rewrite <- saving_at_meet; auto.
-    - intros H e u v He Hr Hout.
-      destruct (leads_nodes G _ _ _ (tree_graph R HR) He) as [Hu Hv].
-      destruct (meet_exists R HR u v Hu Hv) as (m & Hm).
-      rewrite (saving_at_meet u v m); auto.
-  Qed.
 End Shortcuts.

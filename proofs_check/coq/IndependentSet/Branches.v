@@ -1,24 +1,8 @@
 (** The five types of branch. The stars are the branches of types A and B. *)
 From Coq Require Import List QArith Lia Lqa Permutation.
 From ExactGame Require Import Definitions Constructions.IndependentSet Enforcement.Shortcuts.
-From ExactGame.Library Require Import Counting Walks Games RootedTrees TreeLoads Unsubsidised.
+From ExactGame.Library Require Import Lists Counting Walks Games RootedTrees TreeLoads Unsubsidised.
 From ExactGame.IndependentSet Require Import Graph Stars.
-
-(** Nobody pays more for an edge than it weighs. *)
-Lemma price_at_most_weight {node edge player} {G : graph node edge} (N : game G player) s i e :
-  In i (players N) -> 0 <= weight G e -> price N no_subsidies s i e <= weight G e.
-Proof.
-  intros Hi Hweight.
-  pose proof (load_nonneg N s e).
-  destruct (in_dec (edge_eq G) e (s i)) as [Hown|Hother].
-  - pose proof (load_ge_1 N s i e Hi Hown).
-    rewrite price_own by assumption.
-    unfold no_subsidies.
-    apply Qle_shift_div_r; nra.
-  - rewrite price_other by assumption.
-    unfold no_subsidies.
-    apply Qle_shift_div_r; nra.
-Qed.
 
 Section Branches.
   Context {H : list (nat * nat)} {delta : Q} (R : rooted_tree (cubic_graph H delta)).
@@ -34,25 +18,25 @@ Section Branches.
       pose proof (tree_edges_in_graph R HR _ Hin) as Hedge.
       destruct (tree_edge_cases R HR _ _ _ Hin (leads_forward G _ Hedge)) as [(Hr & _ & E)|[]];
         [|simpl in *; congruence].
-      apply child_iff.
+      apply in_children.
       split; [right; now apply in_cubic_edges in Hedge|].
       split; [assumption | now rewrite Hroot].
     - intros Htop.
       rewrite <- (top_edge R) by assumption.
-      apply child_iff in Htop as (? & ? & _).
+      apply in_children in Htop as (? & ? & _).
       apply in_tree_edges.
       eauto.
   Qed.
 
   Lemma child_ancestors c x : In c (children R x) -> ancestors R c = c :: ancestors R x.
   Proof.
-    intros (Hc & Hr & <-)%child_iff.
+    intros (Hc & Hr & <-)%in_children.
     now apply ancestors_step.
   Qed.
 
   Lemma child_length c x : In c (children R x) -> length (s c) = S (length (s x)).
   Proof.
-    intros (Hc & Hr & <-)%child_iff.
+    intros (Hc & Hr & <-)%in_children.
     now rewrite !Hs, (tree_path_step R HR c) by auto using parent_node.
   Qed.
 
@@ -64,7 +48,7 @@ Section Branches.
 
     Lemma in_branch v : In v members <-> In v (nodes G) /\ In top (ancestors R v).
     Proof.
-      destruct (proj1 (child_iff R _ top) Htop) as (Hnode & Hr & _).
+      destruct (proj1 (in_children R _ top) Htop) as (Hnode & Hr & _).
       unfold branch.
       rewrite filter_In, (player_iff H delta), <- Hroot, <- (top_edge R) by assumption.
       destruct (in_dec _ _ (s v)) as [Hin|Hout].
@@ -82,7 +66,7 @@ Section Branches.
     Proof.
       apply in_branch.
       rewrite (child_ancestors _ _ Htop).
-      split; [now apply child_iff in Htop | now left].
+      split; [now apply in_children in Htop | now left].
     Qed.
 
     Lemma child_in_branch c x : In c (children R x) -> In x members -> In c members.
@@ -90,7 +74,7 @@ Section Branches.
       rewrite !in_branch.
       intros Hc [_ Hx].
       rewrite (child_ancestors _ _ Hc).
-      split; [now apply child_iff in Hc | now right].
+      split; [now apply in_children in Hc | now right].
     Qed.
 
     Lemma top_length : length (s top) = 1%nat.
@@ -170,7 +154,7 @@ Section Branches.
       simpl.
       destruct (shallow_shape Hleaves) as [-> ->].
       destruct Hchildren as [->|Hthree]; [now left | right].
-      destruct (proj1 (child_iff R _ top) Htop) as (Hnode & Hr & _).
+      destruct (proj1 (in_children R _ top) Htop) as (Hnode & Hr & _).
       destruct (three_children R Hcubic HR Hroot top Hnode Hr) as (_ & _ & ?); [lia|].
       rewrite Hthree.
       now destruct (children R top).
@@ -192,7 +176,7 @@ Section Branches.
     Proof.
       destruct (le_lt_dec deepest 2) as [Hleaves%shallow_only_leaves|Hdeep].
       2: { destruct (Nat.eq_dec deepest 3); [exists TypeD | exists TypeE]; simpl; lia. }
-      destruct (proj1 (child_iff R _ top) Htop) as (Hnode & Hr & _).
+      destruct (proj1 (in_children R _ top) Htop) as (Hnode & Hr & _).
       pose proof (three_children R Hcubic HR Hroot top Hnode Hr) as Hthree.
       destruct (shallow_shape Hleaves) as [Hsize Hdepth].
       destruct (children R top) as [|? [|? [|? rest]]];

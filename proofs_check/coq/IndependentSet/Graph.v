@@ -1,7 +1,7 @@
 (** The nodes, edges and degrees of Theorem 5's graph. *)
 From Coq Require Import List QArith Lqa Lia.
 From ExactGame Require Import Definitions Constructions.IndependentSet.
-From ExactGame.Library Require Import Sums Counting ListPairs Walks.
+From ExactGame.Library Require Import Sums Counting Lists Walks.
 
 Section Graph.
   Variables (H : list (nat * nat)) (delta : Q).

@@ -2,7 +2,8 @@
     or has three leaves for its children. *)
 From Coq Require Import List QArith Lqa Lia.
 From ExactGame Require Import Definitions Constructions.IndependentSet Enforcement.Shortcuts.
-From ExactGame.Library Require Import Sums Counting Walks Games RootedTrees TreeLoads Unsubsidised.
+From ExactGame.Library Require Import Lists Sums Counting Walks Games RootedTrees.
+From ExactGame.Library Require Import TreeLoads Unsubsidised.
 From ExactGame.IndependentSet Require Import Graph.
 
 Section Stars.
@@ -25,13 +26,13 @@ Section Stars.
   Lemma child_of_parent v : In v (nodes G) -> v <> root R -> In v (children R (parent R v)).
   Proof.
     intros.
-    now apply child_iff.
+    now apply in_children.
   Qed.
 
   Lemma child_edge x c : x <> root R -> In c (children R x) ->
     In c (neighbours H x) /\ In x (neighbours H c) /\ weight G (parent_edge R c) = w.
   Proof.
-    intros Hx (Hc & Hr & <-)%child_iff.
+    intros Hx (Hc & Hr & <-)%in_children.
     pose proof (parent_leads R HR c Hc Hr) as Hup.
     rewrite Hroot in *.
     split; [|now apply leads_neighbour].
@@ -40,7 +41,7 @@ Section Stars.
 
   Lemma top_edge v : In v (children R (root R)) -> parent_edge R v = Direct v.
   Proof.
-    intros (Hv & Hr & E)%child_iff.
+    intros (Hv & Hr & E)%in_children.
     apply (leads_root H delta).
     rewrite <- Hroot, <- E.
     now apply HR.
@@ -59,10 +60,10 @@ Section Stars.
     (length (children R x) < length (neighbours H x))%nat.
   Proof.
     intros Hy Hxy.
-    destruct (proj1 (child_iff R y x) Hxy) as (Hx & Hr & E).
+    destruct (proj1 (in_children R y x) Hxy) as (Hx & Hr & E).
     apply (NoDup_incl_length (l := y :: children R x)).
     - constructor; [|now apply children_NoDup].
-      intros (Hnode & _ & E')%child_iff.
+      intros (Hnode & _ & E')%in_children.
       pose proof (parent_depth R HR x Hx Hr) as Dx.
       pose proof (parent_depth R HR y Hnode Hy) as Dy.
       rewrite E in Dx.
@@ -88,7 +89,7 @@ Section Stars.
 
   Lemma leaf_load x y : In x (children R y) -> children R x = nil -> n x == 1.
   Proof.
-    intros (Hx & Hr & _)%child_iff Hleaf.
+    intros (Hx & Hr & _)%in_children Hleaf.
     now rewrite subtree_count_children, Hleaf.
   Qed.
 
@@ -105,7 +106,7 @@ Section Stars.
     n x <= rational (length (neighbours H x)).
   Proof.
     intros Hy Hx Hleaves.
-    destruct (proj1 (child_iff R y x) Hx) as (? & ? & _).
+    destruct (proj1 (in_children R y x) Hx) as (? & ? & _).
     rewrite star_load, <- rational_S by assumption.
     now apply rational_le, (children_lt_degree x y).
   Qed.
@@ -113,7 +114,7 @@ Section Stars.
   Lemma pays_at_least x y (m : positive) : In x (children R y) -> n x <= inject_Z (Zpos m) ->
     weight G (parent_edge R x) * (1 # m) + pays y <= pays x.
   Proof.
-    intros (Hx & Hr & <-)%child_iff Hm.
+    intros (Hx & Hr & <-)%in_children Hm.
     rewrite (pays_step R one HR x) by assumption.
     apply Qplus_le_l, (share_antitone _ _ (inject_Z (Zpos m))); [| |assumption].
     - apply (weight_nonneg G); [apply HR | now apply (parent_leads R HR x)].
@@ -148,7 +149,7 @@ Section Stars.
   Lemma content_child x c : x <> root R -> In c (children R x) ->
     content_below x -> content_below c.
   Proof.
-    intros Hx (Hc & Hr & <-)%child_iff Hcontent v Hv Habove.
+    intros Hx (Hc & Hr & <-)%in_children Hcontent v Hv Habove.
     apply Hcontent; [assumption|].
     revert Habove.
     pattern v.
@@ -164,7 +165,7 @@ Section Stars.
     children R u = nil -> pays x < 1 # 3.
   Proof.
     intros Hcontent Hx Hu Hleaf.
-    destruct (proj1 (child_iff R x u) Hu) as (Hnode & Hr & _).
+    destruct (proj1 (in_children R x u) Hu) as (Hnode & Hr & _).
     assert (w * 1 + pays x <= pays u).
     { apply pays_inside; try assumption.
       now rewrite (leaf_load u x). }
@@ -209,24 +210,24 @@ Section Stars.
     intros Hy.
     pattern y.
     revert y Hy.
-    apply (leaves_induction R one HR).
+    apply (leaves_induction R HR).
     intros y Hy IH Hr Hcontent x Hx.
     apply nil_if_empty.
     intros u Hu.
     assert (Hleaves : forall c, In c (children R y) -> has_only_leaves c).
     { intros c Hc.
       apply IH; eauto using content_child.
-      now apply child_iff in Hc. }
+      now apply in_children in Hc. }
     assert (Hloads : forall c, In c (children R y) ->
               n c <= match y with OfEdge _ => 3 | _ => 2 end).
     { intros c Hc.
-      destruct (proj1 (child_iff R y c) Hc) as [Hnode _].
+      destruct (proj1 (in_children R y c) Hc) as [Hnode _].
       rewrite (inner_load c y), (degree H delta) by auto.
       destruct (child_edge y c Hr Hc) as [Hnear _].
       destruct y; [easy | |]; now apply in_map_iff in Hnear as (? & <- & _). }
     assert (pays x < 1 # 3).
     { apply (parent_of_leaf_pays u); try apply (Hleaves x); eauto using content_child.
-      now apply child_iff in Hx. }
+      now apply in_children in Hx. }
     pose proof thrice_weight.
     destruct y as [|a|e]; [congruence | |].
     - pose proof (pays_inside x _ 2 Hr Hx (Hloads x Hx)).
@@ -241,7 +242,7 @@ Section Stars.
   Theorem content_is_star top : In top (children R (root R)) -> content_below top -> is_star top.
   Proof.
     intros Htop Hcontent.
-    destruct (proj1 (child_iff R _ top) Htop) as (Hnode & Hr & _).
+    destruct (proj1 (in_children R _ top) Htop) as (Hnode & Hr & _).
     pose proof (no_grandchildren top Hnode Hr Hcontent) as Hleaves.
     split; [assumption|].
     destruct (le_lt_dec 3 (length (children R top))) as [|Hfew]; [right; now apply three_children|].
@@ -300,7 +301,7 @@ Section Stars.
       destruct (leaf_or_centre x Hx Hinner) as [E|[Htop Hthree]]; [now rewrite E in Hchild|].
       destruct (Hstars x Htop) as [Hleaves _], (child_edge x v Hinner Hchild) as (_ & _ & ->).
       rewrite (pays_step R one HR x), (leaf_load v x), (star_load x), Hthree, top_edge by auto.
-      apply child_iff in Htop as (_ & _ & ->).
+      apply in_children in Htop as (_ & _ & ->).
       rewrite stay_cost_root.
       apply Qle_trans with (w + (1 # 4)); [apply Qle_lteq; right; simpl; field|].
       pose proof thrice_weight.
@@ -315,7 +316,7 @@ Section Stars.
     destruct (leads_nodes G _ _ _ (tree_graph R HR) Hf) as [Hu Hv].
     destruct (leaf_or_centre v Hv Hvr) as [|[_ Hthree]]; [assumption|].
     destruct (three_children v Hv Hvr) as (_ & Hall & _); [lia|].
-    assert (In u (children R v)) as (_ & _ & <-)%child_iff.
+    assert (In u (children R v)) as (_ & _ & <-)%in_children.
     { apply Hall, (leads_neighbour H delta f); [now apply leads_sym | congruence ..]. }
     destruct Hout.
     apply in_tree_edges.

@@ -1,7 +1,7 @@
 (** Trees of stars and independent sets: the centres of the one are the other. *)
 From Coq Require Import List QArith Lqa Lia Permutation.
 From ExactGame Require Import Definitions Constructions.IndependentSet.
-From ExactGame.Library Require Import Sums Counting Walks RootedTrees TreeLoads Unsubsidised.
+From ExactGame.Library Require Import Lists Sums Counting Walks RootedTrees TreeLoads Unsubsidised.
 From ExactGame.IndependentSet Require Import Graph Stars.
 
 Section Centres.
@@ -18,7 +18,7 @@ Section Centres.
     intros [Ha Hthree%Nat.eqb_eq]%filter_In He Hend.
     destruct (three_children R Hcubic HR Hroot (OfVertex a)) as (_ & Hall & _);
       [right; now apply in_cubic_players | congruence | lia |].
-    now apply child_iff, Hall, (in_map OfEdge), in_edges_at.
+    now apply in_children, Hall, (in_map OfEdge), in_edges_at.
   Qed.
 
   Lemma centres_independent : is_independent H centres.
@@ -131,13 +131,13 @@ Section IndependentTree.
     split.
     - intros Hc.
       split; [now apply (child_edge R independent_is_tree eq_refl x c)|].
-      apply child_iff in Hc as (_ & _ & <-).
+      apply in_children in Hc as (_ & _ & <-).
       destruct c as [| |[a b]]; try easy.
       simpl in *.
       destruct (in_dec Nat.eq_dec a I), (in_dec Nat.eq_dec b I); eauto; easy.
     - intros (Hc & v & -> & Hv).
       apply in_map_iff in Hc as ([a b] & <- & [He Hend]%in_edges_at).
-      apply child_iff.
+      apply in_children.
       split; [right; now apply in_cubic_players|].
       split; [easy|].
       pose proof (proj2 (proj2 HI) a b He).
@@ -169,7 +169,7 @@ Section IndependentTree.
 
   Lemma independent_all_stars : all_stars R.
   Proof.
-    intros top (_ & Hr & _)%child_iff.
+    intros top (_ & Hr & _)%in_children.
     split.
     - intros c (Hc & a & -> & _)%independent_children; [|assumption].
       apply in_map_iff in Hc as (e & <- & _).

@@ -3,29 +3,6 @@ From Coq Require Import List QArith Lia Lqa Permutation.
 From ExactGame Require Import Definitions Constructions.Leaves Leaves.Trees.
 From ExactGame.Library Require Import Sums Walks Games SpanningTrees.
 
-Lemma tree_states_agree {node edge} (G : graph node edge) r T s s' v :
-  is_graph G -> is_spanning_tree G r T -> is_tree_state G r T s -> is_tree_state G r T s' ->
-  In v (nodes G) -> s v = s' v.
-Proof.
-  intros HG HT Hs Hs' Hv.
-  destruct (spanning_tree_cases r T HG HT) as [[-> _]|(R & HR)].
-  - now rewrite (incl_l_nil (proj2 (Hs v Hv))), (incl_l_nil (proj2 (Hs' v Hv))).
-  - now rewrite (tree_state_unique R r T s), (tree_state_unique R r T s').
-Qed.
-
-(** The root's path is empty, so it may be counted among the players. *)
-Lemma load_over_nodes {node edge} (G : graph node edge) r k T s e :
-  is_graph G -> In r (nodes G) -> is_tree_state G r T s ->
-  load (broadcast G r k) s e == sum (nodes G) (fun v => inject_Z (Zpos (k v)) * uses G (s v) e).
-Proof.
-  intros HG Hr Hs.
-  rewrite (sum_remove (node_eq G) (nodes G) _ r (nodes_NoDup G HG) Hr).
-  rewrite (path_loop G _ _ (proj1 (Hs r Hr))), uses_out by easy.
-  unfold load.
-  simpl.
-  ring.
-Qed.
-
 Section Costs.
   Context {node edge : Type} (G : graph node edge) (k : node -> positive).
   Hypothesis HG : is_graph G.
@@ -96,7 +73,7 @@ Section Costs.
   Lemma state_without_leaves v : In v (nodes G') -> without_leaves (s' v) = s (counted_at v).
   Proof.
     intros Hv.
-    rewrite (tree_states_agree G' (inl r) T' s' (fun v => from v (s (counted_at v))));
+    rewrite (tree_states_agree (G := G') (inl r) T' s' (fun v => from v (s (counted_at v))));
       auto using without_leaves_from, with_leaves_is_graph.
     - now apply (spanning_with_leaves G k HG r T).
     - intros u Hu.
@@ -121,8 +98,8 @@ Section Costs.
   Proof.
     pose proof (proj1 HT) as Hr.
     rewrite (load_over_nodes G r k T), <- sum_over_leaves by assumption.
-    rewrite (load_over_nodes G' (inl r) _ T'); [| now apply with_leaves_is_graph |
-      now apply in_left | assumption].
+    rewrite (load_over_nodes G' (inl r) _ T');
+      [| now apply with_leaves_is_graph | now apply in_left | assumption].
     apply sum_ext.
     intros v Hv.
     rewrite uses_with_leaves by assumption.
@@ -136,8 +113,7 @@ Section Costs.
     unfold deviation_cost.
     induction p as [|e p IH]; [reflexivity|].
     intros [He Hp]%incl_cons_inv.
-    destruct e as [e|x]; cbn [sum without_leaves];
-      rewrite IH by assumption.
+    destruct e as [e|x]; cbn [sum without_leaves]; rewrite IH by assumption.
     - now rewrite load_with_leaves, uses_with_leaves.
     - apply in_right, Hfree in He.
       rewrite He.
@@ -153,6 +129,8 @@ Section Costs.
     apply deviation_with_leaves; [assumption | apply (path_edges _ _ _ _ (proj1 (Hs' v Hv)))].
   Qed.
 
+  (** A path of [G] is open to the leaf's player. Her own paths become walks of [G], and those
+      shorten to paths that cost no more. *)
   Lemma stays_with_leaves v : In v (nodes G') ->
     (forall p, is_path G' v p (inl r) -> cost N' b' s' v <= deviation_cost N' b' s' v p) <->
     (forall p, is_path G (counted_at v) p r ->
@@ -172,6 +150,7 @@ Section Costs.
       now apply (Qle_trans _ _ _ Hq).
   Qed.
 
+  (** The players on the root's leaves have no counterpart in [G], but they pay nothing. *)
   Lemma enforces_with_leaves : enforces N' b' s' <-> enforces N b s.
   Proof.
     split; intros (_ & _ & Hstays); (split; [assumption|]);

@@ -1,7 +1,7 @@
 (** Walks and spanning trees with and without the leaves. A leaf has one edge, which is free. *)
 From Coq Require Import List QArith Lia Permutation.
 From ExactGame Require Import Definitions Constructions.Leaves.
-From ExactGame.Library Require Import Sums Walks.
+From ExactGame.Library Require Import Lists Sums Walks.
 
 Section WithoutLeaves.
   Context {edge leaf : Type}.
@@ -54,13 +54,12 @@ Section Trees.
 
   Lemma leaves_NoDup : NoDup (leaves G k).
   Proof.
-    unfold leaves.
-    induction (nodes_NoDup G HG) as [|v l Hfresh _ IH]; [constructor|].
-    cbn [flat_map].
-    induction (seq_NoDup (pred (Pos.to_nat (k v))) 1) as [|i m Hi _ IHm]; [easy|].
-    constructor; [|assumption].
-    intros [(j & [= ->] & Hj)%in_map_iff|(u & Hu & Hx)%in_flat_map]%in_app_or; [easy|].
-    now apply in_map_iff in Hx as (j & [= -> _] & _).
+    apply NoDup_blocks.
+    - apply HG.
+    - intros v.
+      apply NoDup_map_on; [congruence | apply seq_NoDup].
+    - intros u v x (i & <- & _)%in_map_iff (j & Hsame & _)%in_map_iff.
+      congruence.
   Qed.
 
   Lemma and_leaves_NoDup {A} (l : list A) : NoDup (and_leaves G k l) <-> NoDup l.

@@ -45,6 +45,9 @@ Proof.
   ring.
 Qed.
 
+Lemma sum_ones_seq start n : sum (seq start n) (fun _ => 1) == rational n.
+Proof. now rewrite sum_ones, seq_length. Qed.
+
 Lemma length_filter {A} (keep : A -> bool) l :
   rational (length (filter keep l)) == sum l (fun x => if keep x then 1 else 0).
 Proof. now rewrite <- sum_ones, sum_filter. Qed.
@@ -58,24 +61,4 @@ Proof.
   apply (sum_term_le l (fun y => g y - f y)); [|assumption].
   intros y Hy%Hle.
   lra.
-Qed.
-
-Lemma nil_if_empty {A} (l : list A) : (forall x, ~ In x l) -> l = nil.
-Proof.
-  destruct l as [|a l]; [easy|].
-  intros H.
-  destruct (H a).
-  now left.
-Qed.
-
-Lemma list_max_ge l n : In n l -> (n <= list_max l)%nat.
-Proof.
-  revert n.
-  now apply Forall_forall, list_max_le.
-Qed.
-
-Lemma map_nth_seq {A} (l : list A) d : map (fun i => nth i l d) (seq 0 (length l)) = l.
-Proof.
-  induction l as [|a l IH]; simpl; [easy|].
-  now rewrite <- seq_shift, map_map, IH.
 Qed.

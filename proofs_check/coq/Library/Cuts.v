@@ -23,6 +23,7 @@ Section Cuts.
         auto with datatypes.
   Qed.
 
+  (** Otherwise the tree's path between the ends of [f] would cross by a heavier edge. *)
   Lemma lightest_across_cut (R : rooted_tree G) f u v :
     directed G = false -> is_rooted_tree R -> cycle_condition R ->
     leads G f u v -> In u side -> ~ In v side ->

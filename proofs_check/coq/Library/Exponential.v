@@ -1,6 +1,6 @@
 (** Rationals as reals, and bounds on the exponential. *)
 From Coq Require Import QArith Qreals Reals Lra Lia.
-From ExactGame Require Import Library.Means.
+From ExactGame Require Import Library.Counting Library.Means.
 Local Open Scope R_scope.
 
 Lemma Q2R_integer z : Q2R (inject_Z z) = IZR z.
@@ -16,17 +16,16 @@ Proof. apply Q2R_integer. Qed.
 Lemma Q2R_one : Q2R 1 = 1.
 Proof. apply Q2R_integer. Qed.
 
-Lemma Q2R_as_Q n : Q2R (as_Q n) = INR n.
+Lemma Q2R_rational n : Q2R (rational n) = INR n.
 Proof.
-  unfold as_Q.
   now rewrite Q2R_integer, INR_IZR_INZ.
 Qed.
 
-Lemma Q2R_share x n : (1 <= n)%nat -> Q2R (x / as_Q n) = Q2R x / INR n.
+Lemma Q2R_share x n : (1 <= n)%nat -> Q2R (x / rational n) = Q2R x / INR n.
 Proof.
   intros Hn.
-  rewrite Q2R_div, Q2R_as_Q; [reflexivity|].
-  unfold as_Q, Qeq.
+  rewrite Q2R_div, Q2R_rational; [reflexivity|].
+  unfold Qeq.
   cbn.
   lia.
 Qed.
@@ -60,7 +59,7 @@ Proof.
     apply Rmult_le_compat; [lra | apply pow_le; lra | apply exp_ineq1_le | exact IH].
 Qed.
 
-Lemma share_below_inverse_e d : (1 <= d)%nat -> Q2R (power (1 - 1 / as_Q d) d) <= / exp 1.
+Lemma share_below_inverse_e d : (1 <= d)%nat -> Q2R (power (1 - 1 / rational d) d) <= / exp 1.
 Proof.
   intros Hd.
   rewrite Q2R_power, Q2R_minus, Q2R_share, Q2R_one, <- exp_Ropp by assumption.

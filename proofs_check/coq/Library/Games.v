@@ -1,6 +1,6 @@
 (** Loads and prices in any game, and the two ways to settle whether a player stays. *)
 From Coq Require Import List QArith Lqa.
-From ExactGame Require Import Definitions Library.Sums Library.Walks.
+From ExactGame Require Import Definitions Library.Lists Library.Sums Library.Walks.
 
 Section Games.
   Context {node edge player : Type} {G : graph node edge} (N : game G player).
@@ -75,6 +75,22 @@ Section Games.
     pose proof (load_nonneg s e).
     pose proof (uses_range G (s i) e).
     apply share_nonneg; lra.
+  Qed.
+
+  (** Nobody pays more for an edge than it weighs. *)
+  Lemma price_at_most_weight s i e :
+    In i (players N) -> 0 <= weight G e -> price no_subsidies s i e <= weight G e.
+  Proof.
+    intros Hi Hweight.
+    pose proof (load_nonneg s e).
+    destruct (in_dec (edge_eq G) e (s i)) as [Hown|Hother].
+    - pose proof (load_ge_1 s i e Hi Hown).
+      rewrite price_own by assumption.
+      unfold no_subsidies.
+      apply Qle_shift_div_r; nra.
+    - rewrite price_other by assumption.
+      unfold no_subsidies.
+      apply Qle_shift_div_r; nra.
   Qed.
 
   Lemma cost_price b s i : cost N b s i == sum (s i) (price b s i).
@@ -183,5 +199,18 @@ Section Broadcast.
   Proof.
     intros Hs v [Hv _]%broadcast_player.
     now apply Hs.
+  Qed.
+
+  (** The root's path is empty, so it may be counted among the players. *)
+  Lemma load_over_nodes r k T s e :
+    is_graph G -> In r (nodes G) -> is_tree_state G r T s ->
+    load (broadcast G r k) s e == sum (nodes G) (fun v => inject_Z (Zpos (k v)) * uses G (s v) e).
+  Proof.
+    intros HG Hr Hs.
+    rewrite (sum_remove (node_eq G) (nodes G) _ r (nodes_NoDup G HG) Hr).
+    rewrite (path_loop G _ _ (proj1 (Hs r Hr))), uses_out by easy.
+    unfold load.
+    simpl.
+    ring.
   Qed.
 End Broadcast.

@@ -1,25 +1,5 @@
-(** Lists without repeats, and the pairs of neighbours in a list. *)
+(** The pairs that two lists make side by side, and the pairs of neighbours in one list. *)
 From Coq Require Import List.
-
-Lemma NoDup_append {A} (l m : list A) :
-  NoDup l -> NoDup m -> (forall x, In x l -> In x m -> False) -> NoDup (l ++ m).
-Proof.
-  intros Hl Hm.
-  induction Hl as [|a l Ha Hl IH]; simpl; intros Hapart; [assumption|].
-  constructor; [|eauto].
-  intros [?|?]%in_app_or; eauto.
-Qed.
-
-Lemma NoDup_blocks {A B} (block : A -> list B) l :
-  NoDup l -> (forall x, NoDup (block x)) ->
-  (forall x y z, In z (block x) -> In z (block y) -> x = y) -> NoDup (flat_map block l).
-Proof.
-  intros Hl Hblock Hapart.
-  induction Hl as [|a l Ha Hl IH]; simpl; [constructor|].
-  apply NoDup_append; auto.
-  intros z Hz (y & Hy & Hzy)%in_flat_map.
-  now rewrite (Hapart a y z) in Ha.
-Qed.
 
 Section Pairs.
   Context {A : Type}.

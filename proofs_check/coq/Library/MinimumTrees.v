@@ -2,7 +2,7 @@
     than a tree edge on its cycle. *)
 From Coq Require Import List QArith Lqa Permutation.
 From ExactGame Require Import Definitions.
-From ExactGame.Library Require Import Sums Walks RootedTrees SpanningTrees TreeLoads.
+From ExactGame.Library Require Import Lists Sums Walks RootedTrees SpanningTrees TreeLoads.
 
 Section MinimumTrees.
   Context {node edge : Type} {G : graph node edge}.
@@ -94,8 +94,8 @@ Section MinimumTrees.
       intros Hx.
       destruct (leads_nodes G _ _ _ (tree_graph R HR) Hf) as [Hu Hv].
       destruct (ancestor_facts R HR a u Hu Hau) as (Ha & Har & _).
-      pose proof (joined_without R (exchange R a f) a HR Ha Har (incl_tl _ (incl_refl _))) as
-        Hjoined.
+      pose proof (joined_without R (exchange R a f) a HR Ha Har (incl_tl _ (incl_refl _)))
+        as Hjoined.
       destruct (in_dec (node_eq G) a (ancestors R x)); [|now apply Hjoined].
       apply joined_trans with a; [now apply Hjoined|].
       apply joined_trans with u; [now apply joined_sym, Hjoined|].
@@ -163,14 +163,13 @@ Section MinimumTrees.
     pose proof (sum_of_steps R height u HR Hu).
     pose proof (sum_of_steps R height v HR Hv).
     destruct (sum_differs (non_roots R) (fun a => below R a u * (height a - height (parent R a)))
-                (fun a => below R a v * (height a - height (parent R a)))) as (a & Ha & Hterm);
-                  [lra|].
+                (fun a => below R a v * (height a - height (parent R a))))
+      as (a & Ha & Hterm); [lra|].
     exists a.
     split; [assumption|].
     split; intros E; apply Hterm.
     - unfold below.
-      destruct (in_dec _ a (ancestors R u)), (in_dec _ a (ancestors R v));
-      tauto || reflexivity.
+      destruct (in_dec _ a (ancestors R u)), (in_dec _ a (ancestors R v)); tauto || reflexivity.
     - rewrite E.
       ring.
   Qed.

@@ -1,6 +1,6 @@
 (** Rooted trees, given by each node's parent: ancestors, root paths and meeting points. *)
 From Coq Require Import List QArith Lqa Lia Wf_nat.
-From ExactGame Require Import Definitions Library.Sums Library.Walks.
+From ExactGame Require Import Definitions Library.Lists Library.Sums Library.Walks.
 
 (** [depth] need not be exact: it only has to fall from each node to its parent. *)
 Record rooted_tree {node edge : Type} (G : graph node edge) := {
@@ -154,30 +154,6 @@ Section RootedTrees.
       intros [<-|Ha%IH]; intuition lia.
   Qed.
 
-  Lemma ancestors_split a v :
-    In v (nodes G) -> In a (ancestors v) -> exists below, ancestors v = below ++ ancestors a.
-  Proof.
-    intros Hv.
-    pattern v.
-    revert v Hv.
-    apply tree_induction.
-    - now rewrite ancestors_root.
-    - intros v Hv Hr IH Ha.
-      rewrite ancestors_step in Ha by assumption.
-      destruct Ha as [<-|(below & E)%IH].
-      + now exists nil.
-      + exists (v :: below).
-        now rewrite (ancestors_step v), E.
-  Qed.
-
-  Lemma ancestors_trans a v :
-    In v (nodes G) -> In a (ancestors v) -> incl (ancestors a) (ancestors v).
-  Proof.
-    intros Hv Ha.
-    destruct (ancestors_split a v Hv Ha) as (below & ->).
-    auto with datatypes.
-  Qed.
-
   Lemma not_own_ancestor v : In v (nodes G) -> v <> root R -> ~ In v (ancestors (parent R v)).
   Proof.
     intros Hv Hr H%ancestor_facts; auto using parent_node.
@@ -193,8 +169,7 @@ Section RootedTrees.
       constructor.
     - intros v Hv Hr IH.
       rewrite ancestors_step by assumption.
-      constructor;
-      auto using not_own_ancestor.
+      constructor; auto using not_own_ancestor.
   Qed.
 
   Lemma ancestors_non_roots v : In v (nodes G) -> incl (ancestors v) non_roots.
@@ -316,23 +291,6 @@ Section RootedTrees.
     tauto.
   Qed.
 
-  Lemma meet_root v : meet (root R) v (root R).
-  Proof.
-    split; [apply HR|].
-    rewrite ancestors_root.
-    simpl.
-    tauto.
-  Qed.
-
-  Lemma meet_ancestor u v : In v (nodes G) -> In u (ancestors v) -> meet u v u.
-  Proof.
-    intros Hv Hu.
-    split; [now apply (ancestor_facts u v)|].
-    intros a.
-    pose proof (ancestors_trans u v Hv Hu a).
-    tauto.
-  Qed.
-
   Lemma meet_step u v m :
     In u (nodes G) -> u <> root R -> ~ In u (ancestors v) -> meet (parent R u) v m -> meet u v m.
   Proof.
@@ -342,16 +300,6 @@ Section RootedTrees.
     rewrite H, (ancestors_step u) by assumption.
     simpl.
     intuition congruence.
-  Qed.
-
-  Lemma meet_exists u v : In u (nodes G) -> In v (nodes G) -> exists m, meet u v m.
-  Proof.
-    intros Hu Hv.
-    revert u Hu.
-    apply tree_induction.
-    - eauto using meet_root.
-    - intros u Hu Hr (m & Hm).
-      destruct (in_dec (node_eq G) u (ancestors v)); eauto using meet_ancestor, meet_step.
   Qed.
 
   Lemma meet_edges u v m e : In u (nodes G) -> In v (nodes G) -> meet u v m ->

@@ -1,6 +1,7 @@
 (** Rooted trees and the spanning trees of the definitions are the same thing. *)
 From Coq Require Import List QArith Lia Permutation.
-From ExactGame Require Import Definitions Library.Sums Library.Walks Library.RootedTrees.
+From ExactGame Require Import Definitions.
+From ExactGame.Library Require Import Lists Sums Walks RootedTrees.
 
 Section SpanningTrees.
   Context {node edge : Type} {G : graph node edge}.
@@ -121,8 +122,7 @@ Section SpanningTrees.
     - intros -> _.
       exists R, grown.
       split; [assumption|].
-      apply incl_cons;
-      [apply HR | apply incl_refl].
+      apply incl_cons; [apply HR | apply incl_refl].
     - intros (x & He & Hp) [HeT HpT]%incl_cons_inv.
       destruct (IH x Hp HpT) as (R' & grown' & HR' & [Hx Hincl]%incl_cons_inv).
       destruct (in_dec (node_eq G) u grown') as [Hu|Hu].
@@ -136,8 +136,7 @@ Section SpanningTrees.
     exists R grown, rooted_on R r T grown /\ incl wanted grown.
   Proof.
     induction wanted as [|u wanted IH]; intros Hpaths.
-    - exists {| root := r; parent := fun v => v; parent_edge := fun _ => spare; depth :=
-      fun _ => O |}.
+    - exists {| root := r; parent v := v; parent_edge _ := spare; depth _ := O |}.
       exists (r :: nil).
       split; [|easy].
       split; [easy|].
@@ -145,28 +144,39 @@ Section SpanningTrees.
       intros v [<-|[]]; easy.
     - destruct IH as (R & grown & HR & Hincl); [auto with datatypes|].
       destruct (Hpaths u) as (p & [Hp _] & HpT); [now left|].
-      destruct (grow_by_walk _ _ _ _ _ _ HR Hp HpT) as (R' & grown' & HR' & [Hu
-        Hmore]%incl_cons_inv).
+      destruct (grow_by_walk _ _ _ _ _ _ HR Hp HpT)
+        as (R' & grown' & HR' & [Hu Hmore]%incl_cons_inv).
       eauto 6 using incl_cons, incl_tran.
   Qed.
 
-  (** The root's [parent_edge] means nothing but must be something: hence [spare], any edge name.
-      The parent edges differ and lie in [T], so by counting they are all of [T]. *)
+  (** Edges that take every node to [r] hold a tree. The root's [parent_edge] means nothing but
+      must be something: hence [spare], any edge name. *)
+  Lemma tree_within (spare : edge) r T : is_graph G -> In r (nodes G) ->
+    (forall v, In v (nodes G) -> exists p, is_path G v p r /\ incl p T) ->
+    exists R, is_rooted_tree R /\ root R = r /\ incl (tree_edges R) T.
+  Proof.
+    intros HG Hr Hpaths.
+    destruct (grow_to_all spare r T _ Hpaths) as (R & grown & (<- & _ & Hgrown) & Hall).
+    exists R.
+    split; [|split; [reflexivity|]].
+    - split; try assumption; intros v Hv%Hall Hvr; now apply Hgrown.
+    - intros e (v & Hv%Hall & Hvr & ->)%in_tree_edges.
+      now apply Hgrown.
+  Qed.
+
+  (** The parent edges differ and lie in [T], so by counting they are all of [T]. *)
   Theorem spanning_tree_hangs (spare : edge) r T :
     is_graph G -> is_spanning_tree G r T -> exists R, hangs R r T.
   Proof.
     intros HG (Hr & HT & _ & Hlength & Hpaths).
-    destruct (grow_to_all spare r T _ Hpaths) as (R & grown & (<- & _ & Hgrown) & Hall).
-    assert (HR : is_rooted_tree R).
-    { split; try assumption; intros v Hv%Hall Hvr; now apply Hgrown. }
+    destruct (tree_within spare r T HG Hr Hpaths) as (R & HR & <- & Hwithin).
     exists R.
     split; try easy.
     apply NoDup_Permutation_bis.
     - now apply tree_edges_NoDup.
     - pose proof (tree_edges_length R HG Hr).
       lia.
-    - intros e (v & Hv%Hall & Hvr & ->)%in_tree_edges.
-      now apply Hgrown.
+    - assumption.
   Qed.
 
   (** The same without a spare edge: only a graph of one node is left out. *)
@@ -192,8 +202,17 @@ Section SpanningTrees.
       intros v.
       rewrite Hnodes.
       intros [<-|[]].
-      split;
-      [apply path_nil | easy].
+      split; [apply path_nil | easy].
     - eauto using hangs_tree_state.
+  Qed.
+
+  Lemma tree_states_agree r T s s' v :
+    is_graph G -> is_spanning_tree G r T -> is_tree_state G r T s -> is_tree_state G r T s' ->
+    In v (nodes G) -> s v = s' v.
+  Proof.
+    intros HG HT Hs Hs' Hv.
+    destruct (spanning_tree_cases r T HG HT) as [[-> _]|(R & HR)].
+    - now rewrite (incl_l_nil (proj2 (Hs v Hv))), (incl_l_nil (proj2 (Hs' v Hv))).
+    - now rewrite (tree_state_unique R r T s), (tree_state_unique R r T s').
   Qed.
 End SpanningTrees.

@@ -15,10 +15,9 @@ Section StatesAndTrees.
   Proof.
     intros [_ Hminimum] Hs.
     set (used := filter (fun e => negb (Qeq_bool (load N s e) 0)) (edges G)).
-    destruct (grow_to_all (G := G) spare r used (nodes G)) as (R & grown & (E & _ & Hgrown) & Hall).
+    destruct (tree_within spare r used HG Hr) as (R & HR & E & Hwithin).
     { intros v Hv.
-      destruct (node_eq G v r) as [->|Hvr];
-        [exists nil; split; [apply path_nil|easy]|].
+      destruct (node_eq G v r) as [->|Hvr]; [exists nil; split; [apply path_nil|easy]|].
       assert (Hplayer : In v (players N)) by now apply broadcast_player.
       exists (s v).
       split; [now apply (Hs v)|].
@@ -27,13 +26,10 @@ Section StatesAndTrees.
       split; [now apply (path_edges G _ _ _ (Hs v Hplayer))|].
       pose proof (load_ge_1 N s v e Hplayer He).
       destruct (Qeq_bool _ 0) eqn:Hzero; [apply Qeq_bool_eq in Hzero; lra | reflexivity]. }
-    assert (HR : is_rooted_tree R).
-    { split; rewrite ?E; try assumption; intros v Hv%Hall Hvr; now apply Hgrown. }
     rewrite (Hminimum (tree_edges R)) by (rewrite <- E; now apply rooted_spanning).
     transitivity (sum used (weight G)).
     - apply (sum_incl_le (edge_eq G)); [apply NoDup_filter, HG | now apply tree_edges_NoDup | |].
-      + intros e (v & Hv%Hall & Hvr & ->)%in_tree_edges.
-        apply Hgrown; congruence.
+      + assumption.
       + intros e [He _]%filter_In.
         now apply weight_nonneg.
     - unfold used.

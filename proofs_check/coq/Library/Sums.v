@@ -1,6 +1,6 @@
 (** Finite sums of rationals, and the facts about division that go with shares. *)
 From Coq Require Import List QArith Lqa Permutation Morphisms.
-From ExactGame Require Import Definitions.
+From ExactGame Require Import Definitions Library.Lists.
 
 (** Lets [rewrite] replace one side of an inequality by a bound on it. *)
 #[global] Instance Qle_preorder : PreOrder Qle := Build_PreOrder _ Qle_refl Qle_trans.
@@ -155,25 +155,10 @@ Section Sums.
     destruct (in_dec eq_dec x m); lra.
   Qed.
 
-  Lemma remove_permutation l x : NoDup l -> In x l -> Permutation l (x :: remove eq_dec x l).
-  Proof.
-    intros Hl (before & after & ->)%in_split.
-    apply NoDup_remove_2 in Hl.
-    rewrite remove_app, remove_cons, <- remove_app, notin_remove by assumption.
-    symmetry.
-    apply Permutation_middle.
-  Qed.
-
-  Lemma NoDup_without l x : NoDup l -> NoDup (remove eq_dec x l).
-  Proof.
-    rewrite <- remove_alt.
-    apply NoDup_filter.
-  Qed.
-
   Lemma sum_remove l f x : NoDup l -> In x l -> sum l f == f x + sum (remove eq_dec x l) f.
   Proof.
     intros Hl Hx.
-    exact (sum_permutation _ _ f (remove_permutation l x Hl Hx)).
+    exact (sum_permutation _ _ f (remove_permutation eq_dec l x Hl Hx)).
   Qed.
 End Sums.
 
@@ -190,18 +175,6 @@ Proof.
   induction l as [|a l IH]; simpl.
   - now rewrite sum_zero.
   - now rewrite sum_plus, IH.
-Qed.
-
-Lemma NoDup_map_on {A B} (h : A -> B) l :
-  (forall x y, In x l -> In y l -> h x = h y -> x = y) -> NoDup l -> NoDup (map h l).
-Proof.
-  intros Hh Hl.
-  induction Hl as [|a l Ha Hl IH]; simpl; constructor.
-  - intros (y & Hy & Hin)%in_map_iff.
-    apply Hh in Hy; simpl; auto.
-    congruence.
-  - apply IH.
-    auto with datatypes.
 Qed.
 
 Lemma share_nonneg w n : 0 <= w -> 0 <= n -> 0 <= w / n.

@@ -1,21 +1,13 @@
 (** Loads, costs and weight in the state that a rooted tree gives. *)
 From Coq Require Import List QArith Lqa Lia Wf_nat.
 From ExactGame Require Import Definitions.
-From ExactGame.Library Require Import Sums Walks Games RootedTrees SpanningTrees.
+From ExactGame.Library Require Import Lists Sums Walks Games RootedTrees SpanningTrees.
 
 Section TreeLoads.
-  Context {node edge : Type} {G : graph node edge} (R : rooted_tree G) (k : node -> positive).
-  Local Notation N := (broadcast G (root R) k).
+  Context {node edge : Type} {G : graph node edge} (R : rooted_tree G).
 
   Definition children (a : node) : list node :=
     filter (fun c => if node_eq G (parent R c) a then true else false) (non_roots R).
-
-  (** 1 if [v] is [a] or lies below it, else 0. The root counts as nobody's ancestor. *)
-  Definition below (a v : node) : Q := if in_dec (node_eq G) a (ancestors R v) then 1 else 0.
-
-  (** The number of players at [a] and below it. *)
-  Definition subtree_count (a : node) : Q :=
-    sum (non_roots R) (fun v => inject_Z (Zpos (k v)) * below a v).
 
   Lemma in_children a c : In c (children a) <-> In c (nodes G) /\ c <> root R /\ parent R c = a.
   Proof.
@@ -23,6 +15,16 @@ Section TreeLoads.
     rewrite filter_In, in_non_roots.
     destruct (node_eq G (parent R c) a); intuition congruence.
   Qed.
+
+  Variable k : node -> positive.
+  Local Notation N := (broadcast G (root R) k).
+
+  (** 1 if [v] is [a] or lies below it, else 0. The root counts as nobody's ancestor. *)
+  Definition below (a v : node) : Q := if in_dec (node_eq G) a (ancestors R v) then 1 else 0.
+
+  (** The number of players at [a] and below it. *)
+  Definition subtree_count (a : node) : Q :=
+    sum (non_roots R) (fun v => inject_Z (Zpos (k v)) * below a v).
 
   Hypothesis HR : is_rooted_tree R.
 
@@ -129,9 +131,6 @@ Section TreeLoads.
   Proof.
     intros Hstep.
     set (deepest := list_max (map (depth R) (nodes G))).
-    assert (Hdeepest : Forall (fun d => d <= deepest)%nat (map (depth R) (nodes G)))
-      by now apply list_max_le.
-    rewrite Forall_map, Forall_forall in Hdeepest.
     intros a.
     induction a as [a IH] using (induction_ltof1 _ (fun a => deepest - depth R a)%nat).
     intros Ha.
@@ -139,15 +138,15 @@ Section TreeLoads.
     intros c (Hc & Hr & <-)%in_children.
     apply IH; [|assumption].
     pose proof (parent_depth R HR c Hc Hr).
-    pose proof (Hdeepest c Hc).
+    assert (depth R c <= deepest)%nat by now apply list_max_ge, in_map.
     unfold ltof.
     lia.
   Qed.
 
   (** The recurrence has one solution, so proposed loads need only be checked against it. *)
   Theorem subtree_count_unique (n : node -> Q) :
-    (forall a, In a (nodes G) -> a <> root R -> n a ==
-      inject_Z (Zpos (k a)) + sum (children a) n) ->
+    (forall a, In a (nodes G) -> a <> root R ->
+       n a == inject_Z (Zpos (k a)) + sum (children a) n) ->
     forall a, In a (nodes G) -> a <> root R -> subtree_count a == n a.
   Proof.
     intros Hn.
@@ -162,8 +161,8 @@ Section TreeLoads.
 
   Lemma tree_cost b v : In v (nodes G) ->
     cost N b (tree_path R) v ==
-    sum (ancestors R v) (fun a => (weight G (parent_edge R a) - b (parent_edge R a)) /
-      subtree_count a).
+    sum (ancestors R v)
+      (fun a => (weight G (parent_edge R a) - b (parent_edge R a)) / subtree_count a).
   Proof.
     intros Hv.
     unfold cost.

@@ -20,10 +20,6 @@ Proof.
   - now rewrite (Hzero e (path_edges G _ _ _ Hp e He)).
 Qed.
 
-(** [in_children] without its idle argument, the counts. *)
-Definition child_iff {node edge} {G : graph node edge} (R : rooted_tree G) :=
-  in_children R (fun _ => 1%positive).
-
 Section Unsubsidised.
   Context {node edge : Type} {G : graph node edge} (R : rooted_tree G) (k : node -> positive).
   Hypothesis HR : is_rooted_tree R.

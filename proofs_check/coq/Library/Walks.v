@@ -236,8 +236,8 @@ Section Walks.
     sum p f == sum (edges G) (fun e => uses G p e * f e).
   Proof.
     intros HG Hp.
-    rewrite (sum_indicator (edge_eq G) (edges G)) by eauto using edges_NoDup, path_NoDup,
-      path_edges.
+    rewrite (sum_indicator (edge_eq G) (edges G))
+      by eauto using edges_NoDup, path_NoDup, path_edges.
     apply sum_ext.
     intros e _.
     unfold uses.

@@ -129,7 +129,7 @@ Section Accounting.
     Proof.
       rewrite <- sum_scale_r.
       apply sum_ext.
-      intros c (_ & _ & Hparent)%(in_children R k).
+      intros c (_ & _ & Hparent)%(in_children R).
       unfold credit.
       now rewrite Hparent.
     Qed.

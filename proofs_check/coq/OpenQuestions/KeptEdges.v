@@ -69,7 +69,7 @@ Section KeptEdges.
     intros [<-|Hg]; [|now apply IH].
     assert (Hchild : n v <= n (parent R v) - 1).
     { rewrite <- (load_over_children R k HR) by now apply in_non_roots.
-      apply sum_term_le; [now apply child_load_nonneg | now apply (in_children R k)]. }
+      apply sum_term_le; [now apply child_load_nonneg | now apply (in_children R)]. }
     pose proof (subtree_count_ge_1 R k HR v Hv Hr).
     lra.
   Qed.

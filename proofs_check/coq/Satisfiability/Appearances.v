@@ -1,6 +1,7 @@
 (** The appearances of literals, their order within a clause, and the links between them. *)
 From Coq Require Import List ZArith Lia Permutation.
-From ExactGame Require Import Library.ListPairs Constructions.Sat Satisfiability.Labels.
+From ExactGame Require Import Library.Lists Library.ListPairs.
+From ExactGame Require Import Constructions.Sat Satisfiability.Labels.
 Import ListNotations.
 
 Lemma sort_permutation {A} (leb : A -> A -> bool) l : Permutation (sort leb l) l.

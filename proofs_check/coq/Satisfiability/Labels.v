@@ -1,6 +1,6 @@
 (** Nine labels suffice, and the paper's numbers n_j grow fast enough. *)
 From Coq Require Import List ZArith Lia.
-From ExactGame Require Import Library.Sums Constructions.Sat.
+From ExactGame Require Import Library.Lists Library.Sums Constructions.Sat.
 
 Lemma free_label (taken : list nat) : length taken <= 8 -> exists j, 1 <= j <= 9 /\ ~ In j taken.
 Proof.

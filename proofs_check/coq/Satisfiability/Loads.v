@@ -1,7 +1,7 @@
 (** The auxiliary players bring the loads of each gadget's light edges to n_j and n_j - 3. *)
 From Coq Require Import List QArith Lqa Lia.
 From ExactGame Require Import Definitions Constructions.Sat.
-From ExactGame.Library Require Import Sums Games RootedTrees SpanningTrees TreeLoads.
+From ExactGame.Library Require Import Lists Sums Games RootedTrees SpanningTrees TreeLoads.
 From ExactGame.Satisfiability Require Import Appearances Tree.
 Import ListNotations.
 

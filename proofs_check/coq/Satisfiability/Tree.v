@@ -1,7 +1,7 @@
 (** The construction is a game, and its tree a minimum spanning tree. *)
 From Coq Require Import List QArith Lqa Lia Permutation.
 From ExactGame Require Import Definitions Constructions.Sat.
-From ExactGame.Library Require Import ListPairs Sums Walks Games RootedTrees SpanningTrees.
+From ExactGame.Library Require Import Lists Sums Walks Games RootedTrees SpanningTrees.
 From ExactGame.Library Require Import MinimumTrees.
 From ExactGame.Satisfiability Require Import Appearances Fractions.
 Import ListNotations.

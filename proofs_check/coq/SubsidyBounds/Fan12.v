@@ -1,7 +1,7 @@
 (** The fan of examples/fan12.json weighs 183/10 and needs 113/10 in all-or-nothing subsidies. *)
 From Coq Require Import List QArith Lqa Lia Bool.
 From ExactGame Require Import Definitions Constructions.Fan.
-From ExactGame Require Import Library.Sums Library.Means SubsidyBounds.Fans.
+From ExactGame Require Import Library.Counting Library.Sums Library.Means SubsidyBounds.Fans.
 
 Section Search.
   Variables (n : nat) (spokes : list nat) (w : nat -> Q) (bound : Q).
@@ -12,7 +12,7 @@ Section Search.
     match v with
     | O => Qle_bool bound spent
     | S below =>
-        let paid' := w v / as_Q v + paid in
+        let paid' := w v / rational v + paid in
         always_spends below paid (w v + spent) &&
         if (if in_dec Nat.eq_dec v spokes then Qle_bool paid' (w v) else true)
         then always_spends below paid' spent else true
@@ -24,7 +24,7 @@ Section Search.
     (Henforces : enforces (broadcast G (S n) (fun _ => 1%positive)) b (fan_state n spokes w)).
 
   Lemma always_spends_sound v : forall paid spent, (v <= n)%nat ->
-    paid == sum (seq (S v) (n - v)) (fun a => (w a - b (Rim a)) / as_Q a) ->
+    paid == sum (seq (S v) (n - v)) (fun a => (w a - b (Rim a)) / rational a) ->
     spent == sum (seq (S v) (n - v)) (fun a => b (Rim a)) ->
     always_spends v paid spent = true -> bound <= subsidy_cost G b.
   Proof.
@@ -38,11 +38,11 @@ Section Search.
       replace (n - v)%nat with (S (n - S v)) in IH by lia.
       cbn [seq sum] in Hrow, IH.
       destruct (Hwhole (Rim (S v))) as [Hb|Hb]; [apply rim_in_fan; lia | |].
-      + assert (Hshare : (w (S v) - b (Rim (S v))) / as_Q (S v) == w (S v) / as_Q (S v)).
+      + assert (Hshare : (w (S v) - b (Rim (S v))) / rational (S v) == w (S v) / rational (S v)).
         { rewrite Hb.
           unfold Qdiv.
           ring. }
-        apply (IH (w (S v) / as_Q (S v) + paid) spent); [lia | lra | lra|].
+        apply (IH (w (S v) / rational (S v) + paid) spent); [lia | lra | lra|].
         destruct (in_dec _ _ _) as [Hspoke%Hrow|]; [|assumption].
         now rewrite (proj2 (Qle_bool_iff _ _)) in Hkept by lra.
       + cbn [weight fan] in Hb.

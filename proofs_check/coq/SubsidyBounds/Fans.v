@@ -1,14 +1,8 @@
 (** The path of a fan as a rooted tree: it is minimum, and each spoke gives one inequality. *)
 From Coq Require Import List QArith Lqa Lia.
 From ExactGame Require Import Definitions Constructions.Fan.
-From ExactGame.Library Require Import Sums Walks Games RootedTrees SpanningTrees TreeLoads.
-From ExactGame.Library Require Import MinimumTrees Means.
-
-Lemma sum_ones start n : sum (seq start n) (fun _ => 1) == as_Q n.
-Proof.
-  rewrite sum_const, seq_length.
-  apply Qmult_1_r.
-Qed.
+From ExactGame.Library Require Import Lists Sums Walks Games RootedTrees SpanningTrees TreeLoads.
+From ExactGame.Library Require Import Counting MinimumTrees Means.
 
 Section Fans.
   Variables (n : nat) (spokes : list nat) (w : nat -> Q).
@@ -84,11 +78,11 @@ Section Fans.
   Qed.
 
   (** The edge above [a] carries the players 1 to [a]. *)
-  Lemma fan_load a : (a <= n)%nat -> subtree_count fan_tree (fun _ => 1%positive) a == as_Q a.
+  Lemma fan_load a : (a <= n)%nat -> subtree_count fan_tree (fun _ => 1%positive) a == rational a.
   Proof.
     intros Ha.
     unfold subtree_count, below.
-    rewrite fan_non_roots, <- (sum_ones 1).
+    rewrite fan_non_roots, <- (sum_ones_seq 1).
     rewrite (sum_indicator Nat.eq_dec (seq 1 n) (seq 1 a)); try apply seq_NoDup.
     - apply sum_ext.
       intros v Hv%in_seq.
@@ -176,7 +170,7 @@ Section Fans.
 
   (** The player at [v] must not prefer her spoke. *)
   Lemma spoke_row b v : enforces N b fan_state -> In v spokes ->
-    sum (seq v (S n - v)) (fun a => (w a - b (Rim a)) / as_Q a) <= w v.
+    sum (seq v (S n - v)) (fun a => (w a - b (Rim a)) / rational a) <= w v.
   Proof.
     intros Henforces Hspoke.
     pose proof (spokes_range Hfan v Hspoke) as Hv.

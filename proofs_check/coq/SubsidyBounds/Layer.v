@@ -5,7 +5,7 @@
     [y = min (1/m) (1 - rate)] and passes on [rate / (1 - y)]. *)
 From Coq Require Import List QArith Qminmax Lqa.
 From ExactGame Require Import Definitions.
-From ExactGame.Library Require Import Sums RootedTrees TreeLoads MinimumTrees Means.
+From ExactGame.Library Require Import Counting Sums RootedTrees TreeLoads MinimumTrees Means.
 
 (** What one heavy edge does to the rate. *)
 Lemma heavy_edge_step m rate : 1 <= m -> 0 < rate <= 1 ->
@@ -175,7 +175,7 @@ Section Layer.
   Qed.
 
   (** The rate never passes 1, which bounds the tolls' product, and by the means their sum. *)
-  Theorem layer_path_cost d v : (1 <= d)%nat -> power (1 - 1 / as_Q d) d <= start ->
+  Theorem layer_path_cost d v : (1 <= d)%nat -> power (1 - 1 / rational d) d <= start ->
     In v (nodes G) -> (length (ancestors R v) <= d)%nat ->
     sum (ancestors R v) (fun a => layer_charge a / subtree_count R k a) <= 1.
   Proof.

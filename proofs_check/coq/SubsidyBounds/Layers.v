@@ -1,7 +1,7 @@
 (** Any weights on a tree are a stack of layers, and the layers' charges add up. *)
 From Coq Require Import List QArith Lqa Lia.
 From ExactGame Require Import Definitions.
-From ExactGame.Library Require Import Sums RootedTrees TreeLoads Means.
+From ExactGame.Library Require Import Counting Sums RootedTrees TreeLoads Means.
 From ExactGame Require Import SubsidyBounds.Layer.
 
 Lemma least_positive {A} (w : A -> Q) l : (forall a, In a l -> w a <= 0) \/
@@ -31,7 +31,7 @@ Section Layers.
   Variables (k : node -> positive) (d : nat).
   Hypotheses (HR : is_rooted_tree R) (Hd : (2 <= d)%nat)
     (Hdepth : forall v, In v (nodes G) -> (length (ancestors R v) <= d)%nat).
-  Local Notation share := (power (1 - 1 / as_Q d) d).
+  Local Notation share := (power (1 - 1 / rational d) d).
 
   (** Of the weights [w], the players are left to pay [x]. On any edges of her path that weigh
       at most [limit] each, a player pays at most [limit] in all. *)
@@ -45,8 +45,8 @@ Section Layers.
 
   Lemma share_range : 0 < share <= 1.
   Proof.
-    assert (Htwo : 2 <= as_Q d) by now apply (as_Q_le 2).
-    assert (Hinverse : as_Q d * (1 / as_Q d) == 1) by (field; lra).
+    assert (Htwo : 2 <= rational d) by now apply (rational_le 2).
+    assert (Hinverse : rational d * (1 / rational d) == 1) by (field; lra).
     apply power_range.
     nra.
   Qed.

@@ -2,7 +2,7 @@
 From Coq Require Import List QArith Qreals Reals Lra Lia.
 From Coq Require Lqa.
 From ExactGame Require Import Definitions Constructions.Fan.
-From ExactGame.Library Require Import Sums Means Exponential.
+From ExactGame.Library Require Import Counting Sums Means Exponential.
 From ExactGame.SubsidyBounds Require Import Fans Packing.
 Import ListNotations.
 Local Open Scope Q_scope.
@@ -18,11 +18,11 @@ Proof.
     lia.
 Qed.
 
-Lemma cycle_weight n : total_weight (unit_cycle n) (fan_path n) == as_Q n.
+Lemma cycle_weight n : total_weight (unit_cycle n) (fan_path n) == rational n.
 Proof.
   unfold unit_cycle.
   rewrite fan_path_weight.
-  apply sum_ones.
+  apply sum_ones_seq.
 Qed.
 
 (** This is 1 more than the paper's bound. *)
@@ -65,10 +65,10 @@ Section LongLastEdge.
     - intros [|[|v]] [|[|a]] Hva; cbn; (lia || Lqa.lra).
   Qed.
 
-  Lemma long_last_tree_weight : total_weight G (fan_path (S m)) == last + as_Q m.
+  Lemma long_last_tree_weight : total_weight G (fan_path (S m)) == last + rational m.
   Proof.
     unfold G.
-    rewrite fan_path_weight, <- (sum_ones 2).
+    rewrite fan_path_weight, <- (sum_ones_seq 2).
     apply Qplus_inj_l, sum_ext.
     intros a Ha%in_seq.
     now rewrite unit_weights by lia.
@@ -87,8 +87,8 @@ Section LongLastEdge.
     lia.
   Qed.
 
-  Lemma unit_costs : sum (seq 2 m) (fun a => (w a - b (Rim a)) / as_Q a) ==
-    sum (seq 2 m) (fun a => (1 - b (Rim a)) / as_Q a).
+  Lemma unit_costs : sum (seq 2 m) (fun a => (w a - b (Rim a)) / rational a) ==
+    sum (seq 2 m) (fun a => (1 - b (Rim a)) / rational a).
   Proof.
     apply sum_ext.
     intros a Ha%in_seq.
@@ -96,23 +96,25 @@ Section LongLastEdge.
   Qed.
 
   (** If the last player pays for her own edge, she can afford nothing more. *)
-  Lemma last_edge_unpaid : b (Rim 1) == 0 -> as_Q m <= on_unit_edges.
+  Lemma last_edge_unpaid : b (Rim 1) == 0 -> rational m <= on_unit_edges.
   Proof.
     intros Hunpaid.
     pose proof (spoke_row _ _ _ long_last_is_fan b 1%nat Henforces (in_eq _ _)) as Hrow.
     change (seq 1 (S (S m) - 1)) with (1%nat :: seq 2 m) in Hrow.
     cbn [sum] in Hrow.
     rewrite unit_costs, Hunpaid in Hrow.
-    setoid_replace ((w 1 - 0) / as_Q 1) with (w 1) in Hrow by (change (as_Q 1) with 1; field).
-    rewrite <- (sum_ones 2).
+    setoid_replace ((w 1 - 0) / rational 1) with (w 1) in Hrow
+      by (change (rational 1) with 1; field).
+    rewrite <- (sum_ones_seq 2).
     apply sum_le.
     intros a Ha.
-    assert (Hfree : (1 - b (Rim a)) / as_Q a <= 0).
-    { rewrite (sum_term_le (seq 2 m) (fun a => (1 - b (Rim a)) / as_Q a) a); [Lqa.lra | | easy].
+    assert (Hfree : (1 - b (Rim a)) / rational a <= 0).
+    { rewrite (sum_term_le (seq 2 m) (fun a => (1 - b (Rim a)) / rational a) a); [Lqa.lra | | easy].
       intros c Hc%in_seq%unit_subsidies.
-      apply share_nonneg; [Lqa.lra | apply as_Q_nonneg]. }
-    assert (Hload : 1 <= as_Q a) by (apply in_seq in Ha; apply (as_Q_le 1); lia).
-    assert (Hcancel : as_Q a * ((1 - b (Rim a)) / as_Q a) == 1 - b (Rim a)) by (field; Lqa.lra).
+      apply share_nonneg; [Lqa.lra | apply rational_nonneg]. }
+    assert (Hload : 1 <= rational a) by (apply in_seq in Ha; apply (rational_le 1); lia).
+    assert (Hcancel : rational a * ((1 - b (Rim a)) / rational a) == 1 - b (Rim a))
+      by (field; Lqa.lra).
     Lqa.nra.
   Qed.
 
@@ -136,7 +138,7 @@ Section LongLastEdge.
     cbn [seq sum] in Hcost.
     destruct (Hwhole (Rim 1) (in_eq _ _)) as [Hunpaid|Hpaid].
     - left.
-      rewrite <- Q2R_as_Q.
+      rewrite <- Q2R_rational.
       apply Qle_Rle.
       pose proof (last_edge_unpaid Hunpaid).
       Lqa.lra.

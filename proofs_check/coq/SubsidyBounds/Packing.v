@@ -2,7 +2,7 @@
     the cost of the whole path down to 1. *)
 From Coq Require Import List QArith Qreals Reals Lra Lia.
 From ExactGame Require Import Definitions.
-From ExactGame.Library Require Import Sums Means Exponential.
+From ExactGame.Library Require Import Counting Sums Means Exponential.
 Local Open Scope R_scope.
 
 (** One more edge, of load [j] and subsidy [b], multiplies the left side by at least
@@ -25,7 +25,7 @@ Section Packing.
   Variables (b : nat -> Q) (first : nat).
   Hypothesis Hfirst : (1 <= first)%nat.
   Local Notation subsidy n := (Q2R (sum (seq first n) b)).
-  Local Notation paid n := (Q2R (sum (seq first n) (fun a => (1 - b a) / as_Q a)%Q)).
+  Local Notation paid n := (Q2R (sum (seq first n) (fun a => (1 - b a) / rational a)%Q)).
 
   Lemma Q2R_sum_last f n :
     Q2R (sum (seq first (S n)) f) = Q2R (sum (seq first n) f) + Q2R (f (first + n)%nat).
@@ -56,7 +56,7 @@ Section Packing.
   Qed.
 
   Theorem packing_bound n : (forall a, (first <= a < first + n)%nat -> (0 <= b a <= 1)%Q) ->
-    (sum (seq first n) (fun a => (1 - b a) / as_Q a) <= 1)%Q ->
+    (sum (seq first n) (fun a => (1 - b a) / rational a) <= 1)%Q ->
     (INR first + INR n) / exp 1 - INR first <= subsidy n.
   Proof.
     intros [Hrange Hbound]%packing_invariant Hpaid%Qle_Rle%exp_monotone.

@@ -1,7 +1,7 @@
 (** The bounds on subsidies, as they are stated. *)
 From Coq Require Import List QArith Qreals Reals Lra Lia.
 From ExactGame Require Import Definitions Constructions.Fan Statements.
-From ExactGame.Library Require Import Sums Walks SpanningTrees TreeLoads Means Exponential.
+From ExactGame.Library Require Import Counting Sums Walks SpanningTrees TreeLoads Means Exponential.
 From ExactGame.SubsidyBounds Require Import UpperBound Fans LowerBounds Fan12 VirtualCosts.
 Local Open Scope R_scope.
 
@@ -16,7 +16,6 @@ Proof.
   - exists b.
     split; [|split]; try assumption.
     rewrite Hcost, power_Qpower.
-    unfold as_Q.
     now rewrite Z2Nat.id by lia.
 Qed.
 
@@ -67,7 +66,7 @@ Proof.
   - intros epsilon Hepsilon.
     destruct (large_enough epsilon 1 Hepsilon) as (n & Hn & Hlarge).
     assert (Hweight : Q2R (total_weight (unit_cycle n) (fan_path n)) = INR n).
-    { rewrite <- Q2R_as_Q.
+    { rewrite <- Q2R_rational.
       apply Qeq_eqR, cycle_weight. }
     eexists (unit_cycle n), _, _, _.
     split; [apply fan_instance, cycle_is_fan; lia | split].
@@ -105,7 +104,7 @@ Proof.
   assert (Hlast : 1 <= Q2R last) by (apply (le_INR 2) in Hm; cbn in Hm; unfold n in *; nra).
   assert (Hlast_Q : (1 <= last)%Q) by (apply Rle_Qle; now rewrite Q2R_one).
   assert (Hweight : Q2R (total_weight (long_last_fan m last) (fan_path (S m))) = Q2R last + INR m).
-  { rewrite <- Q2R_as_Q, <- Q2R_plus.
+  { rewrite <- Q2R_rational, <- Q2R_plus.
     apply Qeq_eqR, long_last_tree_weight.
     lia. }
   eexists (long_last_fan m last), _, _, _.

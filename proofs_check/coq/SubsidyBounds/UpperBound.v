@@ -1,7 +1,7 @@
 (** Subsidies of (1 - 1/d)^d of its weight enforce a minimum spanning tree of depth at most d. *)
 From Coq Require Import List QArith Lqa.
 From ExactGame Require Import Definitions.
-From ExactGame.Library Require Import Sums Walks Games RootedTrees SpanningTrees TreeLoads.
+From ExactGame.Library Require Import Counting Sums Walks Games RootedTrees SpanningTrees TreeLoads.
 From ExactGame Require Import Library.MinimumTrees Library.Means.
 From ExactGame Require Import Enforcement.Shortcuts SubsidyBounds.Layers.
 
@@ -54,7 +54,7 @@ Section FromCharges.
   Qed.
 
   Lemma uncharged_cost :
-    subsidy_cost G uncharged == power (1 - 1 / as_Q d) d * total_weight G (tree_edges R).
+    subsidy_cost G uncharged == power (1 - 1 / rational d) d * total_weight G (tree_edges R).
   Proof.
     unfold subsidy_cost.
     rewrite (sum_over_tree R HR) by auto using uncharged_off_tree.
@@ -119,7 +119,7 @@ Theorem enforce_by_depth {node edge} (G : graph node edge) r k T s d :
   is_graph G -> directed G = false -> is_minimum_spanning_tree G r T -> is_tree_state G r T s ->
   (2 <= d)%nat -> (forall v, In v (nodes G) -> (length (s v) <= d)%nat) ->
   exists b, enforces (broadcast G r k) b s /\ (forall e, ~ In e T -> b e == 0) /\
-    subsidy_cost G b == power (1 - 1 / as_Q d) d * total_weight G T.
+    subsidy_cost G b == power (1 - 1 / rational d) d * total_weight G T.
 Proof.
   intros HG Hundirected HT Hs Hd Hdepth.
   destruct (spanning_tree_cases r T HG (proj1 HT)) as [[-> Hnodes]|(R & Hhangs)].
