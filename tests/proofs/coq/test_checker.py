@@ -129,6 +129,19 @@ def test_names_cannot_steer_the_terminal(verify):
     assert code == 0 and "é" in out and out.rstrip("\n").isprintable()
 
 
+@pytest.mark.parametrize("names", [("\udc00", "\udc01"), ("\ud800", "\ud801"), ("a", "\ud800b")])
+def test_half_a_surrogate_pair_is_refused_and_not_printed_as_another_name(verify, names):
+    game = Game([["r", name, 1] for name in names], root="r")
+    code, out, error = verify(check(game).certificate(), "--show-game")
+    assert (code, out) == (2, "") and "half of a surrogate pair" in error
+
+
+def test_the_characters_around_the_surrogates_are_printed_back(verify):
+    edges = [["r", name, "1"] for name in ("\ud7ff", "\ue000", "\U00010000", "\\udc00")]
+    code, out, _ = verify(check(Game(edges, root="r")).certificate(), "--show-game", "--json")
+    assert (code, json.loads(out)["game"]["edges"]) == (0, edges)
+
+
 def test_the_parsed_game_is_printed_back_with_its_default_state(verify):
     edges = [[7, "a", 0.1], ["a", "b", "1e-1"], ["b", "7", " 4 / 40"]]
     claim = {"problem": "check", "equilibrium": True, "weight": "1/5", "deviation": None}

@@ -150,6 +150,13 @@ def test_states_that_are_left_out(genuine, tmp_path):
     assert 50 < counts["valid"] < counts.total() - 50
 
 
+def test_only_spaces_may_stand_inside_a_fraction(ocaml, tmp_path):
+    certificate = enforce(Game([["r", "a", 2]], root="r")).certificate()
+    spellings = ["4 / 2", "\t4/2\n", "4\t/2", "4/\n2", "+ 4/2", "+\t4/2"]
+    spelt = [certificate | {"claim": certificate["claim"] | {"weight": w}} for w in spellings]
+    assert agreed_verdicts(spelt, tmp_path)["valid"] == 2
+
+
 def test_both_derive_the_very_same_bound(genuine, tmp_path):
     rng, certificates = random.Random(2), []
     with_moves = [c for c in genuine if any("scale" in s for s in c["proof"].get("steps", ()))]

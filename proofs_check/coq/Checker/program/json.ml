@@ -26,8 +26,19 @@ let quote text =
   let shown = if String.length text > 40 then String.sub text 0 (cut 30) ^ "..." else text in
   Yojson.Safe.to_string (`String shown)
 
+(* An escape can spell half of a surrogate pair, which is no character. Yojson fails on a first
+   half, and turns a second into bytes that are no UTF-8, so that two names would print alike. *)
+let half_a_pair () = refuse "a string holds half of a surrogate pair, which is no character"
+
+let characters text =
+  let check i c = if i > 0 && text.[i - 1] = '\xed' && c >= '\xa0' then half_a_pair () in
+  String.iteri check text;
+  text
+
 let unquote literal =
-  if String.contains literal '\\' then Yojson.Safe.(Util.to_string (from_string literal))
+  if String.contains literal '\\' then
+    try characters Yojson.Safe.(Util.to_string (from_string literal))
+    with Yojson.Json_error _ -> half_a_pair ()
   else String.sub literal 1 (String.length literal - 2)
 
 (* A repeated key would show a reader one value and the checker another. *)
@@ -41,7 +52,7 @@ let rec convert : Yojson.Raw.t -> t = function
   | `Assoc pairs ->
       let keys = List.sort_uniq String.compare (List.rev_map fst pairs) in
       if List.compare_lengths keys pairs < 0 then refuse "an object repeats a key";
-      Object (map (fun (key, value) -> (key, convert value)) pairs)
+      Object (map (fun (key, value) -> (characters key, convert value)) pairs)
   | _ -> refuse "not JSON"
 
 (* Yojson also reads comments and bare keys, which could hide from a reader what is checked. *)
@@ -113,7 +124,7 @@ let decimal mantissa exponent =
 
 let unsigned text =
   match String.(split_on_char '/' text, split_on_char 'e' (lowercase_ascii text)) with
-  | [ top; bottom ], _ when text.[0] <> ' ' ->
+  | [ top; bottom ], _ when text.[0] <> ' ' && String.for_all (fun c -> c >= ' ') text ->
       let bottom = digits (String.trim bottom) in
       if Z.sign bottom = 0 then raise Exit;
       Q.make (digits (String.trim top)) bottom
