@@ -17,7 +17,10 @@ from exactgame.verifier import Verdict
 from proofs_check.coq import toolchain
 from proofs_check.coq.programs import run_program
 
-_MODULES = ("json", "forest", "game", "to_coq", "claim", "proof", "hints", "report", "main")
+_MODULES = (
+    *("json", "forest", "game", "to_coq", "claim"),
+    *("proof", "hints", "positives", "report", "main"),
+)
 
 
 @dataclass(frozen=True)
@@ -33,10 +36,10 @@ class CoqVerdict(Verdict):
         return super().to_json() | ({} if self.game is None else {"game": self.game})
 
 
-def program() -> Path:
+def program(sources: Path = toolchain.SOURCES) -> Path:
     """The extracted checker, built if the cache lacks it."""
-    sources = [f"Checker/program/{name}.ml" for name in _MODULES]
-    return toolchain.link("Checker/Extraction.v", sources)
+    modules = [f"Checker/program/{name}.ml" for name in _MODULES]
+    return toolchain.link("Checker/Extraction.v", modules, sources=sources)
 
 
 def verify(path: PathLike, *, game: Game | None = None, show_game: bool = False) -> CoqVerdict:

@@ -36,9 +36,9 @@ let judge options document =
   let verdict =
     try
       let claim = Claim.read game (field "claim" parts) in
-      let proof = Proof.read game problem (field "proof" parts) in
+      let proof = Positives.proof (Proof.read game problem (field "proof" parts)) in
       Option.iter (require_same_game printed_back) options.expected_game;
-      match Proved.check file claim proof (Hints.find game claim) with
+      match Proved.check file claim proof (Positives.hints (Hints.find game claim)) with
       | Accepted -> ("claim", `String (Report.sentence game claim))
       | Rejected rule -> ("reason", `String (Report.reason rule))
     with Invalid why -> ("reason", `String why)
