@@ -37,6 +37,8 @@ class Polynomial:
         self.terms = {monomial: factor for monomial, factor in terms.items() if factor}
 
     def __eq__(self, other: object) -> bool:
+        # A file can give many polynomials one hash, and a table then compares each with all.
+        spend(1 + len(self.terms) // 32)
         return isinstance(other, Polynomial) and self.terms == other.terms
 
     def __hash__(self) -> int:

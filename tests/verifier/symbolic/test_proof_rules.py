@@ -238,3 +238,14 @@ def test_carrying_many_divisors_along_counts_as_work(monkeypatch):
     monkeypatch.setattr("exactgame.verifier.symbolic.proof.MORE_WORK", 0)
     text = "1" + "".join(f"/(x+{k})" for k in range(1, 200)) + "*1" * 2000
     assert verify(relation(f"{text} > 0", "x > 0")).valid is None
+
+
+@pytest.mark.parametrize("form", ["x+{}", "1/(x+{})"])
+@pytest.mark.parametrize(("step", "valid"), [(2**61, True), (2**61 - 1, None)])
+def test_polynomials_with_one_hash_count_as_work(form, step, valid, monkeypatch):
+    monkeypatch.setattr("exactgame.verifier.symbolic.proof.MORE_WORK_PER_BYTE", 0)
+    monkeypatch.setattr("exactgame.verifier.core.limits.WORK_PER_BYTE", 0)
+    monkeypatch.setattr("exactgame.verifier.core.limits.BASE_WORK", 300_000)
+    monkeypatch.setattr("exactgame.verifier.symbolic.proof.MORE_WORK", 0)
+    many = [[form.format(1 + k * step), ">", "0"] for k in range(700)]
+    assert verify(changed(relation("x > 0", "x > 0"), relations=many)).valid is valid
