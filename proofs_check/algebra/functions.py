@@ -218,12 +218,21 @@ def as_expression(value: object, place: str) -> Expression:
     if not (decimals := {each: _short_decimal(each, place) for each in value.atoms(sympy.Float)}):
         return value
     read = value.xreplace(decimals)
-    # (x - 1.0)/(x - 1) has now cancelled, but it is still undefined at 1.
-    written = {each.xreplace(decimals) for each in divisors(value)}
-    for lost in sorted(written - set(divisors(read)), key=sympy.default_sort_key):
-        if lost.free_symbols:
-            read = sympy.Mul(read, lost, sympy.Pow(lost, -1, evaluate=False), evaluate=False)
-    return read
+    written = (each.xreplace(decimals) for each in _partly_defined(value))
+    kept = set(_partly_defined(read))
+    if all(kept.issuperset(_partly_defined(each)) for each in written):
+        return read
+    # (x - 1.0)/(x - 1) would cancel, though it is undefined at 1; so would H(n - 1.0) - H(n - 1).
+    with sympy.evaluate(False):
+        return value.xreplace(decimals)
+
+
+def _partly_defined(expression: Expression) -> Iterator[Expression]:
+    """Its parts other than symbols, numbers, sums, products and natural powers."""
+    for part in sympy.postorder_traversal(expression):
+        natural = part.is_Pow and part.exp.is_Integer and part.exp >= 0
+        if not (part.is_Atom or part.is_Add or part.is_Mul or natural):
+            yield part
 
 
 def _short_decimal(value: Expression, place: str) -> Expression:

@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from sympy import Dummy, Eq, Float, Mul, Ne, Pow, Rational, Symbol, expand, sqrt, symbols
+from sympy import Dummy, Eq, Float, Mul, Ne, Pow, Rational, Symbol, expand, harmonic, sqrt, symbols
 
 from exactgame import InputError, verify
 from proofs_check import (
@@ -271,6 +271,20 @@ def test_a_float_does_not_hide_a_divisor():
     with pytest.raises(InputError, match="divide by zero"):
         relation((x - 1.0) / (x - 1), "==", 1)
     replayed(verdict(relation((x - 1.0) / (x - 1), "==", 1, x > 1)))
+
+
+@pytest.mark.parametrize(
+    ("formula", "cause"),
+    [
+        (harmonic(n - 1.0) - harmonic(n - 1), "may be negative"),
+        (harmonic(x + 1.0) - harmonic(x + 1), "integer=True"),
+        (sqrt(x - 1.0) - sqrt(x - 1), "not a quotient"),
+        (1 / (x - 1.0) - 1 / (x - 1), "divide by zero"),
+    ],
+)
+def test_a_float_hides_nothing_else_that_is_undefined(formula, cause):
+    with pytest.raises(InputError, match=cause):
+        relation(formula, "==", 0)
 
 
 def test_a_rational_symbol_takes_no_irrational_value():
