@@ -125,14 +125,16 @@ def read_region(
     return region
 
 
-def read_relations(where: Expression) -> Iterator[Relation]:
+def read_relations(where: Expression, place: str = "where") -> Iterator[Relation]:
     for given in where if isinstance(where, Iterable) and not isinstance(where, str) else [where]:
         for each in given.args if isinstance(given, sympy.And) else [given]:
             if getattr(each, "rel_op", None) in _SIDES:
-                left, right = (as_expression(side, "where") for side in each.args)
+                left, right = (as_expression(side, place) for side in each.args)
                 yield left, each.rel_op, right
             elif each is not sympy.true:  # A symbol's own assumptions can settle a relation.
-                raise InputError(f"where: expected an inequality such as x > 0, got {quoted(each)}")
+                raise InputError(
+                    f"{place}: expected an inequality such as x > 0, got {quoted(each)}"
+                )
 
 
 def constraint_of(field: Field, relation: Relation) -> Constraint:

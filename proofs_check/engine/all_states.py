@@ -1,8 +1,11 @@
 """A game of symbols in each of its states."""
 
 from collections.abc import Iterable, Iterator
+from copy import copy
 from itertools import islice, product
-from typing import Any
+from typing import Any, Self
+
+from sympy import S
 
 from exactgame.clock import Clock
 from exactgame.constructions.blueprint import Blueprint
@@ -24,6 +27,23 @@ class _InSomeState(Gadget):
     def _first_state(self) -> State:
         return state_of(self.blueprint._mapped(lambda *_: 1).game())
 
+    def _with_listed_players(self) -> Self:
+        """Without equal shares an equilibrium need not be a tree, so each node picks a whole path.
+
+        The region stays: a node's sum of leaves no longer shows which symbols are whole.
+        """
+        given, network, moved = self.blueprint, self._state.network, copy(self)
+        listed = Blueprint(given.root, directed=given.directed, sharing=given.sharing)
+        for u, v, weight, tree, role in given.edges:
+            listed.add_edge(u, v, weight, tree=tree, role=role)
+        moved.blueprint, moved._counts, moved._player_weights = listed, {}, {}
+        for node in network.players:
+            count, weight = self._counts.get(node, S.One), self._player_weights.get(node, S.One)
+            player = listed.add_player(network.names[node], count=count, weight=weight)
+            moved._counts[player] = count
+            moved._player_weights |= {} if weight == 1 else {player: weight}
+        return moved._in_state(moved._first_state(), self.name)
+
 
 class AllStates:
     """Those of a broadcast game with equal shares are its spanning trees.
@@ -37,12 +57,10 @@ class AllStates:
                 f"{place}: expected a Blueprint, got {quoted(blueprint)}; "
                 "a Gadget's state, 'subsidizable' and 'outside' do not apply to all states"
             )
-        where = list(where) if isinstance(where, Iterator) else where
         self.plain = blueprint.sharing == "fair" and not blueprint.player_weights
         self.gadget = _InSomeState(blueprint, name=place, where=where)
         if not (self.plain or blueprint.players):
-            listed = _with_listed_players(self.gadget)
-            self.gadget = _InSomeState(listed, name=place, where=where)
+            self.gadget = self.gadget._with_listed_players()
         self.region, self._network = self.gadget._region, self.gadget._state.network
         self._place = place
 
@@ -87,18 +105,6 @@ def edges_of(state: State) -> list[Any]:
 
 def key(state: State) -> str:
     return str(edges_of(state))
-
-
-def _with_listed_players(gadget: Gadget) -> Blueprint:
-    """Without equal shares an equilibrium need not be a tree, so each node picks a whole path."""
-    given, network = gadget.blueprint, gadget._state.network
-    listed = Blueprint(given.root, directed=given.directed, sharing=given.sharing)
-    for u, v, weight, tree, role in given.edges:
-        listed.add_edge(u, v, weight, tree=tree, role=role)
-    for node in network.players:
-        count, weight = gadget._counts.get(node, 1), gadget._player_weights.get(node, 1)
-        listed.add_player(network.names[node], count=count, weight=weight)
-    return listed
 
 
 def _paths(

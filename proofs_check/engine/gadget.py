@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from copy import copy
 from itertools import combinations
-from typing import Any, TypeAlias
+from typing import Any, Self, TypeAlias
 
 import sympy
 from flint import fmpq
@@ -111,7 +111,7 @@ class Gadget:
     def _first_state(self) -> State:
         return _state_of(self.blueprint)
 
-    def _in_state(self, state: State, name: str) -> Gadget:
+    def _in_state(self, state: State, name: str) -> Self:
         moved = copy(self)
         moved._state, moved.name = state, name
         moved._shares = Shares(state, self._weights, self._counts, self._player_weights)

@@ -215,8 +215,11 @@ def _read_expected(given: object, field: Field) -> list[_Expected]:
         if not (isinstance(pair, list | tuple | sympy.Tuple) and len(pair) == 2):
             raise InputError(f"expected: {quoted(pair)} is not a pair (formula, condition)")
         formula, condition = pair
+        if isinstance(condition, sympy.Or):  # sympy joins neighbouring pieces of one formula so.
+            found += _read_expected([(formula, each) for each in condition.args], field)
+            continue
         value = None if formula is None else as_expression(formula, "expected")
-        relations = list(read_relations(() if condition is True else condition))
+        relations = list(read_relations(() if condition is True else condition, "expected"))
         written = [side for each in relations for side in each[::2]]
         for each in written if value is None else [value, *written]:
             if others := each.free_symbols - set(field.symbols):

@@ -71,6 +71,8 @@ def test_the_tutorial_reaches_the_price_of_stability(examples):
         ([(11 / (6 * x), [x > 1, 6 * x < 11]), ((x**2 - 9) / (x - 3) - x - 2, True)], "x = 3"),
         (1, "x = 3/2"),
         (sympy.Piecewise((11 / (6 * x), (x > 1) & (x < Rational(11, 6))), (1, True)), None),
+        (sympy.Piecewise((1, x <= 1), (1, 6 * x > 11), (11 / (6 * x), True)), None),
+        (sympy.Piecewise((1, x <= 1), (1, x > 2), (11 / (6 * x), True)), "x = 2"),
     ],
 )
 def test_an_expected_price_must_be_right_at_every_end(expected, case):
@@ -217,6 +219,7 @@ def test_a_weighted_game_may_have_no_equilibrium(examples):
         (lambda: PriceOfStability(n, directed(sympy.harmonic(n)), where=[n > 0]), r"n, H\(n\)"),
         (lambda: PriceOfStability(x, directed(), where=[x > 0], expected=y), "no symbol y"),
         (lambda: PriceOfStability(x, directed(), where=[x > 0], expected=[1]), "not a pair"),
+        (lambda: PriceOfStability(x, directed(), where=[x > 0], expected=[(1, 2)]), "^expected:"),
         (lambda: PriceOfStability(x, directed()), "below 0"),
         (lambda: Equilibria(triangle().substituted({x: 1}).game(), []), "expected a Blueprint"),
         (lambda: Equilibria(triangle(), [[0]], where=[x > 0]), "tree"),
@@ -233,3 +236,18 @@ def test_a_tree_may_have_more_branches_than_python_has_stack():
     edges = [plan.add_edge(leaf, "r", 1) for leaf in range(1100)]
     result = prove(Claim("star", "Prose.", Equilibria(plan, [edges], exactly=False)))["star"]
     assert (result.status, result.cases) == ("proved", 1)
+
+
+@pytest.mark.parametrize("rule", ["fair", "priority", "weights"])
+@pytest.mark.parametrize("leaves", [[("a", x), ("a", x)], [("r", x)], [("a", x / 2), ("a", x / 2)]])
+def test_a_fraction_of_a_leaf_refutes_nothing_under_any_sharing_rule(rule, leaves):
+    # The other edge weighs at least 4 wherever all the leaves are whole, and 0 at x = 1/2 and 3.
+    plan = Blueprint("r", sharing="priority" if rule == "priority" else "fair")
+    plan.add_edge("a", "r", Rational(1, 100))
+    plan.add_edge("a", "r", 4 * (2 * x - 1) ** 2 * (x - 3) ** 2)
+    for node, count in leaves:
+        plan.add_leaves(node, count)
+    if rule == "weights":
+        plan.weigh_players("a", 2)
+    where = [x >= 0, x <= (4 if leaves[0][1] == x / 2 else 2)]
+    assert result_of(Equilibria(plan, [[0]], where=where)).status == "proved"
