@@ -8,6 +8,7 @@ from typing import NamedTuple
 from exactgame.clock import Clock
 from exactgame.errors import InputError
 from proofs_check.algebra.cells import Cell, cells_of
+from proofs_check.algebra.concavity import tangents
 from proofs_check.algebra.functions import Expression, Function, Point, Signs, divisors, sign_of
 from proofs_check.algebra.regions import Axis, Region
 from proofs_check.algebra.signs import ANY, NONZERO, signs
@@ -50,6 +51,9 @@ def decide(condition: Condition, region: Region, clock: Clock) -> Decision:
     if found.holds or found.point is not None:
         return found
     if (answer := find_point(region, condition.denied(), clock)).settled:
+        return Decision(*answer, by_z3=True)
+    facts = [clause for each in tangents(region) for clause in each.clauses]
+    if facts and (answer := find_point(region, [*condition.denied(), *facts], clock)).settled:
         return Decision(*answer, by_z3=True)
     return _decide_by_halving(condition, region, clock, _MOST_PIECES)
 

@@ -110,11 +110,15 @@ class Field:
     """The rational functions of some `parameters`, and of harmonic numbers of them.
 
     Its `symbols` are the parameters and then those numbers. `harmonic` gives, by position, the
-    argument of each. H(m + k) is read as H(m) + 1/(m + 1) + ... + 1/(m + k).
+    argument of each. H(m + k) is read as H(m) + 1/(m + 1) + ... + 1/(m + k). `harmonic_values`
+    gives, by argument, those numbers and the `shifted` ones that the formulas hold besides.
     """
 
     def __init__(
-        self, parameters: Sequence[sympy.Symbol], harmonic: Sequence[Expression] = ()
+        self,
+        parameters: Sequence[sympy.Symbol],
+        harmonic: Sequence[Expression] = (),
+        shifted: Sequence[Expression] = (),
     ) -> None:
         self.parameters = tuple(parameters)
         self.symbols = symbols = (*parameters, *harmonic)
@@ -124,6 +128,10 @@ class Field:
         self.harmonic = {
             at: self.read(each.args[0], shown(each))
             for at, each in enumerate(harmonic, len(parameters))
+        }
+        self.harmonic_values = {
+            self.read(each.args[0], shown(each)): self.read(each, shown(each))
+            for each in (*harmonic, *shifted)
         }
 
     def number(self, value: fmpq | int) -> Function:

@@ -59,7 +59,9 @@ def region_of(
         offset = argument.at((fmpq(0),) * len(region.axes))
         if argument - offset not in least or offset < least[argument - offset][0]:
             least[argument - offset] = offset, number
-    return _with_harmonic_numbers(region, [number for _, number in least.values()])
+    lowest = [number for _, number in least.values()]
+    shifted = sorted(numbers.difference(lowest), key=str)
+    return _with_harmonic_numbers(region, Field(region.field.parameters, lowest, shifted))
 
 
 def _harmonic_argument(number: Expression, region: Region) -> Function:
@@ -74,9 +76,8 @@ def _harmonic_argument(number: Expression, region: Region) -> Function:
     return m
 
 
-def _with_harmonic_numbers(region: Region, numbers: list[Expression]) -> Region:
+def _with_harmonic_numbers(region: Region, field: Field) -> Region:
     """H(m) is at most m, and at least 2m/(m + 1) since a harmonic mean is below the average."""
-    field = Field(region.field.parameters, numbers)
 
     def moved(end: End | None) -> End | None:
         return end and end._replace(value=field.read(region.field.expression(end.value), "where"))

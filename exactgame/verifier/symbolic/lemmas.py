@@ -1,4 +1,4 @@
-"""Lemmas: no point of a region satisfies some facts. Each step splits a case or closes it."""
+"""Lemmas: no point of a region satisfies some facts. A step splits, adds to or closes a case."""
 
 from collections import Counter
 from collections.abc import Callable
@@ -9,9 +9,10 @@ from .polynomials import ONE, ZERO, Polynomial, exponent_in
 from .signs import SIGNS_OF, Facts, signs_of_product, signs_of_sum
 
 Reader = Callable[[object], Polynomial]
+Tangent = Callable[[Facts, Polynomial, Polynomial], Facts]
 
 
-def refute(facts: Facts, steps: object, read: Reader, whole: set[int]) -> None:
+def refute(facts: Facts, steps: object, read: Reader, whole: set[int], tangent: Tangent) -> None:
     """Each step acts on the first open case. In the end none may be left."""
     cases = [facts]
     for step in as_list(steps, "the steps of a lemma"):
@@ -21,6 +22,8 @@ def refute(facts: Facts, steps: object, read: Reader, whole: set[int]) -> None:
                 cases += reversed(split(cases.pop(), read(formula)))
             case ["whole", formula]:
                 cases += reversed(split_whole(cases.pop(), read(formula), whole))
+            case ["tangent", a, b]:
+                cases.append(tangent(cases.pop(), read(a), read(b)))
             case ["no-sign", formula]:
                 no_sign(cases.pop(), read(formula))
             case ["zero-sum", *terms]:

@@ -69,8 +69,14 @@ class Region:
                 difference = self._polynomial(left) + -self._polynomial(right)
                 assumed.add(fact := normal(difference, read_relation(sign)))
                 facts = facts.knowing(*fact)
-            refute(facts, fields["steps"], self._polynomial, self.whole)
+            refute(facts, fields["steps"], self._polynomial, self.whole, self.with_tangent)
             self._impossible.add(frozenset(assumed))
+
+    def with_tangent(self, facts: Facts, a: Polynomial, b: Polynomial) -> Facts:
+        """Add what ties H(b) to H(a). Its divisors are some m + k with k >= 1, and so not zero."""
+        for gap in self._harmonic.tangent_gaps(a, b):
+            facts = facts.knowing(self._same_sign(gap), SIGNS_OF[">="])
+        return facts
 
     def _polynomial(self, text: object) -> Polynomial:
         formula = Formula(text, self._symbols, self._harmonic)

@@ -20,9 +20,10 @@ from exactgame.verifier.symbolic.polynomials import (
     variable,
 )
 from exactgame.verifier.symbolic.signs import ANY, SIGNS_OF, Fact, Facts, expansion
+from proofs_check.algebra.concavity import Tangent, tangents
 from proofs_check.algebra.functions import Function, Polynomial as FlintPolynomial
 from proofs_check.algebra.regions import Region
-from proofs_check.algebra.smt import find_point
+from proofs_check.algebra.smt import Answer, find_point
 from proofs_check.algebra.zero_sums import zero_sum
 from proofs_check.engine.certificates.drafts import Draft
 
@@ -54,15 +55,35 @@ class LemmaSearch:
         facts, ordered = self._region.facts, sorted(denial, key=self._relation)
         for fact in ordered:
             facts = facts.knowing(*fact)
+        first: Steps = []
+        for tangent in self._needed_tangents(ordered):
+            a, b = self._from_flint(tangent.a.top), self._from_flint(tangent.b.top)
+            facts = self._region.with_tangent(facts, a, b)
+            first.append(["tangent", self._text(a), self._text(b)])
         if (steps := self._refute(_Case(facts, tuple(p for p, _ in ordered)), True)) is None:
             return None
-        return {"impossible": list(map(self._relation, ordered)), "steps": steps}
+        return {"impossible": list(map(self._relation, ordered)), "steps": first + steps}
 
     def has_point(self, facts: Iterable[Fact]) -> bool:
+        answer = self._ask(facts)
+        return answer.settled and not answer.empty
+
+    def _ask(self, facts: Iterable[Fact], using: Iterable[Tangent] = ()) -> Answer:
         given = self._draft.region
         region = Region(given.field, given.axes, given.constraints)
-        answer = find_point(region, self._clauses(facts), self._clock)
-        return answer.settled and not answer.empty
+        clauses = [*self._clauses(facts), *(clause for each in using for clause in each.clauses)]
+        return find_point(region, clauses, self._clock)
+
+    def _needed_tangents(self, denial: list[Fact]) -> list[Tangent]:
+        """As few as z3 needs, since each fact multiplies the products that the search tries."""
+        needed = tangents(self._draft.region)
+        if not needed or self._ask(denial).empty or not self._ask(denial, needed).empty:
+            return []
+        for each in needed[::-1]:
+            fewer = [other for other in needed if other is not each]
+            if fewer and self._ask(denial, fewer).empty:
+                needed = fewer
+        return needed
 
     def _clauses(self, facts: Iterable[Fact]) -> list[list[tuple[Function, frozenset[int]]]]:
         return [[(Function(self._in_flint(p)), signs)] for p, signs in facts]

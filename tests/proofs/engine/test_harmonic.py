@@ -32,6 +32,15 @@ def relation(*triple, where=(n >= 0,)):
         (((n + 2) * H(n + 1) - (n + 1) * H(n) - 1, "==", H(n + 1)), [n >= 0]),
         ((H(n + 1) / H(n), "<=", Rational(3, 2)), [n >= 1]),
         ((H(n), "<=", n), [n >= 0]),
+        ((H(2 * n), ">=", H(n)), [n >= 0]),
+        ((H(2 * n) - H(n), ">=", Rational(1, 2)), [n >= 1]),
+        ((H(2 * n) - H(n), "<", 1), [n >= 0]),
+        ((H(m), ">", H(n + 2)), [n >= 0, m > n + 2]),
+        ((H(m - n + 1), ">", H(n)), [n >= 0, m >= 2 * n]),
+        ((H(n**2), ">=", H(n)), [n >= 0]),
+        (((m - n) * (H(m) - H(n)), ">=", 0), [n >= 0, m >= 0]),
+        ((H(n), ">=", H(4)), [n >= 4]),
+        ((H(n), "<", 3), [n >= 0, n <= 10]),
     ],
 )
 def test_true_relations_are_replayed(triple, where):
@@ -61,6 +70,30 @@ def test_verdicts_agree_with_the_true_values(seed):
         assert all(COMPARE[sign](left.subs(n, value), 1) for value in range(30))
 
 
+@pytest.mark.parametrize("seed", range(10))
+def test_verdicts_on_two_harmonic_numbers_agree_with_the_true_values(seed):
+    random = Random(seed)
+    larger, smaller = random.choice([2 * n, 3 * n + 1, n**2]), random.choice([n, n + 1, n + 2])
+    left, sign = H(larger) - H(smaller), random.choice([">", ">="])
+    values = [left.subs(n, value) for value in range(3, 30)]
+    assert relation(left, ">", min(values), where=[n >= 3]).status == "refuted"
+    result = relation(left, sign, Rational(1, 7), where=[n >= 3])
+    assert all(COMPARE[sign](value, Rational(1, 7)) for value in values)
+    assert (result.status, result.checked_by[-1]) == ("proved", "verifier")
+
+
+def test_a_failure_between_the_samples_is_not_proved_away():
+    assert relation(H(2 * n) - H(n), "!=", H(14) - H(7)).status != "proved"
+
+
+def test_a_weight_may_be_a_difference_of_harmonic_numbers():
+    plan = Blueprint("r")
+    plan.add_edge("a", "r", H(2 * n) - H(n), tree=True)
+    plan.add_edge("a", "r", 1)
+    result = result_of(Stability(Gadget(plan, where=[n >= 0])))
+    assert (result.status, result.checked_by[-1]) == ("proved", "verifier")
+
+
 def bypass(*where, length=3):
     """A path of unit edges, whose last node has m players in all but its own."""
     plan = Blueprint("r")
@@ -80,15 +113,17 @@ def test_the_bypass_gadget_for_every_capacity():
     assert game.edges[-1][2] == Rational(107, 210) and check(game).equilibrium
 
 
-def shortcut(weight):
+def shortcut(weight, least=1):
     plan = Blueprint("r")
     plan.add_edge("a", "r", weight, tree=True)
     plan.add_edge("a", "r", H(n))
-    return Gadget(plan, where=[n >= 1, x >= 0])
+    return Gadget(plan, where=[n >= least, x >= 0])
 
 
 def test_the_range_of_another_symbol():
     assert result_of(ParameterRange(x, Stability(shortcut(x)))).ranges[0].text == "0 <= x <= 1"
+    result = result_of(ParameterRange(x, Stability(shortcut(x, least=3))))
+    assert (result.ranges[0].text, result.checked_by[-1]) == ("0 <= x <= 11/6", "verifier")
 
 
 @pytest.mark.parametrize(

@@ -1,11 +1,15 @@
 """Rules for all states, harmonic numbers and sharing, each with a forgery that it stops."""
 
 import json
+from fractions import Fraction
+from itertools import accumulate, product
 from pathlib import Path
 
 import pytest
 
 from exactgame.verifier import verify
+from exactgame.verifier.symbolic.harmonic import HarmonicNumbers
+from exactgame.verifier.symbolic.polynomials import constant
 
 SAMPLE = json.loads((Path(__file__).parents[2] / "frozen/v1/states.proof.json").read_text())
 _, PRICE, _, TREES, HARMONIC, WEIGHTED, PRIORITY = zip(
@@ -39,6 +43,28 @@ def test_the_frozen_sample_says_what_it_ranges_over():
     assert "A state is a spanning tree. Among all 3 states:" in claim
     assert "Among all 4 states:" in claim and "the price of stability is 3/(2*x)" in claim
     assert "-H(n) + H(n + 1) == 1/(n + 1)" in claim
+
+
+def with_tangent(a, b, *, least="1", closed=True):
+    """H(2n) > H(n). With D for their difference, the tangent at 2n says that 2nD - n >= 0."""
+    closing = ["zero-sum", ["2*n*(H(2*n)-H(n))-n"], ["-2*n", "H(2*n)-H(n)"], ["n"]]
+    lemma = {"impossible": [["H(2*n)", "<=", "H(n)"]], "steps": [["tangent", a, b]]}
+    lemma["steps"] += [closing] * closed
+    changes = {"harmonic": ["n", "2*n"], "where": [["n", ">=", least]]}
+    return about_h("H(2*n) > H(n)", proof={"lemmas": [lemma]}, **changes)
+
+
+def test_a_tangent_shows_that_h_grows():
+    assert verify(with_tangent("2*n", "n"))
+
+
+def test_a_tangent_is_true_of_all_small_numbers_and_tight_for_neighbours():
+    h = list(accumulate((Fraction(1, k) for k in range(1, 8)), initial=0))
+    for a, b in product(range(8), repeat=2):
+        gaps = HarmonicNumbers(set()).tangent_gaps(constant(a), constant(b))
+        values = [Fraction(gap.top.terms.get(0, 0), gap.scale) for gap in gaps]
+        assert values == [b - a - run * (h[b] - h[a]) for run in (a, a + 1)]
+        assert min(values) >= 0 and (min(values) == 0) == (abs(a - b) <= 1)
 
 
 FREE = {"edges": [["s", "t", "x"]], "players": [["s", "t", "1"]]}
@@ -79,6 +105,15 @@ FORGERIES = [
     ("harmonic-declared", about_h("H(2*n) == H(n)")),
     ("harmonic-declared", about_h("H(n-1) == H(n)")),
     ("harmonic-declared", about_h("H(n+1001) > 0")),
+    ("harmonic-declared", with_tangent("3*n", "n")),
+    ("harmonic-declared", with_tangent("2*n", "n-1")),
+    ("harmonic-declared", with_tangent("-1", "n")),
+    ("harmonic-declared", with_tangent("2*n", "1001")),
+    ("harmonic-declared", with_tangent("H(n)", "n")),
+    ("formula", with_tangent("1/2", "n")),
+    ("cases-closed", with_tangent("2*n", "n", closed=False)),
+    ("sum-signs", with_tangent("2*n", "n", least="0")),
+    ("sum-signs", with_tangent("n", "n")),
     ("harmonic-argument", about_h("H(n) >= 0", symbols=[["n", "real"]])),
     ("harmonic-argument", about_h("H(n/2) == H(n)")),
     ("harmonic-argument", about_h("H(H(n)) >= 0")),
