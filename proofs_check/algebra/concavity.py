@@ -10,7 +10,7 @@ from typing import NamedTuple
 from flint import fmpq
 
 from proofs_check.algebra.functions import Function, Point
-from proofs_check.algebra.regions import Region
+from proofs_check.algebra.regions import End, Region
 from proofs_check.algebra.signs import NEGATIVE, NONNEGATIVE, POSITIVE, signs
 from proofs_check.algebra.smt import Clause
 
@@ -46,7 +46,9 @@ def tangents(region: Region) -> list[Tangent]:
             rise = at_b - at_a
             if len(found) < _MOST_PAIRS and field.harmonic.keys() & set(rise.variables):
                 gaps = (b - a - rise * run for run in (a, a + 1))
-                found.append(Tangent(a, b, [[(_without_divisors(gap, region), NONNEGATIVE)] for gap in gaps]))
+                found.append(
+                    Tangent(a, b, [[(_without_divisors(gap, region), NONNEGATIVE)] for gap in gaps])
+                )
     return found
 
 
@@ -59,10 +61,11 @@ def _extremes(argument: Function, region: Region) -> list[int]:
 
 def _corners(region: Region) -> Iterator[Point]:
     axes = region.axes[: len(region.field.parameters)]
-    for ends in product(*([end for end in axis[:2] if end] or [None] for axis in axes)):
+    origin = [End(region.field.number(0))]
+    for ends in product(*([end for end in axis[:2] if end] or origin for axis in axes)):
         point = [fmpq(0)] * len(region.axes)
         for variable, end in enumerate(ends):
-            if end and end.value.bottom(*point):
+            if end.value.bottom(*point):
                 point[variable] = end.value.at(tuple(point))
         yield tuple(point)
 
