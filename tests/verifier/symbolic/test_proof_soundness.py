@@ -72,21 +72,32 @@ def stability_holds(statement, point):
         return False
     if any(count.denominator > 1 for count in counts):
         return True
-    rules, sets = Definitions(game), statement["subsidizable"]
+    sets = statement["subsidizable"]
     for case, digits in product(statement["cases"], product([False, True], repeat=len(sets))):
         pattern = dict(zip(sets, digits, strict=True))
         if case["subsidized"].items() <= pattern.items():
             paid = {e: game["edges"][e][2] for name in sets if pattern[name] for e in sets[name]}
-            stay = all(
-                rules.cost(rules.state, at, path, paid)
-                >= rules.cost(rules.state, at, rules.state[at], paid)
-                for at, (source, *_) in enumerate(rules.players)
-                if (source if "root" in game else at) in statement["players"]
-                for path in rules.strategies[at]
-            )
-            if stay != case["stable"]:
+            larger = game | {"edges": game["edges"] + exits(statement, point) * case["stable"]}
+            if all_stay(statement["players"], larger, paid) != case["stable"]:
                 return False
     return True
+
+
+def exits(statement, point):
+    """The cheapest larger graph that `outside` allows: an edge from each node to the root."""
+    game = statement["game"]
+    return [[node, game["root"], value(cost, point)] for node, cost in statement["outside"].items()]
+
+
+def all_stay(players, game, paid):
+    rules = Definitions(game)
+    return all(
+        rules.cost(rules.state, at, path, paid)
+        >= rules.cost(rules.state, at, rules.state[at], paid)
+        for at, (source, *_) in enumerate(rules.players)
+        if (source if "root" in game else at) in players
+        for path in rules.strategies[at]
+    )
 
 
 def is_false_somewhere(statement):
@@ -129,6 +140,10 @@ def alter(random, part):
     else:
         changes = [f"{old} + 1", f"{old} - 1", f"2*({old})", f"({old})/2", f"-({old})", "0"]
         node[key] = "real" if old == "whole" else random.choice(changes)
+
+
+def test_the_oracle_sees_a_cheap_way_outside():
+    assert is_false_somewhere(PARTS[0][0] | {"outside": {"a": "0"}})
 
 
 @pytest.mark.parametrize("part", range(len(PARTS)))
