@@ -15,7 +15,10 @@ from proofs_check.engine.certificates.drafts import region_keys, witness
 from proofs_check.engine.checks.stability import Stability, settle
 from proofs_check.engine.claim import Check, Shard
 from proofs_check.engine.feasible_range import derive_range
+from proofs_check.engine.gadget import Pattern
 from proofs_check.engine.outcomes import MOST_ROWS, Counterexample, Outcome, Row
+from proofs_check.engine.sketches import Finding, with_sketch
+from proofs_check.engine.symbolic_paths import PathSearch
 
 
 class Equilibria(Check):
@@ -49,6 +52,8 @@ class Equilibria(Check):
         )
         rows, requirements, witnesses = list[Row](), [], {}
         counterexample, note, by_z3 = None, "", game._needs_z3
+        # The first state that fails is drawn, or else the first of all.
+        drawn = Finding(PathSearch(gadgets[0], clock), checks[True]._players(game), Pattern(), True)
         for gadget in gadgets:
             stable = key(gadget._state) in self._named
             if stable and not self._exactly:
@@ -57,6 +62,8 @@ class Equilibria(Check):
             (obligation,) = checks[stable]._obligations_of(gadget, clock)
             failure, asked = settle(obligation, clock)
             by_z3 |= asked
+            finding = Finding(*obligation[:4], failure)
+            drawn = max(drawn, finding, key=lambda each: each.interest[:2])
             requirements.append(obligation.requirement)
             if len(rows) < MOST_ROWS:
                 rows.append(checks[stable]._row(obligation, failure))
@@ -71,9 +78,10 @@ class Equilibria(Check):
         outcome = replace(outcome, pictures=(gadgets[0]._picture(),))
         if counterexample is not None:
             found = derive_range(region, requirements) if len(region.axes) == 1 else None
-            return replace(outcome, status="refuted", counterexample=counterexample, range=found)
+            outcome = replace(outcome, status="refuted", counterexample=counterexample, range=found)
+            return with_sketch(outcome, drawn)
         if note:
-            return replace(outcome, status="undecided", note=note)
+            return with_sketch(replace(outcome, status="undecided", note=note), drawn)
         statement = {
             "kind": "equilibria",
             **region_keys(region, game._example),
@@ -82,4 +90,4 @@ class Equilibria(Check):
             "stable": self._exactly,
         }
         draft = Draft(statement, {"states": witnesses}, region, game._weights)
-        return certified(outcome, [draft], clock)
+        return with_sketch(certified(outcome, [draft], clock), drawn)

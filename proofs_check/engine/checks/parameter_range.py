@@ -28,11 +28,12 @@ from proofs_check.engine.feasible_range import (
 )
 from proofs_check.engine.gadget import Gadget
 from proofs_check.engine.outcomes import Counterexample, Outcome, Range
+from proofs_check.engine.sketches import Finding, with_sketch
 from proofs_check.engine.symbolic_paths import Domain
 
 _MOST_ROUNDS = 6
 
-_Finding = tuple[Stability, Gadget, Decision]
+_Attempt = tuple[Stability, Gadget, Decision]
 
 
 class _OnLine(NamedTuple):
@@ -61,9 +62,9 @@ class ParameterRange(Check):
         if len(lines) > 1:
             raise InputError(f"where: give {parameter} the same range in every gadget")
         (self._line,) = lines.values()
-        partial = [each.scope for each in checks if each._names is not None or each._given]
+        limited = [each.scope for each in checks if each._names is not None or each._given]
         derived = f"the range of {parameter}, derived over all paths"
-        self.scope = scope or "; in ".join([derived, *dict.fromkeys(partial)])
+        self.scope = scope or "; in ".join([derived, *dict.fromkeys(limited)])
 
     def _line_of(self, region: Region) -> Region:
         if self._parameter not in region.field.symbols:
@@ -92,6 +93,12 @@ class ParameterRange(Check):
         return Region(field, [Axis(low, high, own.whole)], moved)
 
     def _run(self, clock: Clock, shard: Shard) -> Outcome:
+        if (outcome := self._derived(clock)).proofs or outcome.sketches:
+            return outcome
+        check, gadget = self._pairs[-1]
+        return with_sketch(outcome, Finding(*next(check._obligations_of(gadget, clock))[:4]))
+
+    def _derived(self, clock: Clock) -> Outcome:
         cases = sum(len(list(check._given_patterns(gadget))) for check, gadget in self._pairs)
         outcome = Outcome("proved", self.scope, cases, pictures=(self._pairs[-1][1]._picture(),))
         # A gadget with other symbols is costly, so it joins only once the proof fails on it.
@@ -102,7 +109,7 @@ class ParameterRange(Check):
             if not found.intervals:
                 return self._without_range(outcome, found, clock)
             by_z3 = any(gadget._needs_z3 for _, gadget in self._pairs)
-            for check, gadget, decision in self._findings(found, clock):  # noqa: B007
+            for check, gadget, decision in self._attempts(found, clock):  # noqa: B007
                 by_z3 |= decision.by_z3
                 if not decision.holds:
                     break
@@ -123,7 +130,7 @@ class ParameterRange(Check):
         domain = Domain(self._line, (point[variable],), along)
         return [_OnLine(each, point) for each in check._obligations_of(gadget, clock, domain)]
 
-    def _findings(self, found: Range, clock: Clock) -> Iterator[_Finding]:
+    def _attempts(self, found: Range, clock: Clock) -> Iterator[_Attempt]:
         """The attempts to prove the range with the other symbols free."""
         for check, gadget in self._pairs:
             for interval in found.intervals if len(gadget._region.axes) > 1 else ():
@@ -172,8 +179,9 @@ class ParameterRange(Check):
 
     def _without_range(self, outcome: Outcome, found: Range, clock: Clock) -> Outcome:
         obligations = (o for check, g in self._pairs for o in check._obligations_of(g, clock))
-        for failure in (discharge(each, clock) for each in obligations if found.exact):
-            if isinstance(failure, Counterexample):
-                return replace(outcome, status="refuted", counterexample=failure, range=found)
+        for each in obligations if found.exact else ():
+            if isinstance(failure := discharge(each, clock), Counterexample):
+                refuted = replace(outcome, status="refuted", counterexample=failure, range=found)
+                return with_sketch(refuted, Finding(*each[:4], failure))
         note = f"no value of {self._parameter} is sure to work, given what may lie outside"
         return replace(outcome, status="undecided", note=note)

@@ -32,7 +32,16 @@ from proofs_check.engine.certificates.drafts import formula_writer, region_keys,
 from proofs_check.engine.checks.price_curve import PriceCurve, Stretch
 from proofs_check.engine.claim import Check, Shard
 from proofs_check.engine.feasible_range import interval_of, pieces_between
-from proofs_check.engine.outcomes import Counterexample, Interval, Outcome, Piece, Range, Row
+from proofs_check.engine.outcomes import (
+    Counterexample,
+    Interval,
+    Outcome,
+    Piece,
+    Range,
+    Row,
+    Sketch,
+)
+from proofs_check.engine.sketches import Finding, sketch_at, with_sketch
 
 _NO_EQUILIBRIUM = "no equilibrium"
 
@@ -85,16 +94,17 @@ class PriceOfStability(Check):
             "proved", self.scope, len(rows), rows, by_z3=game._needs_z3, pieces=pieces
         )
         middle = stretches[len(stretches) // 2]
-        drawn = curve.obligations[min(middle.optimal)].search.gadget
-        outcome = replace(outcome, pictures=(drawn._picture(),))
+        drawn = Finding(*curve.obligations[min(middle.optimal)][:4])
+        outcome = replace(outcome, pictures=(drawn.search.gadget._picture(),))
         if wrong := list(self._surprises(curve, stretches)):
             if rational := [each for each in wrong if not each[0].irrational]:
                 simplest = min(rational, key=lambda each: abs(each[0].near.p) + each[0].near.q)
                 example = self._counterexample(curve, *simplest)
-                return replace(outcome, status="refuted", counterexample=example)
+                sketches = tuple(_sketches(curve, *simplest[:2]))
+                return replace(outcome, status="refuted", counterexample=example, sketches=sketches)
             note = "the expected price is wrong only at irrational points, which no game file shows"
-            return replace(outcome, status="undecided", note=note)
-        return certified(outcome, self._drafts(curve, stretches), clock)
+            return with_sketch(replace(outcome, status="undecided", note=note), drawn)
+        return with_sketch(certified(outcome, self._drafts(curve, stretches), clock), drawn)
 
     def _pieces(self, curve: PriceCurve, stretches: list[Stretch]) -> tuple[Piece, ...]:
         """Neighbours become one piece if one formula serves for both."""
@@ -206,6 +216,18 @@ class PriceOfStability(Check):
             "optimum": edges_of(states[optimum]),
             "price": formula_writer(region)(sympy.factor(region.field.expression(price))),
         }, witnesses
+
+
+def _sketches(curve: PriceCurve, cell: Cell, stretch: Stretch) -> Iterator[Sketch]:
+    """The states whose weights give the price in this cell."""
+    best, optimum = stretch.states if stretch.best else (None, min(stretch.optimal))
+    titles = {best: "A lightest equilibrium", optimum: "A lightest state"}
+    if best == optimum:
+        titles[best] += ", and an equilibrium"
+    for state, title in titles.items():
+        if state is not None:
+            finding = Finding(*curve.obligations[state][:4])
+            yield sketch_at(finding, (cell.near,), f"{title}, in the counterexample")
 
 
 def _read_expected(given: object, field: Field) -> list[_Expected]:

@@ -15,6 +15,7 @@ from exactgame.verifier.symbolic.proof import reject_goal, replay
 from proofs_check import (
     Blueprint,
     Claim,
+    Equilibria,
     Exhaustive,
     Gadget,
     ParameterRange,
@@ -24,7 +25,7 @@ from proofs_check import (
     prove,
     require,
 )
-from proofs_check.engine.checks import stability
+from proofs_check.engine.checks import equilibria, parameter_range, price_of_stability, stability
 from proofs_check.engine.outcomes import Outcome, Row
 from proofs_check.report.page import claims, gadgets, statements
 
@@ -172,6 +173,70 @@ def test_an_uncertified_gadget_keeps_its_symbols_and_claims_only_the_example(mon
     assert {"x", "rejected alternative in the example"} <= labels(page)
     assert "is no cheaper than her own in the example, at x = 5." in page
     assert "The verifier has confirmed nothing of this gadget." in page
+
+
+def test_a_refuted_range_is_drawn_with_the_symbols_of_the_gadget_that_fails():
+    failing, holding = (triangle(weight, x >= 0, x <= 1) for weight in (x, x + 2))
+    figure = gadget_figure(page_of(ParameterRange(x, Stability(failing, holding))))
+    assert {"x", "1 [2]", "deviation in a counterexample"} <= labels(figure)
+
+
+@pytest.mark.parametrize(
+    ("states", "state", "legend"),
+    [([[0, 2], [0, 1]], "[0, 1]", "deviation"), ([], "[0, 2]", "rejected alternative")],
+)
+@pytest.mark.parametrize("sharing", ["fair", "priority"])
+def test_a_wrong_list_of_equilibria_is_drawn_in_the_state_at_fault(states, state, legend, sharing):
+    # Below x = 1, b pays less on her own edge than on a - b, and a stays on hers.
+    plan = Blueprint("r", sharing=sharing)
+    plan.add_path("rab", 1)
+    plan.add_edge("b", "r", x)
+    if sharing == "priority":
+        state = {"[0, 1]": "[[0], [1, 0]]", "[0, 2]": "[[0], [2]]"}[state]
+    figure = gadget_figure(page_of(Equilibria(plan, states, where=[x > 0, x < 1])))
+    assert f"{legend} in a counterexample" in labels(figure)
+    assert any(label.startswith("x") for label in labels(figure))
+    assert f"<figcaption>state {state}. Range: x &gt; 0, x &lt; 1." in figure
+
+
+def shared_edge():
+    """Both share the edge of weight x while x <= 1. Apart they weigh 3/2."""
+    plan = Blueprint("t", directed=True)
+    plan.add_edge("v", "t", x)
+    for source, alone in (("a", 1), ("b", "1/2")):
+        plan.add_player(source)
+        plan.add_edge(source, "t", alone)
+        plan.add_edge(source, "v", 0)
+    return plan
+
+
+def test_a_wrong_price_is_drawn_in_the_two_states_that_give_the_right_one():
+    page = page_of(PriceOfStability(x, shared_edge(), where=[x > 0], expected=1))
+    best, optimum = re.findall(r"<figure>.*?</figure>", page[page.index("<h4>Gadgets") :], re.S)
+    assert "A lightest equilibrium, in the counterexample: state [[1], [3]]." in best
+    assert {"x", "rejected alternative in a counterexample"} <= labels(best)
+    assert "A lightest state, in the counterexample: state [[2, 0], [4, 0]]." in optimum
+    assert {"x [2]", "deviation in a counterexample"} <= labels(optimum)
+    assert "player 1, the dotted path is cheaper than her own in a counterexample (x = 4/3)" in page
+
+
+def test_a_lightest_state_that_is_stable_is_drawn_once():
+    page = page_of(PriceOfStability(x, shared_edge(), where=[x > 0, x <= 1], expected=2))
+    assert "A lightest state, and an equilibrium" in gadget_figure(page)
+    assert "more drawing" not in page
+
+
+@pytest.mark.parametrize(
+    ("module", "make"),
+    [
+        (equilibria, lambda: Equilibria(shared_edge(), [[[1], [3]]], where=[x > 2])),
+        (price_of_stability, lambda: PriceOfStability(x, shared_edge(), where=[x > 2])),
+        (parameter_range, lambda: ParameterRange(x, Stability(triangle(x, x >= 2)))),
+    ],
+)
+def test_other_checks_without_a_certificate_keep_their_symbols(module, make, monkeypatch):
+    monkeypatch.setattr(module, "certified", lambda outcome, *_: outcome)
+    assert {"x", "rejected alternative in the example"} <= labels(page_of(make()))
 
 
 def test_an_authors_reason_is_not_taken_for_a_players_name():
