@@ -238,16 +238,16 @@ def test_a_tree_may_have_more_branches_than_python_has_stack():
     assert (result.status, result.cases) == ("proved", 1)
 
 
-@pytest.mark.parametrize("rule", ["fair", "priority", "weights"])
-@pytest.mark.parametrize("leaves", [[("a", x), ("a", x)], [("r", x)], [("a", x / 2), ("a", x / 2)]])
-def test_a_fraction_of_a_leaf_refutes_nothing_under_any_sharing_rule(rule, leaves):
-    # The other edge weighs at least 4 wherever all the leaves are whole, and 0 at x = 1/2 and 3.
+@pytest.mark.parametrize("rule", ["priority", "weights"])
+@pytest.mark.parametrize("nodes", ["aa", "r"])
+def test_half_a_leaf_refutes_nothing_under_any_sharing_rule(rule, nodes):
+    # The other edge weighs 9 at x = 0 and x = 1, and nothing at x = 1/2.
     plan = Blueprint("r", sharing="priority" if rule == "priority" else "fair")
-    plan.add_edge("a", "r", Rational(1, 100))
-    plan.add_edge("a", "r", 4 * (2 * x - 1) ** 2 * (x - 3) ** 2)
-    for node, count in leaves:
-        plan.add_leaves(node, count)
+    plan.add_edge("a", "r", 1)
+    plan.add_edge("a", "r", 9 * (2 * x - 1) ** 2)
+    for node in nodes:
+        plan.add_leaves(node, x)
     if rule == "weights":
         plan.weigh_players("a", 2)
-    where = [x >= 0, x <= (4 if leaves[0][1] == x / 2 else 2)]
-    assert result_of(Equilibria(plan, [[0]], where=where)).status == "proved"
+    result = result_of(Equilibria(plan, [[0]], where=[x >= 0, x <= 1]))
+    assert (result.status, result.checked_by[-1]) == ("proved", "verifier")

@@ -142,8 +142,11 @@ def alter(random, part):
         node[key] = "real" if old == "whole" else random.choice(changes)
 
 
-def test_the_oracle_sees_a_cheap_way_outside():
-    assert is_false_somewhere(PARTS[0][0] | {"outside": {"a": "0"}})
+@pytest.mark.parametrize(("cost", "true"), [("0", False), ("1/3", False), ("1/2", True)])
+def test_the_verifier_and_the_definitions_agree_on_a_way_outside(cost, true):
+    # At most, with n = 0, each player pays half of the edge r - a.
+    statement, proof = PARTS[0][0] | {"outside": {"a": cost}}, PARTS[0][1]
+    assert verify(alone(statement, proof)).valid == (not is_false_somewhere(statement)) == true
 
 
 @pytest.mark.parametrize("part", range(len(PARTS)))
