@@ -1,12 +1,14 @@
 """Improving moves that keep the state a tree: a node swaps the edge to its parent for another."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from functools import cached_property
-from itertools import accumulate, count
+from itertools import accumulate, chain, count
+from typing import Any
 
 from flint import fmpq
 
-from exactgame.clock import Clock
+from exactgame.clock import Clock, OutOfTime
 from exactgame.model.numbers import map_shared
 from exactgame.model.state import TreeState
 from exactgame.solvers.fair_broadcast.moving_tree import MovingTree
@@ -18,6 +20,9 @@ _GUARD_BITS = 40
 FOLLOWERS_BEFORE_LEAP = 8
 # A leap needs a table of harmonic numbers, with an entry for each player.
 _MOST_PLAYERS_FOR_EACH_NODE = 20
+# Most rounds make few swaps. From this size on, the exact search for them takes most of the time.
+FEWEST_NODES_FOR_FLOATS = 3000
+_LARGEST_FLOAT_LOAD = 10**300
 
 
 def round_of_swaps(
@@ -26,34 +31,54 @@ def round_of_swaps(
     """Where a shortcut pays for a player, it pays even more for each who follows from below.
 
     With `outside`, an edge costs that until it enters the tree, and `net` from then on.
+    None if no shortcut pays. In a large game the round goes on while floats find more swaps.
     """
-    tree, moved, prices = None, False, net
+    prices = net
     if outside:
         prices = [(net if load else outside)[edge] for edge, load in enumerate(start.loads)]
-    for player, edge in profitable_shortcuts(start, prices, clock=clock):
-        assert isinstance(edge, int)
-        tree = tree or _Swaps(start, net, outside or net)
-        # The parent whom she leaves often follows her, and on a long path so do many more.
-        for follower in count(1):
-            clock.check()
-            left, joined = tree.cycle(player, edge)
-            if not tree.pays(left, edge, joined):
-                break
-            last = 0 if follower % FOLLOWERS_BEFORE_LEAP else tree.leap(left, edge, joined, clock)
-            player, vacated = tree.parent[left[last]], tree.parent_edge[left[last]]
-            tree.exchange(left, edge, joined, last)
-            edge, moved = vacated, True
-            if start.network.directed or player == start.root:
-                break
-    return tree.state() if tree and moved else None
+    shortcuts = profitable_shortcuts(start, prices, clock=clock)
+    if (first := next(shortcuts, None)) is None:
+        return None
+    clock.check()
+    tree = _Swaps(start, net, outside or net)
+    with suppress(OutOfTime):  # The swaps so far stand, and the next round will stop.
+        tree.take(chain([first], shortcuts), clock)
+        if len(tree.below) >= FEWEST_NODES_FOR_FLOATS and max(tree.below) < _LARGEST_FLOAT_LOAD:
+            from exactgame.solvers.fair_broadcast.likely_swaps import LikelySwaps
+
+            likely = LikelySwaps(start.network, net, outside or net)
+            while tree.take(likely.among(tree), clock):
+                clock.report("best responses")
+    if not tree.swaps:
+        raise OutOfTime
+    return tree.state()
 
 
 class _Swaps(MovingTree):
     def __init__(self, state: TreeState, net: Sequence[fmpq], outside: Sequence[fmpq]) -> None:
         super().__init__(state)
-        self.net, self.outside = net, outside
+        self.net, self.outside, self.swaps = net, outside, 0
         self.bits = _GUARD_BITS + self.below[state.root].bit_length()
         self.scaled = map_shared(self._scale, net)
+
+    def take(self, shortcuts: Iterable[Sequence[Any]], clock: Clock) -> bool:
+        """Make those swaps that still pay when their turn comes; False if none does."""
+        before, network = self.swaps, self.network
+        for player, edge in shortcuts:
+            # The parent whom she leaves often follows her, and on a long path so do many more.
+            for follower in count(1):
+                clock.check()
+                left, joined = self.cycle(player, edge)
+                if not self.pays(left, edge, joined):
+                    break
+                leaps = follower % FOLLOWERS_BEFORE_LEAP == 0
+                last = self.leap(left, edge, joined, clock) if leaps else 0
+                player, vacated = self.parent[left[last]], self.parent_edge[left[last]]
+                self.exchange(left, edge, joined, last)
+                edge, self.swaps = vacated, self.swaps + 1
+                if network.directed or player == network.root:
+                    break
+        return self.swaps > before
 
     def _scale(self, weight: fmpq) -> int:
         return (int(weight.p) << self.bits) // int(weight.q)

@@ -197,8 +197,10 @@ class DesignObjective(Objective):
             with suppress(OutOfTime):
                 self._try_guarantee(lightest)
         if self.upper() is None or self.is_open(optimum.upper):
+            # With alpha each response searches the whole game, and the swaps below are far quicker.
+            can_wait = network.is_plain or not self._is_owed_a_design(lightest)
             with suppress(OutOfTime):
-                self._descend(lightest, Overtime(self.clock))
+                self._descend(lightest, Overtime(self.clock) if can_wait else self.clock)
         if self.budget and isinstance(lightest, TreeState) and network.shares_equally:
             if self._is_owed_a_design(lightest):
                 with suppress(OutOfTime):

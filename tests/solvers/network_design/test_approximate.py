@@ -16,11 +16,14 @@ from small_games import (
 )
 
 from exactgame import Game, InputError, design, verify
-from exactgame.clock import Clock, Overtime, expiring_when
+from exactgame.clock import Clock, OutOfTime, Overtime, expiring_when
 from exactgame.constructions import cycle, grid
 from exactgame.model.game import state_of
 from exactgame.solvers.fair_broadcast import edge_swaps
 from exactgame.solvers.fair_broadcast.edge_swaps import round_of_swaps
+from exactgame.solvers.fair_broadcast.likely_swaps import LikelySwaps
+from exactgame.solvers.fair_broadcast.moving_tree import MovingTree
+from exactgame.solvers.fair_broadcast.shortcuts import profitable_shortcuts
 from exactgame.solvers.network_design import incumbents
 from exactgame.solvers.network_design.approximate import approximate_design
 from exactgame.solvers.network_design.small_budget import affordable_tree
@@ -47,16 +50,21 @@ def test_any_positive_budget_enforces_the_tree(games, data, budget):
     assert verify(result).valid
 
 
+@pytest.mark.parametrize("fewest_for_floats", [0, 100])
 @settings(max_examples=120)
 @given(
-    game_files(["broadcast"], False, TIES | NEAR_TIES, nodes=6),
+    game_files(["broadcast"], None, TIES | NEAR_TIES, nodes=6),
     st.sampled_from([Fraction(1, 2), Fraction(1, 3), Fraction(1, 10**400)]),
 )
-def test_swaps_stop_exactly_at_stability_and_lower_the_potential_enough(document, share):
+def test_swaps_stop_exactly_at_stability_and_lower_the_potential_enough(
+    fewest_for_floats, document, share
+):
     truth, tree = Definitions(document), state_of(Game(**document))
     weights = tree.network.weights
     net = [weight * (1 - fmpq(*share.as_integer_ratio())) for weight in weights]
-    following = round_of_swaps(tree, net, Clock(), outside=weights)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(edge_swaps, "FEWEST_NODES_FOR_FLOATS", fewest_for_floats)
+        following = round_of_swaps(tree, net, Clock(), outside=weights)
     subsidies = {edge: share * truth.weights[edge] for edge in tree.edges}
     assert (following is None) == truth.is_equilibrium(truth.state, subsidies)
     if following:
@@ -88,6 +96,60 @@ def test_a_leap_lowers_the_exact_potential_by_the_discount(ring, share):
         last = tree.leap(left, closing, joined, Clock())
     discount = share * truth.weights[closing]
     assert fall(last) > discount if last else fall(1) <= discount + Fraction(1, 10**9)
+
+
+def assert_floats_find_the_shortcuts_that_pay(tree):
+    weights = tree.network.weights
+    likely = LikelySwaps(tree.network, weights, weights).among(MovingTree(tree))
+    assert sorted(map(tuple, likely)) == sorted(profitable_shortcuts(tree, weights))
+
+
+@settings(max_examples=100)
+@given(game_files(["broadcast"], nodes=6))
+def test_floats_propose_every_clear_gain_and_no_tie(document):
+    assert_floats_find_the_shortcuts_that_pay(state_of(Game(**document)))
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_floats_propose_the_same_in_a_deep_tree(seed):
+    assert_floats_find_the_shortcuts_that_pay(state_of(grid(15, seed=seed)))
+
+
+@settings(max_examples=80)
+@given(game_files(["broadcast"], False, WEIGHTS | st.just("1e400"), HUGE_COUNTS, nodes=6), BUDGETS)
+def test_what_floats_cannot_tell_is_left_to_the_exact_round(document, budget):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(edge_swaps, "FEWEST_NODES_FOR_FLOATS", 0)
+        result = approximate_design(Game(**document), budget=budget)
+    truth = Definitions(document)
+    assert truth.is_equilibrium(truth.state_in(result.tree), result.subsidies)
+    assert sum(result.subsidies.values()) <= budget
+
+
+def test_with_floats_one_round_settles_a_grid(monkeypatch):
+    def is_settled_by_a_round():
+        tree = state_of(grid(20))
+        following = round_of_swaps(tree, tree.network.weights, Clock())
+        return not any(profitable_shortcuts(following, tree.network.weights))
+
+    assert not is_settled_by_a_round()
+    monkeypatch.setattr(edge_swaps, "FEWEST_NODES_FOR_FLOATS", 0)
+    assert is_settled_by_a_round()
+
+
+def test_a_round_that_is_cut_short_keeps_its_swaps():
+    class Counting(Clock):
+        looks = 0
+
+        def remaining(self):
+            self.looks += 1
+            return max(0, 10 - self.looks)
+
+    tree, clock = state_of(grid(10)), Counting()
+    following = round_of_swaps(tree, tree.network.weights, clock)
+    assert clock.expired() and following.edges != tree.edges
+    with pytest.raises(OutOfTime):
+        round_of_swaps(following, tree.network.weights, clock)
 
 
 def test_a_long_cycle_ends_near_its_middle():
