@@ -3,7 +3,8 @@
 An edge is *kept* if it gets no subsidy. docs/open-questions.md proves the rule and its share.
 """
 
-from collections.abc import Callable, Mapping
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -11,7 +12,7 @@ from flint import fmpq
 
 from exactgame.clock import Clock, OutOfTime, Progress
 from exactgame.model.game import Game, Json, public_subsidies
-from exactgame.model.numbers import Rational, describe, rational, sort_key
+from exactgame.model.numbers import ZERO, Rational, describe, rational, sort_key
 from exactgame.model.state import TreeState
 from exactgame.solvers.enforcement.minimum_tree import require_minimum_tree
 from exactgame.solvers.result import Result, attributes_json, subsidy_lines
@@ -121,13 +122,20 @@ class _KeptPath:
         }
         self._costs, self._shares = [0] * (len(ranked) + 1), [0] * (len(ranked) + 1)
         self._all_shares = 0
+        self._exact = _ExactSums(len(ranked))
+        # The exact sums hold the first `_summed` of the edges, and those that have since left.
+        self._summed = 0
+        self._left: list[int] = []
 
     def push(self, edge: int) -> None:
         self.edges.append(edge)
         self._add(edge, 1)
 
     def pop(self) -> None:
-        self._add(self.edges.pop(), -1)
+        self._add(edge := self.edges.pop(), -1)
+        if len(self.edges) < self._summed:
+            self._summed -= 1
+            self._left.append(edge)
 
     def _add(self, edge: int, sign: int) -> None:
         rank, scaled = self._rank_and_scaled[self.network.weight_ids[edge]]
@@ -151,6 +159,50 @@ class _KeptPath:
             return False
         if uncapped + terms + ((cap + 1) * (capped_shares + terms) >> _BITS) < cap:
             return True
-        weights = self.network.weights
-        paid = (min(weights[g], weights[edge]) / self.loads[g] for g in [*self.edges, edge])
-        return exact_sum(paid) <= weights[edge]
+        return self._admits_exactly(edge)
+
+    def _admits_exactly(self, edge: int) -> bool:
+        """The sums catch up with the path only now, so each edge enters and leaves them once."""
+        weights, ids, ranks = self.network.weights, self.network.weight_ids, self._rank_and_scaled
+        self._exact.add(
+            (ranks[ids[changed]][0], weights[changed], fmpq(sign, self.loads[changed]))
+            for sign, edges in ((-1, self._left), (1, self.edges[self._summed :]))
+            for changed in edges
+        )
+        self._summed, self._left = len(self.edges), []
+        weight = weights[edge]
+        return self._exact.capped(ranks[ids[edge]][0], weight) <= weight - weight / self.loads[edge]
+
+
+class _ExactSums:
+    """Fenwick trees of w/n from the lightest rank up, and of 1/n from the heaviest down."""
+
+    def __init__(self, ranks: int) -> None:
+        self._costs, self._shares = [ZERO] * (ranks + 1), [ZERO] * (ranks + 1)
+
+    def add(self, edges: Iterable[tuple[int, fmpq, fmpq]]) -> None:
+        """Each has a rank, w and 1/n, which is negative for an edge that leaves."""
+        costs: defaultdict[int, list[fmpq]] = defaultdict(list)
+        shares: defaultdict[int, list[fmpq]] = defaultdict(list)
+        for rank, weight, share in edges:
+            cost, up, down = weight * share, rank, rank - 1
+            while up < len(self._costs):
+                costs[up].append(cost)
+                up += up & -up
+            while down:
+                shares[down].append(share)
+                down &= down - 1
+        for sums, changes in ((self._costs, costs), (self._shares, shares)):
+            for at, terms in changes.items():
+                sums[at] += exact_sum(terms)
+
+    def capped(self, rank: int, cap: fmpq) -> fmpq:
+        """The sum of min(w, cap)/n, for a cap that has this rank."""
+        cost, share, up, down = ZERO, ZERO, rank, rank
+        while down:
+            cost += self._costs[down]
+            down &= down - 1
+        while up < len(self._shares):
+            share += self._shares[up]
+            up += up & -up
+        return cost + cap * share
