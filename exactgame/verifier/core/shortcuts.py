@@ -8,6 +8,7 @@ from .cost_sharing import newcomer_share, share
 from .game import Edge, Node
 from .limits import allow_pass, hold, release
 from .long_numbers import product, quotient
+from .path_sums import PathSums
 from .state import Forest, State
 
 _STEPS_TO_START_A_SUM = 20
@@ -52,15 +53,17 @@ class ShortcutGain:
             newcomer_cost[node] = newcomer_cost[parent] + quotient(top << bits, bottom)
         # Each term of an estimate is rounded down by less than a unit, and a cycle has fewer terms.
         self.error = len(tree.parent) + 1
+        self._saved_on, self._paid_on = PathSums(tree, self.saved), PathSums(tree, self.paid)
 
     def is_positive(self, player: Node, price: Ratio, landing: Node) -> bool:
         """Whether her gain on the tree edges exceeds the price of the unused ones."""
         if self._is_clearly_negative(player, price, landing):
             return False
         allow_pass()
-        left, joined = self.tree.sides(player, landing)
-        self.steps_on_sums += _STEPS_TO_START_A_SUM + len(left) + len(joined)
-        top, bottom = add_ratios([self.saved[e] for e in left] + [self.paid[e] for e in joined])
+        meeting = self.tree.meeting_point(player, landing)
+        terms = self._saved_on.terms(player, meeting) + self._paid_on.terms(landing, meeting)
+        self.steps_on_sums += _STEPS_TO_START_A_SUM + len(terms)
+        top, bottom = add_ratios(terms)
         return product(top, price[1]) > product(price[0], bottom)
 
     def _is_clearly_negative(self, player: Node, price: Ratio, landing: Node) -> bool:

@@ -1,4 +1,6 @@
 import json
+import random
+import sys
 from fractions import Fraction
 
 import pytest
@@ -16,6 +18,7 @@ from small_games import (
 from exactgame import Game, InputError, verify
 from exactgame.clock import Clock
 from exactgame.model.game import state_of
+from exactgame.solvers.enforcement import greedy
 from exactgame.solvers.enforcement.greedy import greedy_all_or_nothing, greedy_set
 
 ANY_TREES = game_files(["broadcast"], False, TIES | NEAR_TIES, SMALL_COUNTS | HUGE_COUNTS, nodes=7)
@@ -56,6 +59,68 @@ def deep_trees(draw):
 @given(deep_trees())
 def test_the_enclosures_keep_what_the_plain_rule_keeps(game):
     assert set(greedy_set(state_of(game), Clock())) == plain_greedy_set(game)
+
+
+def tree_of_ties(seed):
+    """Most edges weigh what their player would pay at a tie, give or take a hair."""
+    chance = random.Random(seed)
+    parents = [*range(28), *(chance.randint(24, min(node - 1, 31)) for node in range(29, 40))]
+    counts = {node: chance.randint(2, 3) for node in range(29, 40)}
+    shape = Game([(v, u, 1) for v, u in enumerate(parents, 1)], root=0, multiplicity=counts)
+    weights, kept = {}, set()
+    for edge, *above in sorted(shape.paths, key=len):
+        load, tolls = shape.loads[edge], [(weights[g], shape.loads[g]) for g in kept & {*above}]
+        weight = Fraction(chance.randint(5, 9))
+        for least in sorted(w for w, _ in tolls) if edge > 24 else ():
+            room = 1 - Fraction(1, load) - sum(Fraction(1, n) for w, n in tolls if w > least)
+            if room > 0 and (tie := sum(w / n for w, n in tolls if w <= least) / room) >= least:
+                weight = tie + Fraction(chance.randint(-1, 1), 10**40)
+        weights[edge] = weight
+        if load > 1 and weight / load + sum(min(w, weight) / n for w, n in tolls) <= weight:
+            kept.add(edge)
+    edges = [(v, u, weights[v - 1]) for v, u in enumerate(parents, 1)]
+    return Game(edges, root=0, multiplicity=counts), kept
+
+
+def test_the_exact_sums_follow_the_path_from_tie_to_tie(monkeypatch):
+    verdicts, decide = [], greedy._KeptPath._admits_exactly
+
+    def noting(path, edge):
+        verdicts.append(decide(path, edge))
+        return verdicts[-1]
+
+    monkeypatch.setattr(greedy._KeptPath, "_admits_exactly", noting)
+    for seed in range(40):
+        game, kept = tree_of_ties(seed)
+        assert set(greedy_set(state_of(game), Clock())) == kept
+    assert min(verdicts.count(True), verdicts.count(False)) > 40
+
+
+@settings(max_examples=60)
+@given(deep_trees())
+def test_the_exact_sums_alone_keep_what_the_plain_rule_keeps(game):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(greedy._KeptPath, "admits", greedy._KeptPath._admits_exactly)
+        assert set(greedy_set(state_of(game), Clock())) == plain_greedy_set(game)
+
+
+def test_a_deep_tree_full_of_ties_takes_near_linear_work_to_solve_and_verify():
+    def calls_for(size):
+        # Each path edge costs each user 1. Then every pendant edge ties, and so does its chord.
+        edges = [(at, at + 1, 4 * size - at) for at in range(2 * size)]
+        edges += [(f"p{at}", end, 4 * size) for end in (2 * size, 0) for at in range(size)]
+        pairs = {f"p{at}": 2 for at in range(size)}
+        game, calls = Game(edges, root=0, multiplicity=pairs, tree=range(3 * size)), []
+        sys.setprofile(lambda *_: calls.append(None))
+        try:
+            verdict = verify(result := greedy_all_or_nothing(game))
+        finally:
+            sys.setprofile(None)
+        assert verdict.valid and result.total == 0
+        return len(calls)
+
+    calls_for(5)  # Modules are imported on first use.
+    assert calls_for(200) < 5 * calls_for(50)
 
 
 @pytest.mark.parametrize("scale", [1, Fraction(1, 10**50), 10**50])
