@@ -1,13 +1,15 @@
 """Work is counted in calls of Python functions, which unlike seconds is the same on every run."""
 
+import json
 import sys
+from contextlib import suppress
 from functools import partial
 
 import pytest
 
 import exactgame
 from exactgame import constructions, verify
-from exactgame.clock import Clock
+from exactgame.clock import Clock, Overtime
 from exactgame.model.game import state_of
 from exactgame.solvers.fair_broadcast import row_generation
 
@@ -63,6 +65,56 @@ def test_the_work_between_two_looks_at_the_clock_is_linear(monkeypatch, family, 
     assert counter.monotonic() < 5 + 2 + 2  # The limit, overtime, and writing the result.
     assert counter.longest_gap < PLAYERS**2 / 2
     assert verify(result.certificate()).valid
+
+
+VARIANTS = {
+    "weights": ({"player_weights": {"v1": 2}}, {}),
+    "priority": ({"sharing": "priority"}, {}),
+    "alpha": ({}, {"alpha": "3/2"}),
+    "coalitions": ({}, {"coalitions": 2}),
+}
+
+
+@pytest.mark.parametrize(
+    ("solver", "variant"),
+    [
+        *(("check", variant) for variant in VARIANTS),
+        ("equilibria", "alpha"),
+        ("equilibria", "coalitions"),
+        ("dynamics", "weights"),
+    ],
+)
+def test_games_that_are_not_plain_look_at_the_clock_as_often(monkeypatch, solver, variant):
+    (keys, options), counter = VARIANTS[variant], CallCounter()
+    # The deepest player comes first, so that dynamics makes a move. For a check she comes last.
+    edges = [(f"v{at}", f"v{at - 1}", 1) for at in range(1, PLAYERS + 1)]
+    edges = [*edges[:: -1 if solver == "dynamics" else 1], (f"v{PLAYERS}", "v0", 1)]
+    game = exactgame.Game(edges, root="v0", **keys)
+    assert state_of(game).sharing
+    monkeypatch.setattr(exactgame.clock, "time", counter)
+    sys.setprofile(counter.count)
+    try:
+        with suppress(TimeoutError):
+            getattr(exactgame, solver)(game, time_limit=1, **options)
+    finally:
+        sys.setprofile(None)
+    assert counter.monotonic() < 1 + 2 + 2
+    assert counter.longest_gap < PLAYERS**2 / 2
+
+
+def test_check_without_coalitions_has_a_limit_only_if_given_one(monkeypatch, run, examples):
+    monkeypatch.setattr(Overtime, "remaining", lambda self: self.whole.remaining())
+    monkeypatch.setattr("exactgame.solvers.stability.check.DEFAULT_TIME_LIMIT", 0)
+    command = "check", examples / "triangle.json", "--alpha=5/4", "--json"
+    assert run(*command)[0] == 1
+    code, out, error = run(*command, "--time-limit=0")
+    assert json.loads(out) == {
+        "equilibrium": None,
+        "deviation": None,
+        "weight": "2",
+        "alpha": "5/4",
+    }
+    assert code == 3 and "before every player was checked" in error
 
 
 def test_a_round_of_rows_is_bounded_and_the_optimum_stays(monkeypatch):

@@ -1,7 +1,7 @@
 """Decide whether the game's state is an equilibrium under the game's subsidies.
 
 Exit code 0 if it is; 1 if not, with a player, her better path and her exact gain, or with a
-coalition; 3 if the search for a coalition meets the time limit.
+coalition; 3 at the time limit.
 """
 
 import argparse
@@ -27,7 +27,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_game_argument(parser)
     output.add_notion_options(parser)
     output.add_solver_options(parser)
-    output.add_time_limit_option(parser, "120; it limits only the search for a coalition")
+    output.add_time_limit_option(parser, "120 with --coalitions, else none")
 
 
 def run(options: argparse.Namespace) -> int:
@@ -36,7 +36,8 @@ def run(options: argparse.Namespace) -> int:
             return check(game, **settings)
         except TimeoutError:
             if options.json:  # There is no result to show, but a script still expects its object.
-                keys = dict.fromkeys(("equilibrium", "deviation", "coalition"))
+                together = () if options.coalitions is None else ("coalition",)
+                keys = dict.fromkeys(("equilibrium", "deviation", *together))
                 notion = read_notion(options.alpha, options.coalitions)
                 print(json.dumps(keys | {"weight": text(game.weight)} | notion.to_json()))
             raise

@@ -45,7 +45,8 @@ class _Search:
         self.state, self.network, self.net, self.clock = state, state.network, net, clock
         self.weights = self.network.whole_player_weights
         self.sizes = {p: self.network.demand(p).size for p in self.network.players}
-        self.to_beat = {p: cost_of(state, net, p) / self.network.alpha for p in self.sizes}
+        alpha = self.network.alpha
+        self.to_beat = {p: cost_of(state, net, p) / alpha for p in clock.watching(self.sizes)}
         self.heaviest = max(map(self.weights.__getitem__, self.sizes))
         self.everyone = sum(size * self.weights[p] for p, size in self.sizes.items())
 

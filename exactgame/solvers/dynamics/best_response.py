@@ -14,7 +14,7 @@ from exactgame.model.game import Game, Json, net_of, state_of
 from exactgame.model.moves import player_json
 from exactgame.model.notion import Notion, read_notion
 from exactgame.model.numbers import Number, Rational, approximate, counted, describe, rational, text
-from exactgame.model.sharing import Profile
+from exactgame.model.sharing import Profile, sharing_among
 from exactgame.model.state import PathState, State, TreeState, weight_of
 from exactgame.solvers.fair_multicast.responses import Responses
 from exactgame.solvers.fair_multicast.tree import common_target
@@ -147,6 +147,7 @@ class _Play(Profile):
     def __init__(self, start: State, net: Sequence[fmpq]) -> None:
         self.start, self.network, self.net = start, start.network, net
         self.loads = list(start.loads)
+        self.sharing = start.sharing
         self.moved: dict[int, tuple[int, ...]] = {}
         players = sum(self.network.demand(player).size for player in self.network.players)
         self.cycle_start: int | None = None
@@ -177,7 +178,16 @@ class _Play(Profile):
                 if seen and (first := seen.setdefault(self._changes(), made)) < made:
                     self.cycle_start = first
                     return
+                self._share_anew(clock)
             content += 1
+
+    def _share_anew(self, clock: Clock) -> None:
+        """Unequal shares take a walk along every path, which is long in a deep tree."""
+        if self.network.shares_equally:
+            del self.sharing
+        else:
+            paths = map(self.path, clock.watching(self.network.players))
+            self.sharing = sharing_among(self.network, paths)
 
     def _changes(self) -> frozenset[tuple[int, tuple[int, ...]]]:
         return frozenset(item for item in self.moved.items() if item[1] != self.start.path(item[0]))
@@ -212,7 +222,6 @@ class _Play(Profile):
         net, before = [self.net[edge] for edge in changes], [self.loads[edge] for edge in changes]
         for edge, change in changes.items():
             self.loads[edge] += change
-        del self.sharing  # It was worked out for the old paths.
         if self.potential is not None and lone_gain is not None:
             self.potential -= lone_gain
         elif self.potential is not None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from flint import fmpq
 
-from exactgame.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Progress
+from exactgame.clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime, Overtime, Progress
 from exactgame.model.game import Game, Json, net_of, state_of
 from exactgame.model.moves import player_json
 from exactgame.model.network import Network
@@ -111,8 +111,9 @@ def check(
     """Decide whether the game's state is an equilibrium under the game's subsidies.
 
     With `alpha`, a player moves only if she pays more than that many times her new cost. With
-    `coalitions`, a number or "all", that many may move together if each of them gains. The search
-    for such a coalition raises `TimeoutError` at `time_limit`, by default 120 seconds.
+    `coalitions`, a number or "all", that many may move together if each of them gains. There is no
+    partial answer, so `time_limit` raises `TimeoutError`. It is 120 seconds by default with
+    coalitions, and otherwise there is none.
 
     >>> from exactgame import Game
     >>> result = check(Game([("r", "a", 1), ("a", "b", 1), ("b", "r", 1)], root="r"))
@@ -120,9 +121,14 @@ def check(
     (False, ('b', 'r'), '1/2')
     """
     notion = read_notion(alpha, coalitions)
-    clock = Clock(DEFAULT_TIME_LIMIT if time_limit is None else time_limit, progress)
     state = notion.state_of(game)
-    move = next(profitable_moves(state, net_of(game)), None)
+    if time_limit is None and state.network.coalitions > 1:
+        time_limit = DEFAULT_TIME_LIMIT
+    clock = Clock(time_limit, progress)
+    try:
+        move = next(profitable_moves(state, net_of(game), Overtime(clock)), None)
+    except OutOfTime:
+        raise TimeoutError("the time limit came before every player was checked") from None
     deviation = None if move is None else _best_deviation(game, move.player)
     movers: tuple[Deviation, ...] = () if deviation is None else (deviation,)
     if deviation is None and state.network.coalitions > 1:

@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import cache
+from functools import lru_cache
 from itertools import islice
 from typing import Any, NamedTuple
 
 from flint import fmpq
 
+from exactgame.clock import Clock
 from exactgame.model.moves import Move, player_json
 from exactgame.model.numbers import ONE, ZERO
 from exactgame.model.sharing import SharingRule, sharing_among
@@ -28,6 +29,8 @@ from exactgame.solvers.network_design.branch_and_bound.subproblem import (
 )
 from exactgame.solvers.stability.deviations import best_moves
 
+_MOST_EDGES_REMEMBERED = 2_000_000
+
 
 class _Shares(NamedTuple):
     """Her least shares of the edges that she leaves, and her most of those kept and joined."""
@@ -44,31 +47,38 @@ class _Shares(NamedTuple):
 def _shares(
     deviation: Deviation, own: Sequence[int], sure: SharingRule, possible: SharingRule
 ) -> _Shares:
-    player, route = deviation.player, deviation.route
+    player, route, mine = deviation.player, set(deviation.route), set(own)
     return _Shares(
         {edge: possible.user_pays(player, edge, ONE) for edge in own if edge not in route},
         {edge: sure.user_pays(player, edge, ONE) for edge in own if edge in route},
-        {edge: sure.newcomer_pays(player, edge, ONE) for edge in route if edge not in own},
+        {
+            edge: sure.newcomer_pays(player, edge, ONE)
+            for edge in deviation.route
+            if edge not in mine
+        },
     )
 
 
 class _Users:
     """For each player, the edges that she uses in every state of a subproblem, and in some."""
 
-    def __init__(self, subproblem: Subproblem) -> None:
-        network, beyond = subproblem.network, cache(_edges_beyond)
+    def __init__(self, subproblem: Subproblem, clock: Clock) -> None:
+        network, self._subproblem = subproblem.network, subproblem
+        # A set of edges for every player of a large game would fill the memory.
+        room = _MOST_EDGES_REMEMBERED // (1 + len(network.tails))
+        self._beyond = lru_cache(room)(_edges_beyond)
         self.known: dict[int, list[int]] = {}
-        self.possible: dict[int, set[int]] = {}
-        for player in network.players:
+        for player in clock.watching(network.players):
             commodity = subproblem.commodity_of(player)
             self.known[player] = network.follow(commodity.fixed, network.demand(player).source)
-            self.possible[player] = {
-                *self.known[player],
-                *beyond(commodity, subproblem.tip_of(player)),
-            }
         self._rules = [
-            sharing_among(network, each.values()) for each in (self.known, self.possible)
+            sharing_among(network, map(edges_of, clock.watching(network.players)))
+            for edges_of in (self.known.__getitem__, self.possible)
         ]
+
+    def possible(self, player: int) -> set[int]:
+        commodity, tip = self._subproblem.commodity_of(player), self._subproblem.tip_of(player)
+        return self._beyond(commodity, tip).union(self.known[player])
 
     def shares(self, deviation: Deviation) -> _Shares:
         return _shares(deviation, self.known[deviation.player], *self._rules)
@@ -97,7 +107,7 @@ class ShareBrancher(Brancher):
         )
 
     def single_cut(self, subproblem: Subproblem, cutoff: SubsidyCutoff) -> DeviationCut | None:
-        sharing, users, candidates = self.state.sharing, _Users(subproblem), []
+        sharing, users, candidates = self.state.sharing, _Users(subproblem, self.clock), []
         for move in islice(best_moves(self.state, self.net, self.clock), MOST_CANDIDATES):
             deviation = self.deviation(move)
             if multiplier := self._multiplier(users.shares(deviation), cutoff):
@@ -142,7 +152,7 @@ class ShareBrancher(Brancher):
         return cutoff.is_below(need(self.state.network.alpha))
 
     def closing_step(self, subproblem: Subproblem, cut: DeviationCut) -> list[Any] | Split:
-        users, network = _Users(subproblem), self.state.network
+        users, network = _Users(subproblem, self.clock), self.state.network
         rows = list(map(users.shares, self.clock.watching(cut.deviations)))
         if not self._exceeds(rows, cut.multipliers, cut.cutoff):
             return self._tightening_split(subproblem, users, cut.deviations)
@@ -166,10 +176,10 @@ class ShareBrancher(Brancher):
 
         def matters(player: int) -> bool:
             path = state.path(player)
-            may_share = owned.intersection(users.possible[player]).difference(path)
+            may_share = owned.intersection(users.possible(player)).difference(path)
             return bool(may_share or routed.intersection(path[len(users.known[player]) :]))
 
-        others = list(filter(matters, network.players))
+        others = list(filter(matters, self.clock.watching(network.players)))
         for player in sorted(movers + others) if network.priority else movers + others:
             if rest := state.path(player)[len(users.known[player]) :]:
                 return Split(player, rest[0], True)
