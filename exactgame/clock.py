@@ -17,6 +17,7 @@ Item = TypeVar("Item")
 DEFAULT_TIME_LIMIT = 120.0
 _SECONDS_BETWEEN_REPORTS = 0.5
 _SECONDS_OVERTIME = 2.0
+_SECONDS_BETWEEN_ALARMS = 0.1
 _ABANDONED: ContextVar[Callable[[], bool] | None] = ContextVar("abandoned", default=None)
 
 
@@ -117,6 +118,42 @@ def expiring_when(abandoned: Callable[[], bool]) -> Iterator[None]:
         yield
     finally:
         _ABANDONED.reset(token)
+
+
+class _Alarm(BaseException):
+    """Like Ctrl-C, it passes by handlers of ordinary errors."""
+
+
+def cut_short(work: Callable[[], Item], clock: Clock) -> Item:
+    """Run work that reads no clock and may be dropped anywhere; OutOfTime if the clock expires.
+
+    It takes the alarm signal. Where that is missing or in use, the work runs to its end.
+    """
+    in_main_thread = threading.current_thread() is threading.main_thread()
+    if not (in_main_thread and hasattr(signal, "setitimer")):
+        return work()
+    if signal.getsignal(signal.SIGALRM) is not signal.SIG_DFL:
+        return work()
+    working = True
+
+    def ring(*_: object) -> None:
+        nonlocal working
+        if working and clock.expired():
+            working = False
+            raise _Alarm
+
+    signal.signal(signal.SIGALRM, ring)
+    try:
+        try:
+            signal.setitimer(signal.ITIMER_REAL, _SECONDS_BETWEEN_ALARMS, _SECONDS_BETWEEN_ALARMS)
+            return work()
+        finally:
+            working = False
+    except _Alarm:
+        raise OutOfTime from None
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, signal.SIG_DFL)
 
 
 class Stage(Clock):

@@ -13,12 +13,15 @@ from __future__ import annotations
 import argparse
 import json
 import sys
+from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING
 
 from exactgame import constructions
 from exactgame.cli import output
 from exactgame.cli.commands.make import add_output_option, deliver_game
 from exactgame.cli.file_options import may_be_standard_output
+from exactgame.clock import Clock, OutOfTime, Overtime, cut_short
 from exactgame.constructions.reductions.comparison import METHODS
 from exactgame.constructions.reductions.decision_problems import Reduction
 from exactgame.errors import InputError
@@ -98,12 +101,15 @@ def _add_shared_options(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     _check_options(options)
-    reduction, facts = _reduce(options)
+    build = _read_source(options)
+    clock = Clock(options.time_limit)
+    reduction = _built(options, build, clock)
+    time_left = None if options.time_limit is None else clock.remaining()
     coq = _compare_with_coq(options, reduction)
     if options.check:
-        code = _check(options, reduction, coq)
+        code = _check(options, reduction, coq, time_left)
     else:
-        code = _deliver(options, reduction, facts, coq)
+        code = _deliver(options, reduction, _facts(reduction), coq)
     return output.UNDECIDED if code == output.YES and coq is not None and not coq else code
 
 
@@ -129,14 +135,19 @@ def _coq_json(coq: CoqComparison | None) -> Json:
     return {} if coq is None else {"coq": coq.to_json()}
 
 
-def _check(options: argparse.Namespace, reduction: Reduction, coq: CoqComparison | None) -> int:
+def _check(
+    options: argparse.Namespace,
+    reduction: Reduction,
+    coq: CoqComparison | None,
+    time_left: float | None,
+) -> int:
     if options.output:
         write_game(reduction.game, options.output)
     with output.progress_line() as progress:
         result = constructions.check_reduction(
             reduction,
             method=options.method or "auto",
-            time_limit=options.time_limit,
+            time_limit=time_left,
             progress=progress,
         )
     saves = []
@@ -158,19 +169,41 @@ def _check_options(options: argparse.Namespace) -> None:
         raise InputError("--time-limit needs --check or --coq")
 
 
-def _reduce(options: argparse.Namespace) -> tuple[Reduction, dict[str, str]]:
-    """The reduction, and the numbers that complete its decision problem."""
+def _read_source(options: argparse.Namespace) -> Callable[[], Reduction]:
+    """Read the file, and give the function that builds its reduction."""
     path, encoding = options.file, options.encoding
     if options.problem == "sat":
         formula = problems.read_cnf(path, encoding=encoding)
-        sat = constructions.reduce_sat(formula, heavy=options.heavy, labels=options.labels)
-        return sat, {"budget": str(sat.budget), "heavy": str(sat.heavy)}
+        return partial(
+            constructions.reduce_sat, formula, heavy=options.heavy, labels=options.labels
+        )
     if options.problem == "bin-packing":
         items = problems.read_bin_packing(
             path, bins=options.bins, instance=options.instance, encoding=encoding
         )
-        packing = constructions.reduce_bin_packing(items)
-        return packing, {"max_weight": str(packing.max_weight)}
+        return partial(constructions.reduce_bin_packing, items)
     graph = problems.read_cubic_graph(path, instance=options.instance, encoding=encoding)
-    independence = constructions.reduce_independent_set(graph, delta=options.delta)
-    return independence, {"delta": str(independence.delta)}
+    return partial(constructions.reduce_independent_set, graph, delta=options.delta)
+
+
+def _built(options: argparse.Namespace, build: Callable[[], Reduction], clock: Clock) -> Reduction:
+    """A game that is to be written is built to the end, whatever the limit."""
+    if not options.check or options.time_limit is None or options.output:
+        return build()
+    try:
+        return cut_short(build, Overtime(clock))
+    except OutOfTime:
+        if options.json:  # There is no result to show, but a script still expects its object.
+            keys = "source_answer", "game_answer", "agree", "method", "solution", "mapped_back"
+            left_open = dict.fromkeys((*keys, "coq") if options.coq else keys)
+            print(json.dumps(left_open | {"lower_bound_only": False}))
+        raise TimeoutError("the time limit came before the game was built") from None
+
+
+def _facts(reduction: Reduction) -> Json:
+    """The numbers that complete the reduction's decision problem."""
+    if isinstance(reduction, constructions.SatReduction):
+        return {"budget": str(reduction.budget), "heavy": str(reduction.heavy)}
+    if isinstance(reduction, constructions.BinPackingReduction):
+        return {"max_weight": str(reduction.max_weight)}
+    return {"delta": str(reduction.delta)}

@@ -127,7 +127,7 @@ def check_reduction(
         left = clock.remaining()
         if prefer_mapping or left <= _PASSES_TO_START * (before - left):
             return mapped
-    if method != "map":
+    if method != "map" and not (large and clock.expired()):
         solved = problem.solve_game(clock.remaining(), progress)
         if solved.finished:
             return _compared(outcome, solved)

@@ -1,12 +1,16 @@
 import json
+import signal
+import threading
 from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
+from types import SimpleNamespace
 
 import pytest
 
-from exactgame import InputError, read_game, verify
-from exactgame.clock import Clock
+import exactgame.clock
+from exactgame import InputError, constructions, read_game, verify
+from exactgame.clock import Clock, Overtime
 from exactgame.constructions import (
     BinPacking,
     Formula,
@@ -15,6 +19,7 @@ from exactgame.constructions import (
     reduce_independent_set,
     reduce_sat,
 )
+from exactgame.constructions.inspection import building
 from exactgame.constructions.reductions.decision_problems import SatProblem
 from exactgame.formats.problems import read_cnf
 
@@ -118,6 +123,46 @@ def test_a_no_cannot_be_mapped(run, examples, tmp_path):
 def test_without_time_nothing_is_claimed(checked, examples):
     code, printed, _ = checked("sat", examples / "unsat_3sat4.cnf", "--time-limit", 0)
     assert (code, *answers(printed)) == (3, None, None, None, None)
+
+
+@pytest.fixture
+def free_alarm():
+    if not hasattr(signal, "setitimer") or signal.getsignal(signal.SIGALRM) is not signal.SIG_DFL:
+        pytest.skip("the alarm signal is missing or in use")
+
+
+@pytest.mark.usefixtures("free_alarm")
+def test_the_limit_stops_a_long_build(run, examples, monkeypatch):
+    def endless(*_, **__):
+        with building():
+            for _ in range(1000):
+                threading.Event().wait(0.01)
+
+    command = "reduce", "sat", examples / "small.cnf", "--check", "--json", "--time-limit=0"
+    undecided = json.loads(run(*command)[1])
+    monkeypatch.setattr(Overtime, "remaining", lambda _: 0.0)
+    monkeypatch.setattr(constructions, "reduce_sat", endless)
+    code, printed, error = run(*command)
+    assert (code, json.loads(printed)) == (3, undecided) and "before the game was built" in error
+    assert signal.getsignal(signal.SIGALRM) is signal.SIG_DFL
+    assert signal.getitimer(signal.ITIMER_REAL) == (0, 0)
+
+
+def test_building_counts_against_the_limit_and_no_large_game_starts_after_it(
+    run, examples, monkeypatch
+):
+    spent = []
+
+    def slowly(*arguments, **options):
+        spent.append(101)
+        return reduce_sat(*arguments, **options)
+
+    monkeypatch.setattr(exactgame.clock, "time", SimpleNamespace(monotonic=lambda: sum(spent)))
+    monkeypatch.setattr(constructions, "reduce_sat", slowly)
+    monkeypatch.setattr(SatProblem, "most_edges", 20)
+    monkeypatch.setattr(SatProblem, "solve_game", lambda *_: pytest.fail("the solver started"))
+    code, printed, _ = run("reduce", "sat", examples / "small.cnf", "--check", "--time-limit=100")
+    assert code == 3 and "Source: undecided" in printed
 
 
 def broken(reduction, role, change):
