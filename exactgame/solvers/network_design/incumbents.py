@@ -190,10 +190,10 @@ class DesignObjective(Objective):
 
     def solve(self, given: State) -> tuple[Optimum, Search]:
         optimum = lightest_state(given, self.clock)
-        network, lightest = self.network, optimum.state
+        network, lightest, need = self.network, optimum.state, ZERO
         with suppress(OutOfTime):
-            self._price(lightest, TimeSlice(self.clock, 1 / 2))
-        if self._is_owed_a_design(lightest):
+            need, _, _ = self._price(lightest, TimeSlice(self.clock, 1 / 2))
+        if self._is_owed_a_design(lightest) and not self._rules_out(optimum.upper, need):
             with suppress(OutOfTime):
                 self._try_guarantee(lightest)
         if self.upper() is None or self.is_open(optimum.upper):
