@@ -231,6 +231,20 @@ def test_long_names_are_not_taken_for_prose(read):
     assert len(read("Hall,University of the West Indies\n", weight="unit").edges) == 1
 
 
+@pytest.mark.parametrize(
+    "row", ["the mill on hill x{},the mill on hill x{}", "Hall x{};Hall x{};a line that we lease"]
+)
+def test_names_may_recur_only_far_down_a_long_list(read, row):
+    # A path, whose first 300 edges share no node.
+    starts = [*range(0, 600, 2), *range(1, 600, 2)]
+    content = "\n".join(row.format(at, at + 1) for at in starts)
+    assert len(read(content, weight="unit").edges) == 600
+
+
+def test_a_remark_after_two_plain_names_is_not_taken_for_prose(read):
+    assert shown(read("r,a,the only road in town\n", weight="unit")) == "r a 1"
+
+
 def test_a_matrix_obeys_the_options_of_direction(read):
     both = shown(read(",a,b\na,0,1\nb,1,0\n", directed=True))
     assert (both, read.notes.count("differs")) == ("a > b 1, b > a 1", 0)

@@ -58,7 +58,7 @@ def format_of_rows(table: Rows, weight: str | None, listing: str = "table") -> s
         return "matrix"
     if not (square and square.is_full()) and not numbers_a_column:
         _refuse_damaged_matrix(rows, listing)
-    if listing == "table" and (cause := _unlike_edges(rows[:_SAMPLE], table.delimiter)):
+    if listing == "table" and (cause := _unlike_edges(table)):
         raise InputError(
             f"{cause}, so this is no list of edges, and no other format that is read; "
             "if each row does begin with the two ends of an edge, give --input-format table"
@@ -236,21 +236,25 @@ def _with_weight_in_head(rows: list[Row]) -> list[Row]:
     return [row for row, _ in found] if any(head in tails for _, head in found) else []
 
 
-def _split_sentences(rows: list[Row]) -> list[Row]:
-    """Rows that run on after a comma or the like. Long names differ: they recur in other edges."""
-    uses = Counter(cell for row in rows for cell in row.cells[:2])
-    return [
+def _split_sentences(sample: list[Row], table: Rows) -> list[Row]:
+    """Rows that run on after a comma or the like. Long names differ: they recur in other edges.
+
+    In a large graph those edges may be anywhere, so the whole table counts.
+    """
+    wordy = [
         row
-        for row in rows
-        if all(uses[cell] == 1 for cell in row.cells[:2])
+        for row in sample
+        if any(" " in cell for cell in row.cells[:2])
         and not any(map(looks_numeric, row.cells))
         and any(cell[:1].islower() and len(cell.split()) > 3 for cell in row.cells[1:])
     ]
+    uses = Counter(cell for row in (table.rows if wordy else ()) for cell in row.cells[:2])
+    return [row for row in wordy if all(uses[cell] == 1 for cell in row.cells[:2])]
 
 
-def _unlike_edges(rows: list[Row], delimiter: str) -> str | None:
+def _unlike_edges(table: Rows) -> str | None:
     """The first sign, shared by most rows, that they were written for another reader."""
-    rows = [row for row in rows if len(row.cells) > 1]
+    rows = [row for row in table.rows[:_SAMPLE] if len(row.cells) > 1]
     first, last = ("".join(rows[at].cells) if rows else "" for at in (0, -1))
     if first.startswith("[") and "]" not in first and last.endswith(("]", "];")):
         return f"line {rows[0].line}: a bracket encloses the rows"
@@ -275,12 +279,12 @@ def _unlike_edges(rows: list[Row], delimiter: str) -> str | None:
             if row.cells[0] in ("e", "E", "v") and len(_integers(row.cells[1:3])) == 2
         ],
     }
-    if delimiter == " " and len({len(row.cells) for row in rows}) > 1:
+    if table.delimiter == " " and len({len(row.cells) for row in rows}) > 1:
         signs["reads as text"] = [
             row for row in rows if len(row.cells) > 2 and not any(map(looks_numeric, row.cells))
         ]
-    elif delimiter in (",", ";"):
-        signs["reads as text"] = _split_sentences(rows)
+    elif table.delimiter in (",", ";"):
+        signs["reads as text"] = _split_sentences(rows, table)
     for sign, odd in signs.items():
         if 3 * len(odd) > 2 * len(rows):
             return f"line {odd[0].line}: {quoted(' '.join(odd[0].cells))} {sign}"
