@@ -226,9 +226,8 @@ def as_expression(value: object, place: str) -> Expression:
     if not (decimals := {each: _short_decimal(each, place) for each in value.atoms(sympy.Float)}):
         return value
     read = value.xreplace(decimals)
-    written = (each.xreplace(decimals) for each in _partly_defined(value))
-    kept = set(_partly_defined(read))
-    if all(kept.issuperset(_partly_defined(each)) for each in written):
+    written = {each.xreplace(decimals) for each in _partly_defined(value)}
+    if written <= set(_partly_defined(read)):
         return read
     # (x - 1.0)/(x - 1) would cancel, though it is undefined at 1; so would H(n - 1.0) - H(n - 1).
     with sympy.evaluate(False):
@@ -238,7 +237,7 @@ def as_expression(value: object, place: str) -> Expression:
 def _partly_defined(expression: Expression) -> Iterator[Expression]:
     """Its parts other than symbols, numbers, sums, products and natural powers."""
     for part in sympy.postorder_traversal(expression):
-        natural = part.is_Pow and part.exp.is_Integer and part.exp >= 0
+        natural = part.is_Pow and part.exp.is_Number and (part.exp % 1).is_zero and part.exp >= 0
         if not (part.is_Atom or part.is_Add or part.is_Mul or natural):
             yield part
 

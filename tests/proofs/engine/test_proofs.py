@@ -273,6 +273,9 @@ def test_a_float_does_not_hide_a_divisor():
     replayed(verdict(relation((x - 1.0) / (x - 1), "==", 1, x > 1)))
 
 
+HIDDEN_ZERO = (n + 1.0) ** 2 - (n + 1) ** 2
+
+
 @pytest.mark.parametrize(
     ("formula", "cause"),
     [
@@ -280,6 +283,10 @@ def test_a_float_does_not_hide_a_divisor():
         (harmonic(x + 1.0) - harmonic(x + 1), "integer=True"),
         (sqrt(x - 1.0) - sqrt(x - 1), "not a quotient"),
         (1 / (x - 1.0) - 1 / (x - 1), "divide by zero"),
+        (1 / (1 + 1 / HIDDEN_ZERO), "divides by zero"),
+        (1 / (1 + HIDDEN_ZERO**-2.0), "divides by zero"),
+        (1 / harmonic(HIDDEN_ZERO - 1), "may be negative"),
+        (sqrt(HIDDEN_ZERO - 1) * sqrt(2 * HIDDEN_ZERO - 1) + 1, "not a quotient"),
     ],
 )
 def test_a_float_hides_nothing_else_that_is_undefined(formula, cause):
