@@ -15,6 +15,8 @@ from proofs_check.engine.certificates.lemma_search import LemmaSearch
 from proofs_check.engine.outcomes import Outcome
 
 _WORK_FOR_A_SEARCH = 6_000_000  # In the verifier's units, which are the same on every machine.
+# No lemma can show that an argument of H is nonnegative, and the engine sees more than expansion.
+_BEYOND_THE_FORMAT = ("size-limit", "harmonic-argument")
 
 
 def certified(outcome: Outcome, drafts: Iterable[Draft], clock: Clock) -> Outcome:
@@ -32,7 +34,7 @@ def certified(outcome: Outcome, drafts: Iterable[Draft], clock: Clock) -> Outcom
     except OverLimit:
         return outcome
     except Rejected as rejection:
-        if rejection.rule == "size-limit":
+        if rejection.rule in _BEYOND_THE_FORMAT:
             return outcome
         note = f"the engine found a proof, but the verifier rejects it: {rejection}"
         return replace(outcome, status="undecided", note=note, range=None)

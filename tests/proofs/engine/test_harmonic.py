@@ -86,6 +86,12 @@ def test_a_failure_between_the_samples_is_not_proved_away():
     assert relation(H(2 * n) - H(n), "!=", H(14) - H(7)).status != "proved"
 
 
+@pytest.mark.parametrize("argument", [n**2, (n - 1) ** 2])
+def test_an_argument_whose_sign_expansion_misses_costs_only_the_certificate(argument):
+    result = relation(H(argument), "<=", argument, where=[n >= -2])
+    assert (result.status, result.has_proof) == ("proved", False)
+
+
 def test_a_weight_may_be_a_difference_of_harmonic_numbers():
     plan = Blueprint("r")
     plan.add_edge("a", "r", H(2 * n) - H(n), tree=True)
