@@ -112,6 +112,11 @@ def test_the_answer_no_is_in_the_picture():
     assert "at most" not in svg_text(design(PAIR, max_weight=11))
 
 
+def test_a_no_that_needed_no_state_is_not_shown_as_stopping_early(examples):
+    shown = svg_text(design(read_game(examples / "weighted.json"), max_weight=1))
+    assert "weighs at most 1: this is the given state" in shown and "stopped early" not in shown
+
+
 def test_the_legend_says_that_weights_do_not_count_under_priority():
     game = Game(EDGES, root="r", sharing="priority", player_weights={"a": 3})
     assert "priority sharing: an edge's first user pays, whatever her weight w" in texts(game)

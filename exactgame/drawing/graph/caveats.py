@@ -14,10 +14,15 @@ def caveats(shown: Game | Result) -> list[str]:
     lines = ["not proved optimal"] if getattr(result, "status", None) == "bounded" else []
     if getattr(result, "within_budget", None) is False:
         lines.append(f"a budget of {short_amount(result.budget)} is not enough")
-    if getattr(result, "feasible", None) is False:
-        limit = short_amount(result.max_weight)
-        lines.append(f"no design within the budget weighs at most {limit}")
+    if reason := _too_heavy(result):
+        lines.append(reason)
     return lines
+
+
+def _too_heavy(result: Any) -> str:
+    if getattr(result, "feasible", None) is not False:
+        return ""
+    return f"no design within the budget weighs at most {short_amount(result.max_weight)}"
 
 
 def _why_no_state(result: Any) -> str:
@@ -32,4 +37,6 @@ def _why_no_state(result: Any) -> str:
         if result.count == 0:
             return "no equilibrium"
         return "" if result.equilibria else "stopped early"
-    return "stopped early" if getattr(result, "weight", 0) is None else ""
+    if getattr(result, "weight", 0) is not None:
+        return ""
+    return _too_heavy(result) or "stopped early"
