@@ -58,6 +58,23 @@ def test_a_tangent_shows_that_h_grows():
     assert verify(with_tangent("2*n", "n"))
 
 
+@pytest.mark.parametrize(
+    ("place", "claim", "wider_range"),
+    [
+        (0, "-H(n) + H(2*n) >= 1/2", ["n >= 0"]),
+        (1, "H(m) > H(n + 2)", ["n >= 0", "m >= n+2"]),
+        (2, "H(n) >= 25/12", ["n >= 3"]),
+    ],
+)
+def test_the_frozen_tangents_hold_on_their_ranges_and_no_further(place, claim, wider_range):
+    sample = json.loads((Path(__file__).parents[2] / "frozen/v1/tangent.proof.json").read_text())
+    part = sample["statements"][place], sample["proofs"][place]
+    assert all(lemma["steps"][0][0] == "tangent" for lemma in part[1]["lemmas"])
+    assert claim in verify(forged(part)).claim
+    wider = forged(part, where=[each.split() for each in wider_range])
+    assert verify(wider).reason.endswith("[rule: sum-signs]")
+
+
 def test_a_tangent_is_true_of_all_small_numbers_and_tight_for_neighbours():
     h = list(accumulate((Fraction(1, k) for k in range(1, 8)), initial=0))
     for a, b in product(range(8), repeat=2):
