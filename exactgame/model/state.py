@@ -3,13 +3,13 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from operator import add
+from operator import add, mul
 from typing import TypeAlias
 
 from flint import fmpq
 
 from exactgame.model.network import Network
-from exactgame.model.sharing import Profile
+from exactgame.model.sharing import PrioritySharing, Profile, SharingRule, WeightedSharing
 from exactgame.sums import exact_sum
 
 Runs: TypeAlias = list[tuple[int, int]]
@@ -120,6 +120,24 @@ class TreeState(Forest, Profile):
         for node in self.order:
             loads[parent_edge[node]] = below[node]
         return loads
+
+    @cached_property
+    def sharing(self) -> SharingRule:
+        """From the leaves up, since the paths of a deep tree have quadratic length in all."""
+        network = self.network
+        if network.shares_equally:
+            return super().sharing
+        if network.priority:
+            below, unused = list(range(len(self.parent))), len(self.parent)
+            for node in self.order:
+                below[self.parent[node]] = min(below[self.parent[node]], below[node])
+        else:
+            weights = map(mul, network.counts, network.whole_player_weights)
+            below, unused = self.subtree_sums(weights), 0
+        usage = [unused] * len(network.tails)
+        for node in self.order:
+            usage[self.parent_edge[node]] = below[node]
+        return (PrioritySharing if network.priority else WeightedSharing)(network, usage)
 
     @cached_property
     def preorder_spans(self) -> tuple[list[int], list[int]]:

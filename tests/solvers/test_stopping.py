@@ -79,8 +79,7 @@ VARIANTS = {
     ("solver", "variant"),
     [
         *(("check", variant) for variant in VARIANTS),
-        ("equilibria", "alpha"),
-        ("equilibria", "coalitions"),
+        *(("equilibria", variant) for variant in VARIANTS),
         ("dynamics", "weights"),
     ],
 )
@@ -90,7 +89,6 @@ def test_games_that_are_not_plain_look_at_the_clock_as_often(monkeypatch, solver
     edges = [(f"v{at}", f"v{at - 1}", 1) for at in range(1, PLAYERS + 1)]
     edges = [*edges[:: -1 if solver == "dynamics" else 1], (f"v{PLAYERS}", "v0", 1)]
     game = exactgame.Game(edges, root="v0", **keys)
-    assert state_of(game).sharing
     monkeypatch.setattr(exactgame.clock, "time", counter)
     sys.setprofile(counter.count)
     try:
