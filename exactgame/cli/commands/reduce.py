@@ -101,10 +101,7 @@ def _add_shared_options(parser: argparse.ArgumentParser) -> None:
 
 def run(options: argparse.Namespace) -> int:
     _check_options(options)
-    build = _read_source(options)
-    clock = Clock(options.time_limit)
-    reduction = _built(options, build, clock)
-    time_left = None if options.time_limit is None else clock.remaining()
+    reduction, time_left = _built(options, _read_source(options))
     coq = _compare_with_coq(options, reduction)
     if options.check:
         code = _check(options, reduction, coq, time_left)
@@ -186,12 +183,18 @@ def _read_source(options: argparse.Namespace) -> Callable[[], Reduction]:
     return partial(constructions.reduce_independent_set, graph, delta=options.delta)
 
 
-def _built(options: argparse.Namespace, build: Callable[[], Reduction], clock: Clock) -> Reduction:
-    """A game that is to be written is built to the end, whatever the limit."""
-    if not options.check or options.time_limit is None or options.output:
-        return build()
+def _built(
+    options: argparse.Namespace, build: Callable[[], Reduction]
+) -> tuple[Reduction, float | None]:
+    """Also the time left to check it. A build spends the overtime first, and then the limit.
+
+    A game that is to be written is built to the end, and leaves the whole limit.
+    """
+    clock = Overtime(Clock(limit := options.time_limit))
+    if not options.check or limit is None or options.output:
+        return build(), limit
     try:
-        return cut_short(build, Overtime(clock))
+        return cut_short(build, clock), min(limit, clock.remaining())
     except OutOfTime:
         if options.json:  # There is no result to show, but a script still expects its object.
             keys = "source_answer", "game_answer", "agree", "method", "solution", "mapped_back"

@@ -148,21 +148,51 @@ def test_the_limit_stops_a_long_build(run, examples, monkeypatch):
     assert signal.getitimer(signal.ITIMER_REAL) == (0, 0)
 
 
+@pytest.fixture
+def check_after_build(run, examples, monkeypatch):
+    """Runs `reduce --check` on a clock that only the build moves."""
+
+    def checked_after(seconds, *options):
+        spent = []
+
+        def slowly(build, clock):
+            reduction = build()
+            for _ in range(seconds):
+                spent.append(1)
+                clock.remaining()
+            return reduction
+
+        def uncut(*arguments, **settings):
+            return slowly(lambda: reduce_sat(*arguments, **settings), Clock())
+
+        now = SimpleNamespace(monotonic=lambda: len(spent))
+        monkeypatch.setattr(exactgame.clock, "time", now)
+        if "-o" in options:
+            monkeypatch.setattr(constructions, "reduce_sat", uncut)
+        else:
+            monkeypatch.setattr("exactgame.cli.commands.reduce.cut_short", slowly)
+        return run("reduce", "sat", examples / "small.cnf", "--check", *options)[:2]
+
+    return checked_after
+
+
 def test_building_counts_against_the_limit_and_no_large_game_starts_after_it(
-    run, examples, monkeypatch
+    check_after_build, monkeypatch
 ):
-    spent = []
-
-    def slowly(*arguments, **options):
-        spent.append(101)
-        return reduce_sat(*arguments, **options)
-
-    monkeypatch.setattr(exactgame.clock, "time", SimpleNamespace(monotonic=lambda: sum(spent)))
-    monkeypatch.setattr(constructions, "reduce_sat", slowly)
     monkeypatch.setattr(SatProblem, "most_edges", 20)
     monkeypatch.setattr(SatProblem, "solve_game", lambda *_: pytest.fail("the solver started"))
-    code, printed, _ = run("reduce", "sat", examples / "small.cnf", "--check", "--time-limit=100")
+    code, printed = check_after_build(102, "--time-limit=100")
     assert code == 3 and "Source: undecided" in printed
+
+
+def test_a_short_build_does_not_cost_the_answer(check_after_build):
+    code, printed = check_after_build(2, "--time-limit=1")
+    assert code == 0 and "The answers agree." in printed
+
+
+def test_a_game_that_is_written_is_checked_however_long_its_build(check_after_build, tmp_path):
+    code, printed = check_after_build(100, "--time-limit=1", "-o", tmp_path / "game.json")
+    assert code == 0 and "The answers agree." in printed
 
 
 def broken(reduction, role, change):
